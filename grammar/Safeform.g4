@@ -1,0 +1,103 @@
+// The model language. docs/language.md explains it.
+//
+// Values and structures share one expression syntax, and the checker tells them apart. Every keyword is also a
+// name, since only `t` and `u` are reserved.
+grammar Safeform;
+
+options { caseInsensitive = true; }
+
+model : declaration* EOF ;
+
+// The value of `--set NAME=VALUE`.
+value : expression EOF ;
+
+declaration
+    : TITLE STRING                                                      # title
+    | STATES NUMBER RANGE NUMBER                                        # states
+    | CRITICAL expression                                               # critical
+    | RISK expression                                                   # risk
+    | TIME (name | STRING)                                              # time
+    | PARAM name formals? ('=' expression)? (AS STRING)?                # param
+    | SHARED? kind=(COMPONENT | BLOCK) name formals? '=' expression     # unit
+    | SYSTEM name '=' (operation | expression)                          # system
+    ;
+
+formals : '(' (name (',' name)* ','?)? ')' ;
+
+operation : OPERATION '{' ((regime | transition) ','?)* '}' ;
+
+regime : MODE name '=' expression clause* ;
+
+transition : name ARROW name clause* ;
+
+clause : key=(PROBABILITY | INITIAL | SOJOURN | MEAN) expression ;
+
+expression : term (operators+=(PLUS | MINUS) term)* ;
+
+term : factor (operators+=(TIMES | OVER) factor)* ;
+
+factor
+    : sign=(PLUS | MINUS) factor
+    | primary ('^' factor)?
+    ;
+
+primary
+    : NUMBER                                                            # number
+    | name (arguments (SHARING sharing)?)?                              # reference
+    | '(' expression ')'                                                # group
+    | '[' expression (',' expression)* ','? ']'                         # list
+    ;
+
+sharing : name arguments? ;
+
+arguments : '(' (argument (',' argument)* ','?)? ')' ;
+
+argument : (name '=')? expression (links+=(ARROW | BOTH_WAYS) expression)* ;
+
+name
+    : NAME | TITLE | STATES | CRITICAL | RISK | TIME | PARAM | AS | SHARED | COMPONENT | BLOCK | SYSTEM
+    | OPERATION | MODE | PROBABILITY | INITIAL | SOJOURN | MEAN | SHARING
+    ;
+
+TITLE       : 'title' ;
+STATES      : 'states' ;
+CRITICAL    : 'critical' ;
+RISK        : 'risk' ;
+TIME        : 'time' ;
+PARAM       : 'param' ;
+AS          : 'as' ;
+SHARED      : 'shared' ;
+COMPONENT   : 'component' ;
+BLOCK       : 'block' ;
+SYSTEM      : 'system' ;
+OPERATION   : 'operation' ;
+MODE        : 'mode' ;
+PROBABILITY : 'probability' ;
+INITIAL     : 'initial' ;
+SOJOURN     : 'sojourn' ;
+MEAN        : 'mean' ;
+SHARING     : 'sharing' ;
+
+ARROW     : Dash '>' | '→' ;
+BOTH_WAYS : '<' Dash '>' | '↔' ;
+RANGE     : '..' | '…' ;
+PLUS      : '+' ;
+MINUS     : Dash ;
+TIMES     : [*×·⋅∙] ;
+OVER      : [/÷] ;
+
+NUMBER : (Digits ('.' Digits)? | '.' Digits) ('e' ('+' | Dash)? Digits)? ;
+
+NAME options { caseInsensitive = false; } : [\p{L}_] [\p{L}\p{M}\p{Nd}_₀-₉]* ;
+
+// A string has no escapes, so that a backslash in LaTeX or in a title is just that.
+STRING : '"' ~["\r\n]* '"' | ["“”„] ~["“”\r\n]* ["“”] ;
+
+COMMENT : '#' ~[\r\n]* -> skip ;
+SPACE options { caseInsensitive = false; } : [\p{White_Space}]+ -> skip ;
+
+// Anything else reaches the parser, which reports it in its place.
+STRAY : . ;
+
+fragment Digits : [0-9]+ ;
+fragment Dash   : [\-−–‐‑] ;

@@ -1,0 +1,98 @@
+package dev.safeform;
+
+import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.model.CheckedModel;
+import dev.safeform.model.Checker;
+import dev.safeform.model.Overrides;
+import dev.safeform.syntax.Decoder;
+import dev.safeform.syntax.Document;
+import dev.safeform.syntax.Node;
+import dev.safeform.syntax.Parsing;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A checked model. The {@code with} methods give a changed copy, checked again but not parsed again. */
+public final class Model {
+    private final Overrides overrides;
+    private final CheckedModel checked;
+
+    Model(Document document, Overrides overrides) {
+        this.overrides = overrides;
+        this.checked = Checker.check(document, overrides);
+    }
+
+    /** Sets a parameter to the decimal that the double prints as, so 0.1 is exactly one tenth. */
+    public Model with(String parameter, double value) {
+        return changed(() -> overrides.with(Map.of(Decoder.name(parameter), literal("--set " + parameter, value))));
+    }
+
+    /** Sets a parameter to any value of the language, such as {@code "[0.1, 0.2]"} or {@code "0.1 * u"}. */
+    public Model with(String parameter, String value) {
+        return with(Map.of(parameter, value));
+    }
+
+    /** Sets several parameters at once, for values that are only right together. */
+    public Model with(Map<String, String> values) {
+        return changed(() -> {
+            Map<String, Node> nodes = new LinkedHashMap<>();
+            values.forEach((name, value) ->
+                    nodes.put(Decoder.name(name), Parsing.value(Decoder.clean("--set " + name, value))));
+            return overrides.with(nodes);
+        });
+    }
+
+    /** Sets the critical state r. */
+    public Model withCritical(int state) {
+        return changed(() -> new Overrides(overrides.values(), literal("--critical", state), overrides.risk()));
+    }
+
+    /** Sets the permitted risk level δ. */
+    public Model withRisk(double level) {
+        return changed(() -> new Overrides(overrides.values(), overrides.critical(), literal("--risk", level)));
+    }
+
+    /** Sets the permitted risk level δ to a value of the language, such as {@code "1/20"}. */
+    public Model withRisk(String level) {
+        return changed(() ->
+                new Overrides(overrides.values(), overrides.critical(), Parsing.value(Decoder.clean("--risk", level))));
+    }
+
+    private Model changed(Supplier<Overrides> change) {
+        return Boundary.call(() -> new Model(checked.document(), change.get()));
+    }
+
+    private static Node literal(String name, double value) {
+        if (!Double.isFinite(value)) {
+            throw new Refusal(name + " must be a finite number, but is " + value, "");
+        }
+        return Overrides.literal(name, value);
+    }
+
+    /** Returns the title. */
+    public String title() {
+        return checked.settings().title();
+    }
+
+    /** Returns the names of the systems, in the order of the file. */
+    public List<String> systems() {
+        return List.copyOf(checked.systems().keySet());
+    }
+
+    /** Returns the first system. */
+    public SafetySystem system() {
+        return system(systems().get(0));
+    }
+
+    /** Returns the system of this name. */
+    public SafetySystem system(String name) {
+        return Boundary.call(() -> new SafetySystem(Subject.of(checked, Decoder.name(name))));
+    }
+
+    /** Returns the warnings about the model's text. {@link SafetySystem#warnings} adds those that need numbers. */
+    public List<Diagnostic> warnings() {
+        return Diagnostic.of(checked.warnings());
+    }
+}

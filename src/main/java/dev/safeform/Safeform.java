@@ -1,0 +1,69 @@
+package dev.safeform;
+
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Source;
+import dev.safeform.model.Overrides;
+import dev.safeform.syntax.Decoder;
+import dev.safeform.syntax.Parsing;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Reads models. */
+public final class Safeform {
+    private Safeform() {}
+
+    /** Reads and checks a model file, in UTF-8 or UTF-16. */
+    public static Model load(Path file) {
+        return load(file, null);
+    }
+
+    /** Reads and checks a model file in the given encoding; a byte-order mark wins over it, and null means detect. */
+    public static Model load(Path file, @Nullable Charset encoding) {
+        return Boundary.call(() -> {
+            if (Files.isDirectory(file)) {
+                throw new Refusal(file + " is a folder, not a model", "name a .safe file in it");
+            }
+            try (InputStream in = Files.newInputStream(file)) {
+                return read(in, file.toString(), encoding);
+            } catch (IOException failure) {
+                throw unreadable(file.toString(), failure);
+            }
+        });
+    }
+
+    /** Reads and checks a model from a stream, which stays open. The name is shown in diagnostics. */
+    public static Model read(InputStream in, String name, @Nullable Charset encoding) {
+        return Boundary.call(() -> {
+            try {
+                return check(Decoder.decode(name, in.readNBytes((int) Limit.FILE_BYTES.most() + 1), encoding));
+            } catch (IOException failure) {
+                throw unreadable(name, failure);
+            }
+        });
+    }
+
+    /** Checks a model given as text. */
+    public static Model parse(String text) {
+        return Boundary.call(() -> check(Decoder.clean("model", text)));
+    }
+
+    private static Model check(Source source) {
+        return new Model(Parsing.document(source), Overrides.NONE);
+    }
+
+    private static Refusal unreadable(String name, IOException failure) {
+        String reason = failure instanceof NoSuchFileException
+                ? "there is no such file"
+                : failure instanceof AccessDeniedException
+                        ? "permission is denied"
+                        : String.valueOf(failure.getMessage());
+        return new Refusal("cannot read " + name + ": " + reason, "check the path");
+    }
+}

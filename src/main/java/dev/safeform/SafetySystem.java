@@ -1,0 +1,83 @@
+package dev.safeform;
+
+import dev.safeform.analysis.Contrast;
+import dev.safeform.analysis.Indicators;
+import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.TimeAxis;
+import dev.safeform.analysis.Timeline;
+import dev.safeform.syntax.Decoder;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One system of a model. States are counted from 1 to {@link #bestState}. */
+public final class SafetySystem {
+    private final Subject subject;
+
+    SafetySystem(Subject subject) {
+        this.subject = subject;
+    }
+
+    /** Returns the system's name. */
+    public String name() {
+        return subject.name();
+    }
+
+    /** Returns the best state z. */
+    public int bestState() {
+        return subject.best();
+    }
+
+    /** Returns one mode of an operation, as a system of its own. */
+    public SafetySystem mode(String name) {
+        return Boundary.call(() -> new SafetySystem(subject.mode(Decoder.name(name))));
+    }
+
+    /** Returns the same structure with no load sharing, if this one has any. */
+    public Optional<SafetySystem> withoutSharing() {
+        return subject.independent().map(SafetySystem::new);
+    }
+
+    /** Returns the model's warnings, and those about this system's curves. */
+    public List<Diagnostic> warnings() {
+        return Boundary.call(() -> Diagnostic.of(subject.warnings()));
+    }
+
+    /** Computes every indicator. */
+    public Analysis analyze() {
+        return Boundary.call(() -> new Analysis(Indicators.of(subject)));
+    }
+
+    /** Compiles the safety function for fast evaluation. */
+    public Evaluator compile() {
+        return Boundary.call(() -> new Evaluator(subject));
+    }
+
+    /** Returns this many evenly spaced times, from 0 to a round time by which every curve has all but ended. */
+    public double[] times(int count) {
+        return Boundary.call(() -> TimeAxis.even(
+                0,
+                TimeAxis.end(IntStream.rangeClosed(1, bestState())
+                        .mapToObj(subject::curve)
+                        .toList()),
+                count));
+    }
+
+    /** Returns this many evenly spaced times from one time to another. */
+    public static double[] times(double from, double to, int count) {
+        return Boundary.call(() -> TimeAxis.even(from, to, count));
+    }
+
+    /** Tabulates every state at these times and, on request, the probability p_b(t) of each mode. */
+    public Tabulation tabulate(double[] times, boolean withModes) {
+        return Boundary.call(() -> new Tabulation(new Timeline(subject, times, withModes)));
+    }
+
+    /** Sets other systems against this one. */
+    public Comparison compare(List<SafetySystem> others) {
+        return Boundary.call(() -> new Comparison(Contrast.of(Stream.concat(Stream.of(this), others.stream())
+                .map(system -> system.subject)
+                .toList())));
+    }
+}

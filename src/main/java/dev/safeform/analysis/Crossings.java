@@ -1,0 +1,107 @@
+package dev.safeform.analysis;
+
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Trees;
+import dev.safeform.model.Structure;
+import dev.safeform.numeric.Curve;
+import dev.safeform.numeric.Quantiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds where S(t,u+1) exceeds S(t,u), which gives the state u a negative probability. */
+final class Crossings {
+    private static final double SIGNIFICANT = 1e-9;
+    private static final double TAIL = 1e-100;
+    private static final int SAMPLES = 400;
+
+    private Crossings() {}
+
+    /** Lifetimes are looked at first, since they are what the user can mend. */
+    static List<Message> of(Subject subject) {
+        List<Message> found = new ArrayList<>();
+        boolean suspect = false;
+        for (Structure part : subject.structure().walk()) {
+            if (part instanceof Structure.Lifetime lifetime && mayCross(lifetime)) {
+                find(new Subject(subject.model(), "", lifetime), lifetime.span(), "this lifetime")
+                        .ifPresent(found::add);
+            }
+            suspect |= extras(part).anyMatch(value -> Trees.contains(value, Exprs.U));
+        }
+        if (found.isEmpty() && suspect) {
+            find(subject, null, "the system `" + subject.name() + "`").ifPresent(found::add);
+        }
+        return found;
+    }
+
+    /** The checker has already seen to lifetimes in which only one argument changes and keeps the curves in order. */
+    private static boolean mayCross(Structure.Lifetime lifetime) {
+        return switch (lifetime.law()) {
+            case EXPONENTIAL, RAYLEIGH -> false;
+            default ->
+                Trees.contains(lifetime.arguments().get(lifetime.law() == Structure.Law.LOGNORMAL ? 1 : 0), Exprs.U);
+        };
+    }
+
+    /** The values of a structure, other than lifetimes, that could put the states out of order. */
+    private static Stream<Expr> extras(Structure part) {
+        if (part instanceof Structure.Group group) {
+            return Stream.of(group.threshold(), group.size());
+        }
+        if (part instanceof Structure.Standby standby) {
+            return Stream.of(standby.switching(), Structure.Member.total(standby.members()));
+        }
+        return part instanceof Structure.EqualSharing sharing ? Stream.of(sharing.stress()) : Stream.empty();
+    }
+
+    private static Optional<Message> find(Subject subject, @Nullable Span span, String what) {
+        if (Trees.parameters(subject.survival()).stream().anyMatch(parameter -> parameter.body() == null)) {
+            return Optional.empty();
+        }
+        for (int u = 1; u < subject.best(); u++) {
+            Optional<String> where = where(subject.curve(u), subject.curve(u + 1));
+            if (where.isPresent()) {
+                return Optional.of(Message.warning(
+                        span,
+                        "for " + what + ", the curves of u = " + u + " and u = " + (u + 1) + " " + where.get()
+                                + ", which gives state " + u + " a negative probability",
+                        "S(t," + (u + 1) + ") should never exceed S(t," + u
+                                + "); under local load sharing the results then have no meaning"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> where(Curve worse, Curve better) {
+        double[] times = TimeAxis.logarithmic(List.of(worse, better), TAIL, SAMPLES);
+        DoubleUnaryOperator excess = t -> worse.safety(t) < 0.5
+                ? relative(better.safety(t), worse.safety(t))
+                : relative(worse.distribution(t), better.distribution(t));
+        int previous = -1;
+        double side = 0;
+        for (int i = 0; i < times.length; i++) {
+            double value = excess.applyAsDouble(times[i]);
+            if (Math.abs(value) > SIGNIFICANT) {
+                if (side * value < 0) {
+                    double sign = Math.signum(value);
+                    double crossing = Quantiles.root(t -> sign * excess.applyAsDouble(t), times[previous], times[i]);
+                    return Optional.of("cross at t = " + Digits.show(crossing, 6) + " and are in the wrong order "
+                            + (sign > 0 ? "after" : "before") + " it");
+                }
+                side = Math.signum(value);
+                previous = i;
+            }
+        }
+        return side > 0 ? Optional.of("are in the wrong order at all times") : Optional.empty();
+    }
+
+    private static double relative(double a, double b) {
+        return Math.max(a, b) < 1e-290 ? 0 : (a - b) / Math.max(a, b);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.safeform.analysis;
+
+import dev.safeform.derive.Sojourns;
+import dev.safeform.model.Structure;
+import dev.safeform.numeric.Moments;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every indicator of a system. A value that cannot be had is NaN.
+ *
+ * @param states for u = 1..z
+ * @param modes empty unless the system is an operation
+ * @param impact null unless the system shares load
+ */
+public record Indicators(
+        Subject subject,
+        double riskTime,
+        List<State> states,
+        List<Mode> modes,
+        @Nullable Impact impact) {
+    /** The indicators of the subset {u, …, z}. */
+    public record State(
+            int u, double mean, double sd, double meanInState, double meanIntensity, double limitIntensity) {}
+
+    /** A mode's share p_b, its π_b and M_b (NaN where the shares are given), and its own mean lifetime by state. */
+    public record Mode(String name, double probability, double steady, double meanSojourn, List<Double> means) {}
+
+    /** The intensity with load sharing over that without, by state, and its inverse in the critical state. */
+    public record Impact(
+            List<Double> byMean, List<Double> byLimit, double resilienceByMean, double resilienceByLimit) {}
+
+    public static Indicators of(Subject subject) {
+        List<State> states = byState(subject, u -> {
+            Moments moments = subject.moments(u);
+            double inState = moments.mean()
+                    - (u == subject.best() ? 0 : subject.moments(u + 1).mean());
+            return new State(
+                    u, moments.mean(), moments.deviation(), inState, 1 / moments.mean(), limitIntensity(subject, u));
+        });
+        List<Mode> modes =
+                subject.operation().map(operation -> modes(subject, operation)).orElse(List.of());
+        return new Indicators(
+                subject,
+                subject.riskTime(),
+                states,
+                modes,
+                subject.independent()
+                        .map(independent -> impact(states, independent))
+                        .orElse(null));
+    }
+
+    private static <T> List<T> byState(Subject subject, IntFunction<T> value) {
+        return IntStream.rangeClosed(1, subject.best()).mapToObj(value).toList();
+    }
+
+    private static double limitIntensity(Subject subject, int u) {
+        return LimitIntensity.of(subject.concrete(subject.survival(), u));
+    }
+
+    private static List<Mode> modes(Subject subject, Structure.Operation operation) {
+        Sojourns sojourns = Sojourns.of(operation);
+        boolean chain = !operation.transitions().isEmpty();
+        return IntStream.range(0, operation.modes().size())
+                .mapToObj(b -> {
+                    Subject mode = subject.mode(operation.modes().get(b).name());
+                    return new Mode(
+                            mode.name(),
+                            subject.value(sojourns.shares().get(b), 1),
+                            chain ? subject.value(sojourns.steady().get(b), 1) : Double.NaN,
+                            chain ? subject.value(sojourns.means().get(b), 1) : Double.NaN,
+                            byState(mode, u -> mode.moments(u).mean()));
+                })
+                .toList();
+    }
+
+    private static Impact impact(List<State> states, Subject independent) {
+        List<Double> byMean = byState(
+                independent,
+                u -> independent.moments(u).mean() / states.get(u - 1).mean());
+        List<Double> byLimit =
+                byState(independent, u -> states.get(u - 1).limitIntensity() / limitIntensity(independent, u));
+        int critical = independent.settings().critical() - 1;
+        return new Impact(byMean, byLimit, 1 / byMean.get(critical), 1 / byLimit.get(critical));
+    }
+}

@@ -1,0 +1,131 @@
+package dev.safeform.analysis;
+
+import dev.safeform.derive.LifetimeRule;
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Expr;
+import dev.safeform.model.Structure;
+import dev.safeform.numeric.Curve;
+import dev.safeform.numeric.Quantity;
+import dev.safeform.numeric.Renewal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A system's values at a list of times. */
+public final class Timeline {
+    /** The columns, in the order in which they are shown. */
+    public static final List<String> COLUMNS = List.of("safety", "distribution", "probability", "density", "intensity");
+
+    private final Subject subject;
+    private final double[] times;
+    private final List<double[][]> byState = new ArrayList<>();
+    private final List<double[]> modeProbabilities;
+
+    public Timeline(Subject subject, double[] times, boolean withModes) {
+        Limit.GRID_POINTS.check(times.length, "use fewer points");
+        Limit.GRID_POINTS.check((double) times.length * subject.best() / 4, "with many states, use fewer points");
+        this.subject = subject;
+        this.times = times.clone();
+        this.modeProbabilities =
+                withModes ? Arrays.stream(times).mapToObj(renewal(subject)::at).toList() : List.of();
+        for (int u = 1; u <= subject.best(); u++) {
+            Curve curve = subject.curve(u);
+            byState.add(new double[][] {
+                curve.over(Quantity.SAFETY, times),
+                curve.over(Quantity.DISTRIBUTION, times),
+                probability(subject, u, times),
+                curve.over(Quantity.DENSITY, times),
+                curve.over(Quantity.INTENSITY, times)
+            });
+        }
+    }
+
+    /** p(t,u) = S(t,u) − S(t,u+1) for u = 0..z, from the side on which less cancels. */
+    public static double[] probability(Subject subject, int u, double[] times) {
+        if (u == 0 || u == subject.best()) {
+            return u == 0
+                    ? subject.curve(1).over(Quantity.DISTRIBUTION, times)
+                    : subject.curve(u).over(Quantity.SAFETY, times);
+        }
+        double[] up = subject.curve(u).over(Quantity.SAFETY, times);
+        double[] down = subject.curve(u).over(Quantity.DISTRIBUTION, times);
+        double[] betterUp = subject.curve(u + 1).over(Quantity.SAFETY, times);
+        double[] betterDown = subject.curve(u + 1).over(Quantity.DISTRIBUTION, times);
+        return IntStream.range(0, times.length)
+                .mapToDouble(i -> up[i] < betterDown[i] ? up[i] - betterUp[i] : betterDown[i] - down[i])
+                .toArray();
+    }
+
+    private static Renewal renewal(Subject subject) {
+        Structure.Operation operation = subject.operation()
+                .filter(found -> !found.transitions().isEmpty())
+                .orElseThrow(() -> new Refusal(
+                        "the probabilities of the modes over time need an operation with transitions, and `"
+                                + subject.name() + "` has none",
+                        "leave out --modes"));
+        Span first = operation.transitions().get(0).span();
+        double[] initial = operation.modes().stream()
+                .mapToDouble(mode -> subject.value(
+                        Optional.ofNullable(mode.initial())
+                                .orElseThrow(() -> new Refusal(
+                                        first,
+                                        "the probabilities of the modes over time need initial probabilities",
+                                        "add `initial …` to the modes")),
+                        1))
+                .toArray();
+        Map<Expr, Curve> curves = new HashMap<>();
+        return new Renewal(
+                initial,
+                operation.transitions().stream()
+                        .map(move -> {
+                            Structure.Lifetime sojourn = Optional.ofNullable(move.sojourn())
+                                    .orElseThrow(() -> new Refusal(
+                                            move.span(),
+                                            "the probabilities of the modes over time need each sojourn's distribution, not only its mean",
+                                            "write `sojourn exponential(mean = …)` or another lifetime"));
+                            return new Renewal.Move(
+                                    move.from(),
+                                    move.to(),
+                                    subject.value(move.probability(), 1),
+                                    curves.computeIfAbsent(
+                                            subject.concrete(LifetimeRule.survival(sojourn), 1), Curve::new));
+                        })
+                        .toList());
+    }
+
+    public Subject subject() {
+        return subject;
+    }
+
+    public int size() {
+        return times.length;
+    }
+
+    public double time(int point) {
+        return times[point];
+    }
+
+    /** The value in one of the {@link #COLUMNS}. */
+    public double value(int column, int point, int u) {
+        return byState.get(u - 1)[column][point];
+    }
+
+    /** The names of the modes, if their probabilities were asked for; otherwise empty. */
+    public List<String> modes() {
+        return modeProbabilities.isEmpty()
+                ? List.of()
+                : subject.operation().orElseThrow().modes().stream()
+                        .map(Structure.Mode::name)
+                        .toList();
+    }
+
+    public double modeProbability(int point, int mode) {
+        return modeProbabilities.get(point)[mode];
+    }
+}

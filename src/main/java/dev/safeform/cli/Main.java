@@ -1,0 +1,101 @@
+package dev.safeform.cli;
+
+import dev.safeform.ModelException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code safeform} command. */
+@Command(
+        name = "safeform",
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        synopsisSubcommandLabel = "COMMAND MODEL [options]",
+        description = "Closed forms, moments and risk times of multistate ageing systems.",
+        footer = {
+            "",
+            "Example:",
+            "  safeform analyze formulas/rope-elevator.safe",
+            "",
+            "`safeform COMMAND --help` lists a command's options.",
+            "Exit status: 0 done, 1 the model is wrong or the result cannot be had,",
+            "2 the command line is wrong."
+        })
+public final class Main {
+    private static final List<Class<? extends ModelCommand>> COMMANDS =
+            List.of(AnalyzeCommand.class, EvalCommand.class, CompareCommand.class, CheckCommand.class);
+
+    private Main() {}
+
+    /** Runs one command and exits with its status. */
+    public static void main(String[] args) {
+        // Whatever a dependency prints must not mix with the results.
+        PrintStream silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        System.setOut(silent);
+        System.setErr(silent);
+        Locale.setDefault(Locale.ROOT);
+        System.exit(run(
+                args, System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
+    }
+
+    /** Runs one command on these streams, in UTF-8, and returns its exit status. */
+    public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
+        Streams streams = new Streams(in, out, new PrintWriter(err, true, StandardCharsets.UTF_8));
+        CommandLine line = commandLine(args.length == 0 ? "" : args[0], streams);
+        line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8)).setErr(streams.err());
+        line.setParameterExceptionHandler((wrong, ignored) -> usageError(wrong, streams.err()));
+        line.setExecutionExceptionHandler((failure, command, parsed) -> failure(failure, streams.err()));
+        if (args.length == 0) {
+            line.usage(streams.err());
+            return CommandLine.ExitCode.USAGE;
+        }
+        return line.execute(args);
+    }
+
+    /** Reading a command's options takes time, so only the one that is named is set up; any other name sets up all. */
+    static CommandLine commandLine(String wanted, Streams streams) {
+        CommandLine line = new CommandLine(new Main());
+        List<Class<? extends ModelCommand>> named = COMMANDS.stream()
+                .filter(command ->
+                        command.getSimpleName().toLowerCase(Locale.ROOT).equals(wanted + "command"))
+                .toList();
+        for (Class<? extends ModelCommand> command : named.isEmpty() ? COMMANDS : named) {
+            CommandLine sub = new CommandLine(command);
+            sub.<ModelCommand>getCommand().attach(streams);
+            line.addSubcommand(sub);
+        }
+        if (named.isEmpty()) {
+            line.addSubcommand(new CommandLine.HelpCommand());
+        }
+        return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    }
+
+    private static int usageError(ParameterException wrong, PrintWriter err) {
+        err.println("error: " + wrong.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+        err.println("See `" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private static int failure(Exception failure, PrintWriter err) {
+        if (failure instanceof ModelException) {
+            err.println(failure.getMessage());
+        } else if (failure instanceof IOException) {
+            err.println("error: " + failure.getMessage());
+        } else {
+            StackTraceElement[] trace = failure.getStackTrace();
+            err.println("error: safeform itself failed: " + failure + (trace.length == 0 ? "" : " in " + trace[0]));
+        }
+        return 1;
+    }
+}

@@ -1,0 +1,275 @@
+package dev.safeform.cli;
+
+import dev.safeform.Diagnostic;
+import dev.safeform.Format;
+import dev.safeform.Model;
+import dev.safeform.Result;
+import dev.safeform.Safeform;
+import dev.safeform.SafetySystem;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What all commands share: the model, the options that change it, and where the result goes. */
+@Command(
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n")
+abstract class ModelCommand implements Callable<Integer> {
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("\\s*(\\d+),(\\d+)\\s*");
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, or - for standard input.")
+    String file = "";
+
+    @Option(
+            names = "--system",
+            order = 90,
+            paramLabel = "NAME",
+            description = "The system to take; by default the file's first.")
+    @Nullable
+    String systemName;
+
+    @Option(
+            names = "--mode",
+            order = 91,
+            paramLabel = "NAME",
+            description = "One mode of an operation, as a system of its own.")
+    @Nullable
+    String modeName;
+
+    @Option(
+            names = "--set",
+            order = 92,
+            paramLabel = "NAME=VALUE",
+            description = "Give a parameter any value of the language. Repeatable.")
+    List<String> settings = new ArrayList<>();
+
+    @Option(names = "--critical", order = 93, paramLabel = "R", description = "The critical state.")
+    @Nullable
+    Integer critical;
+
+    @Option(names = "--risk", order = 94, paramLabel = "DELTA", description = "The permitted risk level.")
+    @Nullable
+    String risk;
+
+    @Option(
+            names = "--encoding",
+            order = 95,
+            paramLabel = "NAME",
+            description = "The model's encoding, if it is not UTF-8 or UTF-16.")
+    @Nullable
+    String encoding;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 96,
+            paramLabel = "FILE",
+            description = "Write the result to this file.")
+    @Nullable
+    Path output;
+
+    private @Nullable Streams streams;
+    private @Nullable Model model;
+    private final Set<String> warned = new HashSet<>();
+
+    void attach(Streams standard) {
+        streams = standard;
+    }
+
+    private Streams streams() {
+        return Objects.requireNonNull(streams);
+    }
+
+    /** Does the command's work. */
+    abstract void run() throws IOException;
+
+    @Override
+    public final Integer call() throws IOException {
+        if (output != null
+                && !file.equals("-")
+                && Files.exists(output)
+                && Files.exists(path())
+                && Files.isSameFile(output, path())) {
+            throw wrong("-o names the model itself, which would be lost; choose another file");
+        }
+        run();
+        return 0;
+    }
+
+    /** The command line is wrong: exit status 2. */
+    final ParameterException wrong(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+
+    private Path path() throws IOException {
+        try {
+            return Path.of(file);
+        } catch (InvalidPathException invalid) {
+            throw new IOException("cannot read " + file + ": " + invalid.getReason(), invalid);
+        }
+    }
+
+    /** The model with all options applied. */
+    final Model model() throws IOException {
+        if (model == null) {
+            Map<String, String> values = values();
+            Model read = file.equals("-")
+                    ? Safeform.read(streams().in(), "stdin", charset())
+                    : Safeform.load(path(), charset());
+            read = values.isEmpty() ? read : read.with(values);
+            read = critical == null ? read : read.withCritical(critical);
+            model = risk == null ? read : read.withRisk(risk);
+        }
+        return model;
+    }
+
+    private Map<String, String> values() {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String setting : settings) {
+            int equals = setting.indexOf('=');
+            if (equals < 1) {
+                throw wrong("--set takes NAME=VALUE, but got `" + setting + "`");
+            }
+            // lambda(u)=… names the parameter lambda.
+            values.put(
+                    setting.substring(0, equals)
+                            .replaceFirst("\\(\\s*[\\p{L}_][\\p{L}_,\\s]*\\)\\s*$", "")
+                            .strip(),
+                    setting.substring(equals + 1));
+        }
+        return values;
+    }
+
+    private @Nullable Charset charset() {
+        try {
+            return encoding == null ? null : Charset.forName(encoding);
+        } catch (IllegalArgumentException unknown) {
+            throw wrong("no encoding is named `" + encoding + "`; try windows-1250, windows-1252 or ISO-8859-2");
+        }
+    }
+
+    /** The chosen system, with its warnings shown. */
+    final SafetySystem system() throws IOException {
+        return system(systemName == null ? model().systems().get(0) : systemName);
+    }
+
+    final SafetySystem system(String name) throws IOException {
+        SafetySystem whole = model().system(name);
+        SafetySystem system = modeName == null ? whole : whole.mode(modeName);
+        system.warnings().forEach(this::show);
+        return system;
+    }
+
+    final void show(Diagnostic diagnostic) {
+        if (warned.add(diagnostic.toString())) {
+            streams().err().println(diagnostic);
+        }
+    }
+
+    final void warn(String message) {
+        streams().err().println("warning: " + message);
+    }
+
+    /** A finite number given to an option, as a decimal or a fraction. */
+    final double number(String option, String text) {
+        Matcher comma = DECIMAL_COMMA.matcher(text);
+        try {
+            String[] parts = text.replace('−', '-').split("/", 2);
+            double value = new BigDecimal(parts[0].strip()).doubleValue()
+                    / (parts.length == 1 ? 1 : new BigDecimal(parts[1].strip()).doubleValue());
+            if (Double.isFinite(value)) {
+                return value;
+            }
+            throw wrong(option + " takes a finite number, but got `" + text + "`");
+        } catch (NumberFormatException notNumber) {
+            throw wrong(option + " takes a number, but got `" + text + "`"
+                    + (comma.matches() ? "; did you mean " + comma.replaceFirst("$1.$2") + "?" : ""));
+        }
+    }
+
+    /** A time given to an option. */
+    final double time(String option, String text) {
+        double time = number(option, text);
+        if (time < 0) {
+            throw wrong(option + " takes times from 0 on, but got " + text);
+        }
+        return time;
+    }
+
+    /** Times separated by commas, with a warning if the whole may be one number with a decimal comma. */
+    final double[] times(String option, String text) {
+        Matcher comma = DECIMAL_COMMA.matcher(text);
+        if (comma.matches()) {
+            warn(option + " " + text + " is read as two times; for one time write " + comma.replaceFirst("$1.$2")
+                    + ", and for two with no warning " + comma.replaceFirst("$1.0,$2"));
+        }
+        return Arrays.stream(text.replaceFirst(",\\s*$", "").split(",", -1))
+                .mapToDouble(part -> time(option, part))
+                .toArray();
+    }
+
+    /** A state given to an option. */
+    final int state(String option, int u, SafetySystem system) throws IOException {
+        if (u < 1 || u > system.bestState()) {
+            throw new IOException(option + " must be from 1 to " + system.bestState() + " for this model, but is " + u);
+        }
+        return u;
+    }
+
+    /** The format, which must not be LaTeX. */
+    final Format plain(Format format) {
+        if (format == Format.LATEX) {
+            throw wrong("--format takes text, csv or json here");
+        }
+        return format;
+    }
+
+    final void emit(Destination.Content content) throws IOException {
+        if (output == null || output.toString().equals("-")) {
+            Destination.toStream(streams().out(), content);
+        } else {
+            Destination.toFile(output, content);
+        }
+    }
+
+    final void emit(String text) throws IOException {
+        emit(out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    final void emit(Result result, Format format) throws IOException {
+        emit(out -> {
+            Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+            result.write(format, writer);
+            writer.flush();
+        });
+    }
+}

@@ -1,0 +1,96 @@
+package dev.safeform.derive;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.ZERO;
+
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.logicng.formulas.FormulaFactory;
+import org.logicng.knowledgecompilation.bdds.jbuddy.BDDConstruction;
+import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
+
+/** Binary decision diagrams over independent chances, on LogicNG's kernel. A function is an int. */
+final class Diagram {
+    static final int TRUE = BDDKernel.BDD_TRUE;
+    static final int FALSE = BDDKernel.BDD_FALSE;
+
+    private final List<Expr> chances;
+    private final BDDKernel kernel;
+    private final BDDConstruction construction;
+    private final Map<Integer, Expr> trees = new HashMap<>(Map.of(TRUE, ONE, FALSE, ZERO));
+
+    /** Stops growing at the stated limit. */
+    private static final class BoundedKernel extends BDDKernel {
+        BoundedKernel(int variables) {
+            super(
+                    new FormulaFactory(),
+                    variables,
+                    4 * variables + (variables < 16 ? 1_000 : 50_000),
+                    variables < 16 ? 1_000 : 100_000);
+        }
+
+        @Override
+        protected void nodeResize(boolean doRehash) {
+            Limit.DIAGRAM_NODES.check(nodesize, "split the system into blocks that share no units");
+            super.nodeResize(doRehash);
+        }
+    }
+
+    Diagram(List<Expr> chances) {
+        this.chances = chances;
+        this.kernel = new BoundedKernel(Math.max(1, chances.size()));
+        this.construction = new BDDConstruction(kernel);
+    }
+
+    int variable(int index) {
+        return construction.ithVar(index);
+    }
+
+    int and(int first, int second) {
+        return kernel.addRef(construction.and(first, second), null);
+    }
+
+    private int or(int first, int second) {
+        return kernel.addRef(construction.or(first, second), null);
+    }
+
+    int atLeast(int required, int[] inputs) {
+        // enough[k]: at least k of the inputs from i on are true.
+        int[] enough = new int[required + 1];
+        Arrays.fill(enough, FALSE);
+        enough[0] = TRUE;
+        for (int i = inputs.length - 1; i >= 0; i--) {
+            for (int k = Math.min(required, inputs.length - i); k >= Math.max(1, required - i); k--) {
+                enough[k] = or(enough[k], and(inputs[i], enough[k - 1]));
+            }
+        }
+        return enough[required];
+    }
+
+    int consecutive(int run, int[] inputs) {
+        int all = TRUE;
+        for (int start = inputs.length - run; start >= 0; start--) {
+            all = and(atLeast(1, Arrays.copyOfRange(inputs, start, start + run)), all);
+        }
+        return all;
+    }
+
+    /** The probability that a function is true, as a tree with one node for each node of the diagram. */
+    Expr chance(int function) {
+        Expr tree = trees.get(function);
+        if (tree == null) {
+            tree = Chances.decision(
+                    chances.get(construction.bddVar(function)),
+                    chance(construction.bddHigh(function)),
+                    chance(construction.bddLow(function)));
+            trees.put(function, tree);
+            Limit.TREE_NODES.check(2.0 * trees.size(), "split the system into blocks that share no units");
+        }
+        return tree;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.safeform.derive;
+
+import static dev.safeform.expr.Chances.decision;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.select;
+
+import dev.safeform.derive.Circuit.Input;
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Spelling;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.model.Structure;
+import dev.safeform.model.Structure.Group;
+import dev.safeform.model.Structure.Member;
+import dev.safeform.model.Structure.Named;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Derives a structure in which one unit may stand in several places. */
+final class SharedUnits {
+    /** Each unit that is fixed in turn doubles the work. */
+    private static final int MOST_FIXED = 6;
+
+    private final Derivation derivation;
+    private final IdentityHashMap<Structure, Boolean> holding = new IdentityHashMap<>();
+    private final IdentityHashMap<Structure, Circuit> shared = new IdentityHashMap<>();
+    private int gates;
+
+    SharedUnits(Derivation derivation) {
+        this.derivation = derivation;
+    }
+
+    static Expr ofIndependent(Structure.Network network, List<Expr> chances) {
+        return Modules.survival(
+                Circuit.gate(
+                        network,
+                        chances.stream()
+                                .map(chance -> new Input(ONE, Circuit.leaf(chance)))
+                                .toList()),
+                Expr::whole);
+    }
+
+    Expr survival(Structure system) {
+        if (!holdsShared(system)) {
+            return derivation.independent(system);
+        }
+        // Once the few units that all copies share are fixed, the copies are independent and their count stays a count.
+        List<Structure> copied = sharedByCopies(system);
+        if (!copied.isEmpty()
+                && copied.size() <= MOST_FIXED
+                && copied.stream().noneMatch(unit -> holdsShared(((Named) unit).body()))) {
+            Structure unit = copied.get(0);
+            return decision(
+                    derivation.independent(unit),
+                    derivation.given(unit, ONE).whole(system),
+                    derivation.given(unit, ZERO).whole(system));
+        }
+        List<Expr> byState = new ArrayList<>();
+        for (int u = 1; u <= derivation.best(); u++) {
+            Counts counts = new Counts(u);
+            shared.clear();
+            gates = 0;
+            Expr survival = Modules.survival(circuit(system, counts), counts);
+            if (!counts.varied) {
+                return survival;
+            }
+            byState.add(survival);
+        }
+        return select(U, byState);
+    }
+
+    /** Reads counts in one state, and notes whether the state mattered. */
+    private static final class Counts implements Modules.Counter {
+        private final int state;
+        private boolean varied;
+
+        Counts(int state) {
+            this.state = state;
+        }
+
+        @Override
+        public long of(Expr count) {
+            varied |= Trees.contains(count, U);
+            Expr value = Inliner.values(count, state);
+            if (!value.isWhole()) {
+                throw new Refusal(
+                        "a count among shared units needs a value",
+                        "give "
+                                + Spelling.list(Trees.parameters(value).stream()
+                                        .map(Symbol::name)
+                                        .toList()) + " one, in the model or with --set");
+            }
+            return value.whole();
+        }
+    }
+
+    private boolean holdsShared(Structure structure) {
+        Boolean holds = holding.get(structure);
+        if (holds == null) {
+            holds = !derivation.isGiven(structure)
+                    && (isShared(structure) || structure.parts().stream().anyMatch(this::holdsShared));
+            holding.put(structure, holds);
+        }
+        return holds;
+    }
+
+    private static boolean isShared(Structure structure) {
+        return structure instanceof Named named && named.shared();
+    }
+
+    private List<Structure> sharedByCopies(Structure system) {
+        Set<Structure> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return system.walk().stream()
+                .flatMap(structure -> structure instanceof Group group ? group.members().stream() : Stream.empty())
+                .filter(member -> !member.count().isOne() && holdsShared(member.structure()))
+                .flatMap(member -> member.structure().walk().stream())
+                .filter(unit -> isShared(unit) && holdsShared(unit) && seen.add(unit))
+                .toList();
+    }
+
+    private Circuit circuit(Structure structure, Counts counts) {
+        Circuit circuit = shared.get(structure);
+        if (circuit != null) {
+            return circuit;
+        }
+        if (structure.parts().stream().noneMatch(this::holdsShared)) {
+            circuit = Circuit.leaf(derivation.independent(structure));
+        } else {
+            List<Input> inputs = new ArrayList<>();
+            List<Member> members = structure instanceof Group group ? group.members() : List.of();
+            for (Member member : members) {
+                if (holdsShared(member.structure())) {
+                    for (long copy = counts.of(member.count()); copy > 0; copy--) {
+                        Limit.DIAGRAM_UNITS.check(
+                                ++gates / 4.0, "declare as shared only what stands in several places");
+                        inputs.add(new Input(ONE, circuit(member.structure(), counts)));
+                    }
+                } else {
+                    inputs.add(new Input(member.count(), circuit(member.structure(), counts)));
+                }
+            }
+            if (members.isEmpty()) {
+                structure.parts().forEach(part -> inputs.add(new Input(ONE, circuit(part, counts))));
+            }
+            circuit = Circuit.gate(structure, inputs);
+        }
+        if (isShared(structure)) {
+            shared.put(structure, circuit);
+        }
+        return circuit;
+    }
+}

@@ -1,0 +1,167 @@
+package dev.safeform.derive;
+
+import static dev.safeform.expr.Exprs.ONE;
+
+import dev.safeform.derive.Circuit.Input;
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Term;
+import dev.safeform.model.Structure;
+import dev.safeform.model.Structure.Gate;
+import dev.safeform.model.Structure.Link;
+import dev.safeform.model.Structure.Network;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The structure function of one module, as a decision diagram over the modules inside it. */
+final class StructureFunction {
+    private final Modules modules;
+    private final List<Expr> chances = new ArrayList<>();
+    private final Map<Circuit, List<Operand>> operands = new HashMap<>();
+    private final Map<Circuit, Integer> variables = new HashMap<>();
+    private final Map<Circuit, Integer> functions = new HashMap<>();
+
+    /** A variable of the diagram, or a gate that is not a module. */
+    private record Operand(int variable, @Nullable Circuit gate) {}
+
+    StructureFunction(Modules modules) {
+        this.modules = modules;
+    }
+
+    Expr survival(Circuit module) {
+        collect(module);
+        Diagram diagram = new Diagram(chances);
+        return diagram.chance(function(module, diagram));
+    }
+
+    /** Numbers the variables depth first, and those of a network by their distance from its start. */
+    private void collect(Circuit gate) {
+        if (operands.containsKey(gate)) {
+            return;
+        }
+        List<Operand> found = new ArrayList<>();
+        if (gate.structure() instanceof Network network) {
+            Map<Integer, Operand> byNode = new TreeMap<>();
+            breadthFirst(network)
+                    .forEach(node ->
+                            byNode.put(node, operand(gate.inputs().get(node).circuit())));
+            found.addAll(byNode.values());
+        } else if (gate.structure() instanceof Structure.Group group
+                && (group.gate() == Gate.SERIES || group.gate() == Gate.PARALLEL)) {
+            List<Term> own = gate.inputs().stream()
+                    .filter(modules::isPrivate)
+                    .map(modules::term)
+                    .toList();
+            if (!own.isEmpty()) {
+                found.add(variable(Derivation.gate(group.gate(), ONE, own)));
+            }
+            gate.inputs().stream()
+                    .filter(input -> !modules.isPrivate(input))
+                    .forEach(input -> found.add(operand(input.circuit())));
+        } else {
+            for (Input input : gate.inputs()) {
+                for (long copy = modules.count(input.count()); copy > 0; copy--) {
+                    found.add(
+                            input.count().isOne()
+                                    ? operand(input.circuit())
+                                    : variable(input.circuit().chance()));
+                }
+            }
+        }
+        operands.put(gate, found);
+    }
+
+    private Operand operand(Circuit circuit) {
+        if (!modules.isModule(circuit)) {
+            collect(circuit);
+            return new Operand(-1, circuit);
+        }
+        Integer variable = variables.get(circuit);
+        if (variable == null) {
+            variable = variable(modules.chance(circuit)).variable();
+            variables.put(circuit, variable);
+        }
+        return new Operand(variable, null);
+    }
+
+    private Operand variable(Expr chance) {
+        chances.add(chance);
+        Limit.DIAGRAM_UNITS.check(chances.size(), "keep large counts out of groups that hold shared units");
+        return new Operand(chances.size() - 1, null);
+    }
+
+    private static Set<Integer> breadthFirst(Network network) {
+        Map<Integer, List<Link>> leaving = network.links().stream().collect(Collectors.groupingBy(Link::from));
+        Set<Integer> order = new LinkedHashSet<>();
+        Deque<Integer> pending = new ArrayDeque<>(List.of(Network.IN));
+        while (!pending.isEmpty()) {
+            leaving.getOrDefault(pending.removeFirst(), List.of()).stream()
+                    .map(Link::to)
+                    .filter(node -> node >= 0 && order.add(node))
+                    .forEach(pending::addLast);
+        }
+        IntStream.range(0, network.nodes().size()).forEach(order::add);
+        return order;
+    }
+
+    private int function(Circuit gate, Diagram diagram) {
+        Integer known = functions.get(gate);
+        if (known != null) {
+            return known;
+        }
+        int[] inputs = Objects.requireNonNull(operands.get(gate)).stream()
+                .mapToInt(operand -> operand.gate() == null
+                        ? diagram.variable(operand.variable())
+                        : function(operand.gate(), diagram))
+                .toArray();
+        int function;
+        if (gate.structure() instanceof Structure.Group group) {
+            function = switch (group.gate()) {
+                case SERIES -> diagram.atLeast(inputs.length, inputs);
+                case PARALLEL -> diagram.atLeast(1, inputs);
+                case AT_LEAST -> diagram.atLeast((int) modules.count(group.threshold()), inputs);
+                case CONSECUTIVE -> diagram.consecutive((int) modules.count(group.threshold()), inputs);
+            };
+        } else {
+            function = gate.structure() instanceof Network network ? connected(network, inputs, diagram) : inputs[0];
+        }
+        functions.put(gate, function);
+        return function;
+    }
+
+    /** A node leads to the end if it is up and a link goes to one that does. Iterates to the least fixed point. */
+    private static int connected(Network network, int[] up, Diagram diagram) {
+        Map<Integer, List<Link>> leaving = network.links().stream().collect(Collectors.groupingBy(Link::from));
+        List<Integer> order = new ArrayList<>(breadthFirst(network));
+        int[] leads = new int[up.length];
+        Arrays.fill(leads, Diagram.FALSE);
+        IntFunction<int[]> next = node -> leaving.getOrDefault(node, List.of()).stream()
+                .mapToInt(link -> link.to() == Network.OUT ? Diagram.TRUE : leads[link.to()])
+                .toArray();
+        boolean changed = true;
+        while (changed) {
+            changed = false;
+            Collections.reverse(order);
+            for (int node : order) {
+                int now = diagram.and(up[node], diagram.atLeast(1, next.apply(node)));
+                changed |= now != leads[node];
+                leads[node] = now;
+            }
+        }
+        return diagram.atLeast(1, next.apply(Network.IN));
+    }
+}

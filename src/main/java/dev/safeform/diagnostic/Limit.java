@@ -1,0 +1,60 @@
+package dev.safeform.diagnostic;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The stated limits. docs/limits.md lists them, and a test keeps that page true. */
+public enum Limit {
+    FILE_BYTES(2_000_000, "bytes in a model file"),
+    NESTING(200, "levels of brackets, signs or powers"),
+    DEFINITION_DEPTH(1_000, "declarations that rest on one another in a chain"),
+    STATES(100, "as the best state z"),
+    COUNT(1_000_000_000, "as a count or a gamma shape"),
+    DECIMAL_EXPONENT(300, "as the decimal exponent of a number"),
+    EXACT_DIGITS(100_000, "digits in an exact number"),
+    INSTANCES(20_000, "blocks with different arguments"),
+    TREE_NODES(500_000, "nodes in one expression"),
+    MODES(100, "modes in an operation"),
+    RUN_LENGTH(300, "neighbours in a consecutive structure"),
+    UNLIKE_VOTERS(50_000, "members outside the largest kind, in a voting group of three or more kinds"),
+    SHARING_BY_DISTANCE(20_000, "members that share load with q as an expression in d"),
+    SHARING_BY_POSITION(300, "members that share load with q given by i and j"),
+    SPARES(200, "members of a standby group that has no closed form"),
+    DIAGRAM_UNITS(5_000, "units joined by shared units or a network"),
+    DIAGRAM_NODES(2_000_000, "nodes in a decision diagram"),
+    EXPANDED_TERMS(20_000, "terms in an expanded formula"),
+    PRINTED_DEFINITIONS(5_000, "definitions in a printed formula"),
+    GRID_POINTS(1_000_000, "points in a grid");
+
+    private final long most;
+    private final String what;
+
+    Limit(long most, String what) {
+        this.most = most;
+        this.what = what;
+    }
+
+    public long most() {
+        return most;
+    }
+
+    /** The limit in words, such as "100 modes in an operation". */
+    public String describe() {
+        return String.format(Locale.ROOT, "%,d %s", most, what);
+    }
+
+    /** Refuses an amount past the limit. */
+    public void check(double amount, @Nullable Span span, String mend) {
+        if (amount > most) {
+            throw refusal(span, mend);
+        }
+    }
+
+    public void check(double amount, String mend) {
+        check(amount, null, mend);
+    }
+
+    public Refusal refusal(@Nullable Span span, String mend) {
+        return new Refusal(span, "past the limit of " + describe(), mend);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.safeform.diagnostic;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The model is wrong, or a result cannot be had. The public API turns it into a {@code ModelException}. */
+public final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final transient List<Message> messages;
+
+    public Refusal(List<Message> messages) {
+        super(messages.isEmpty() ? "" : messages.get(0).text(), null, false, false);
+        this.messages = List.copyOf(messages);
+    }
+
+    public Refusal(@Nullable Span span, String text, String mend) {
+        this(List.of(Message.error(span, text, mend)));
+    }
+
+    public Refusal(String text, String mend) {
+        this(null, text, mend);
+    }
+
+    /** Abandons work that rests on a fault which has been reported already. */
+    public static Refusal alreadyReported() {
+        return new Refusal(List.of());
+    }
+
+    public List<Message> messages() {
+        return messages;
+    }
+}

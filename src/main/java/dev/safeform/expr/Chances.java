@@ -1,0 +1,178 @@
+package dev.safeform.expr;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes probabilities, each as {@link Kind} defines it. Certain and impossible events are folded away. */
+public final class Chances {
+    private Chances() {}
+
+    public static Expr decay(Expr hazard) {
+        return hazard.isZero() ? ONE : Expr.raw(Kind.DECAY, hazard);
+    }
+
+    public static Expr erlang(Expr stages, Expr x) {
+        if (stages.isZero()) {
+            return ZERO;
+        }
+        return stages.isOne() || x.isZero() ? decay(x) : Expr.raw(Kind.ERLANG, stages, x);
+    }
+
+    public static Expr gammaTail(Expr shape, Expr x) {
+        return shape.isWhole() || x.isZero() ? erlang(shape, x) : Expr.raw(Kind.GAMMA_TAIL, shape, x);
+    }
+
+    public static Expr normalTail(Expr z) {
+        return Expr.raw(Kind.NORMAL_TAIL, z);
+    }
+
+    public static Expr custom(Expr at, Expr formula) {
+        if (formula.isNumber()) {
+            return formula;
+        }
+        if (formula.is(Kind.EXP) && !at.isZero()) {
+            return decay(formula.arg(0).negate().with(T, at));
+        }
+        return Expr.raw(Kind.CUSTOM, formula.hasTime() ? at : ZERO, formula);
+    }
+
+    public static Expr not(Expr chance) {
+        if (chance.isNumber()) {
+            return ONE.minus(chance);
+        }
+        return chance.is(Kind.NOT) ? chance.arg(0) : Expr.raw(Kind.NOT, chance);
+    }
+
+    public static Expr all(List<Expr> chances) {
+        List<Expr> open = chances.stream().filter(chance -> !chance.isOne()).toList();
+        if (open.stream().anyMatch(Expr::isZero)) {
+            return ZERO;
+        }
+        return open.isEmpty() ? ONE : open.size() == 1 ? open.get(0) : Expr.raw(Kind.ALL, open);
+    }
+
+    public static Expr copies(Expr chance, Expr count) {
+        if (count.isZero()) {
+            return ONE;
+        }
+        return count.isOne() || chance.isOne() || (chance.isZero() && count.isNumber())
+                ? chance
+                : Expr.raw(Kind.COPIES, chance, count);
+    }
+
+    /** ∏ Sᵢ. */
+    public static Expr series(List<Term> members) {
+        return all(Term.merged(members).stream()
+                .map(member -> copies(member.chance(), member.amount()))
+                .toList());
+    }
+
+    /** 1 − ∏ Fᵢ. */
+    public static Expr parallel(List<Term> members) {
+        return not(
+                series(members.stream().map(member -> member.map(Chances::not)).toList()));
+    }
+
+    public static Expr atLeast(Expr required, List<Term> members) {
+        List<Term> open = new ArrayList<>();
+        Expr needed = required;
+        for (Term member : Term.merged(members)) {
+            if (member.chance().isOne()) {
+                needed = needed.minus(member.amount());
+            } else if (!member.chance().isZero()) {
+                open.add(member);
+            }
+        }
+        Expr spare = Term.total(open).minus(needed);
+        if (needed.isNumber() && needed.value().signum() <= 0) {
+            return ONE;
+        }
+        if (spare.isNumber() && spare.value().signum() <= 0) {
+            return spare.isZero() ? series(open) : ZERO;
+        }
+        if (needed.isOne()) {
+            return parallel(open);
+        }
+        // With symbols it is not known how certain members shift the count, so they stay in the node.
+        boolean settled = needed.isNumber() && spare.isNumber();
+        return Term.node(Kind.AT_LEAST, List.of(settled ? needed : required), settled ? open : Term.merged(members));
+    }
+
+    public static Expr consecutive(Expr run, List<Term> members) {
+        List<Term> row = Term.runs(members);
+        Expr slack = Term.total(row).minus(run);
+        if (run.isOne() || slack.isZero()) {
+            return run.isOne() ? series(row) : parallel(row);
+        }
+        if (row.stream().allMatch(member -> member.chance().isOne())) {
+            return ONE;
+        }
+        return Term.node(Kind.CONSECUTIVE, List.of(run), row);
+    }
+
+    public static Expr decision(Expr chance, Expr up, Expr down) {
+        if (up.equals(down) || chance.isOne() || chance.isZero()) {
+            return chance.isZero() ? down : up;
+        }
+        if (down.isZero()) {
+            return all(List.of(chance, up));
+        }
+        return up.isOne() ? not(all(List.of(not(chance), not(down)))) : Expr.raw(Kind.DECISION, chance, up, down);
+    }
+
+    public static Expr mixture(List<Term> parts) {
+        List<Term> distinct = Term.merged(parts);
+        return distinct.size() == 1 ? distinct.get(0).chance() : Term.node(Kind.MIXTURE, List.of(), distinct);
+    }
+
+    public static Expr ratio(Expr better, Expr chance) {
+        if (better.equals(chance)) {
+            return ONE;
+        }
+        return chance.isOne() ? better : Expr.raw(Kind.RATIO, better, chance);
+    }
+
+    public static Expr degrading(Expr better, Expr intact, Expr unshared, List<Term> shortened) {
+        List<Term> parts = Term.merged(shortened);
+        if (parts.stream().allMatch(part -> part.chance().equals(unshared))) {
+            return unshared;
+        }
+        return Term.node(Kind.DEGRADING, List.of(better, intact, unshared), parts);
+    }
+
+    public static Expr first(Expr at, Expr intact, Expr othersIntact) {
+        return intact.isOne() || othersIntact.isOne()
+                ? not(intact).with(T, at)
+                : Expr.raw(Kind.FIRST, at, intact, othersIntact);
+    }
+
+    public static Expr standby(Expr at, Expr switching, List<Term> members) {
+        return Term.node(Kind.STANDBY, List.of(at, switching), Term.runs(members));
+    }
+
+    /** Each term holds a number of stages and their rate times t. */
+    public static Expr phases(List<Term> stages) {
+        List<Term> distinct = Term.merged(stages);
+        if (distinct.stream()
+                .anyMatch(stage -> stage.chance().isZero() && stage.amount().isNumber())) {
+            return ONE;
+        }
+        return distinct.size() == 1
+                ? erlang(distinct.get(0).amount(), distinct.get(0).chance())
+                : Term.node(Kind.PHASES, List.of(), distinct);
+    }
+
+    public static Expr convolution(Expr at, Expr earlier, Expr later) {
+        if (earlier.isOne() || later.isOne()) {
+            return ONE;
+        }
+        if (earlier.isZero() || later.isZero()) {
+            return (earlier.isZero() ? later : earlier).with(T, at);
+        }
+        return Expr.raw(Kind.CONVOLUTION, at, earlier, later);
+    }
+}

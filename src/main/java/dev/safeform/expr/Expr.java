@@ -1,0 +1,204 @@
+package dev.safeform.expr;
+
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of the expression tree. Nodes are immutable and interned, so equal subtrees are one object, and equality and
+ * hashing cost the same at any depth. {@link Exprs} and {@link Chances} make them.
+ */
+public final class Expr {
+    private static final Map<Expr, WeakReference<Expr>> INTERNED = new WeakHashMap<>();
+
+    private final Kind kind;
+    private final List<Expr> args;
+    private final @Nullable Object payload;
+    private final int hash;
+    private final boolean hasTime;
+    private final boolean hasSymbols;
+
+    private Expr(Kind kind, List<Expr> args, @Nullable Object payload) {
+        this.kind = kind;
+        this.args = List.copyOf(args);
+        this.payload = payload;
+        int mixed = kind.name().hashCode() + 31 * Objects.hashCode(payload);
+        boolean time = payload instanceof Symbol symbol
+                && symbol.role() == Symbol.Role.VARIABLE
+                && symbol.serial() == 0
+                && symbol.name().equals("t");
+        boolean symbols = payload instanceof Symbol;
+        for (int i = 0; i < args.size(); i++) {
+            Expr arg = args.get(i);
+            mixed = Integer.rotateLeft(mixed, 13) * 0x9E3779B1 + arg.hash;
+            time |= arg.hasTime && !kind.bindsTimeAt(i);
+            symbols |= arg.hasSymbols;
+        }
+        this.hash = mixed;
+        this.hasTime = time;
+        this.hasSymbols = symbols;
+    }
+
+    static Expr intern(Kind kind, List<Expr> args, @Nullable Object payload) {
+        Expr fresh = new Expr(kind, args, payload);
+        synchronized (INTERNED) {
+            WeakReference<Expr> known = INTERNED.get(fresh);
+            Expr existing = known == null ? null : known.get();
+            if (existing != null) {
+                return existing;
+            }
+            INTERNED.put(fresh, new WeakReference<>(fresh));
+            return fresh;
+        }
+    }
+
+    /** A node exactly as given, with no folding. */
+    public static Expr raw(Kind kind, List<Expr> args) {
+        return intern(kind, args, null);
+    }
+
+    public static Expr raw(Kind kind, Expr... args) {
+        return raw(kind, List.of(args));
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public boolean is(Kind other) {
+        return kind == other;
+    }
+
+    public List<Expr> args() {
+        return args;
+    }
+
+    public Expr arg(int position) {
+        return args.get(position);
+    }
+
+    public List<Expr> argsFrom(int position) {
+        return args.subList(position, args.size());
+    }
+
+    /** The value of a {@link Kind#NUMBER}. */
+    public Rational value() {
+        return (Rational) Objects.requireNonNull(payload);
+    }
+
+    /** The symbol of a {@link Kind#SYMBOL}. */
+    public Symbol symbol() {
+        return (Symbol) Objects.requireNonNull(payload);
+    }
+
+    public boolean isNumber() {
+        return kind == Kind.NUMBER;
+    }
+
+    public boolean isWhole() {
+        return isNumber() && value().isWhole();
+    }
+
+    /** The value of a whole number. */
+    public long whole() {
+        return value().numerator().longValueExact();
+    }
+
+    public boolean isZero() {
+        return isNumber() && value().signum() == 0;
+    }
+
+    public boolean isOne() {
+        return isNumber() && value().equals(Rational.ONE);
+    }
+
+    public boolean isVariable() {
+        return kind == Kind.SYMBOL && symbol().role() == Symbol.Role.VARIABLE;
+    }
+
+    /** Whether the time t is free in this expression. */
+    public boolean hasTime() {
+        return hasTime;
+    }
+
+    public boolean hasSymbols() {
+        return hasSymbols;
+    }
+
+    public Expr plus(Expr other) {
+        return Exprs.sum(List.of(this, other));
+    }
+
+    public Expr plus(long other) {
+        return plus(Exprs.number(other));
+    }
+
+    public Expr minus(Expr other) {
+        return plus(other.negate());
+    }
+
+    public Expr times(Expr other) {
+        return Exprs.product(List.of(this, other));
+    }
+
+    public Expr times(long other) {
+        return times(Exprs.number(other));
+    }
+
+    public Expr over(Expr other) {
+        return times(other.pow(-1));
+    }
+
+    public Expr negate() {
+        return kind == Kind.ADD ? Exprs.sum(args.stream().map(Expr::negate).toList()) : times(-1);
+    }
+
+    public Expr pow(Expr exponent) {
+        return Exprs.power(this, exponent);
+    }
+
+    public Expr pow(long exponent) {
+        return pow(Exprs.number(exponent));
+    }
+
+    /** This expression with a variable replaced. */
+    public Expr with(Expr variable, Expr value) {
+        return Trees.substitute(this, Map.of(variable, value));
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Arguments are interned.
+    public boolean equals(@Nullable Object other) {
+        if (this == other) {
+            return true;
+        }
+        if (!(other instanceof Expr that)
+                || hash != that.hash
+                || kind != that.kind
+                || args.size() != that.args.size()) {
+            return false;
+        }
+        for (int i = 0; i < args.size(); i++) {
+            if (args.get(i) != that.args.get(i)) {
+                return false;
+            }
+        }
+        return Objects.equals(payload, that.payload);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    @Override
+    public String toString() {
+        String head = payload instanceof Symbol symbol
+                ? symbol.name() + symbol.subscript()
+                : Objects.toString(payload, kind.name());
+        return args.isEmpty() ? head : head + args;
+    }
+}

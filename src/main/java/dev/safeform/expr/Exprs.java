@@ -1,0 +1,208 @@
+package dev.safeform.expr;
+
+import dev.safeform.diagnostic.Refusal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Makes values. Numbers are folded exactly and like terms are joined; the order is otherwise kept. */
+public final class Exprs {
+    public static final Expr ZERO = number(0);
+    public static final Expr ONE = number(1);
+    public static final Expr HALF = number(Rational.ONE.over(Rational.of(2)));
+    public static final Expr PI = Expr.raw(Kind.PI);
+    public static final Expr INFINITY = Expr.raw(Kind.INFINITY);
+    /** Time. */
+    public static final Expr T = Symbol.variable("t", 0);
+    /** The state subset. */
+    public static final Expr U = Symbol.variable("u", 0);
+
+    /** A power with more digits than this stays a power. */
+    private static final int FOLDED_DIGITS = 5_000;
+
+    private Exprs() {}
+
+    public static Expr number(long value) {
+        return number(Rational.of(value));
+    }
+
+    public static Expr number(Rational value) {
+        return Expr.intern(Kind.NUMBER, List.of(), value);
+    }
+
+    public static Expr sum(List<Expr> terms) {
+        Map<Expr, Rational> coefficients = new LinkedHashMap<>();
+        Rational constant = Rational.ZERO;
+        for (Expr term : terms) {
+            for (Expr part : parts(Kind.ADD, term)) {
+                if (part.isNumber()) {
+                    constant = constant.plus(part.value());
+                } else {
+                    coefficients.merge(withoutCoefficient(part), coefficient(part), Rational::plus);
+                }
+            }
+        }
+        List<Expr> kept = new ArrayList<>();
+        coefficients.forEach((rest, coefficient) -> {
+            if (coefficient.signum() != 0) {
+                kept.add(
+                        coefficient.equals(Rational.ONE)
+                                ? rest
+                                : number(coefficient).times(rest));
+            }
+        });
+        if (constant.signum() != 0 || kept.isEmpty()) {
+            kept.add(number(constant));
+        }
+        return kept.size() == 1 ? kept.get(0) : Expr.raw(Kind.ADD, kept);
+    }
+
+    public static Expr product(List<Expr> factors) {
+        Map<Expr, Rational> exponents = new LinkedHashMap<>();
+        Rational constant = Rational.ONE;
+        for (Expr factor : factors) {
+            for (Expr part : parts(Kind.MUL, factor)) {
+                if (part.isNumber()) {
+                    constant = constant.times(part.value());
+                } else if (part.is(Kind.POW)
+                        && part.arg(1).isWhole()
+                        && !part.arg(0).isNumber()) {
+                    exponents.merge(part.arg(0), part.arg(1).value(), Rational::plus);
+                } else {
+                    exponents.merge(part, Rational.ONE, Rational::plus);
+                }
+            }
+        }
+        List<Expr> kept = new ArrayList<>();
+        exponents.forEach((base, exponent) -> {
+            if (exponent.signum() != 0) {
+                kept.add(exponent.equals(Rational.ONE) ? base : Expr.raw(Kind.POW, base, number(exponent)));
+            }
+        });
+        if (constant.signum() == 0 || kept.isEmpty()) {
+            return number(constant);
+        }
+        if (!constant.equals(Rational.ONE)) {
+            kept.add(0, number(constant));
+        }
+        return kept.size() == 1 ? kept.get(0) : Expr.raw(Kind.MUL, kept);
+    }
+
+    public static Expr power(Expr base, Expr exponent) {
+        if (exponent.isZero() || base.isOne()) {
+            return ONE;
+        }
+        if (exponent.isOne()
+                || (base.isZero() && exponent.isNumber() && exponent.value().signum() > 0)) {
+            return base;
+        }
+        if (exponent.isWhole()) {
+            if (base.isNumber()
+                    && Math.max(1, base.value().digits())
+                                    * Math.abs(exponent.value().toDouble())
+                            < FOLDED_DIGITS) {
+                return number(base.value().pow((int) exponent.whole()));
+            }
+            if (base.is(Kind.POW)) {
+                return power(base.arg(0), base.arg(1).times(exponent));
+            }
+            if (base.is(Kind.MUL) && exponent.value().equals(Rational.ONE.negate())) {
+                return product(base.args().stream()
+                        .map(factor -> power(factor, exponent))
+                        .toList());
+            }
+        }
+        if (base.isNumber() && exponent.equals(HALF) && base.value().signum() > 0) {
+            Rational root = Rational.of(
+                    base.value().numerator().sqrt(), base.value().denominator().sqrt());
+            if (root.times(root).equals(base.value())) {
+                return number(root);
+            }
+        }
+        return Expr.raw(Kind.POW, base, exponent);
+    }
+
+    public static Expr sqrt(Expr x) {
+        return power(x, HALF);
+    }
+
+    public static Expr exp(Expr x) {
+        return x.isZero() ? ONE : Expr.raw(Kind.EXP, x);
+    }
+
+    public static Expr log(Expr x) {
+        return x.isOne() ? ZERO : x.is(Kind.EXP) ? x.arg(0) : Expr.raw(Kind.LOG, x);
+    }
+
+    public static Expr abs(Expr x) {
+        return x.isNumber() ? number(x.value().abs()) : Expr.raw(Kind.ABS, x);
+    }
+
+    /** The {@link Kind#MIN} or {@link Kind#MAX} of the values. */
+    public static Expr extreme(Kind kind, List<Expr> values) {
+        List<Expr> distinct = values.stream().distinct().toList();
+        if (distinct.stream().allMatch(Expr::isNumber)) {
+            Comparator<Expr> order = Comparator.comparing(Expr::value);
+            return Collections.min(distinct, kind == Kind.MIN ? order : order.reversed());
+        }
+        return distinct.size() == 1 ? distinct.get(0) : Expr.raw(kind, distinct);
+    }
+
+    public static Expr gamma(Expr x) {
+        if (x.isWhole() && x.value().signum() > 0 && x.value().toDouble() < 1000) {
+            return number(Rational.of(Counting.factorial((int) x.whole() - 1)));
+        }
+        return Expr.raw(Kind.GAMMA, x);
+    }
+
+    /** The entry that the index picks, counted from 1. */
+    public static Expr select(Expr index, List<Expr> entries) {
+        if (index.isNumber()) {
+            return entries.get(position(index, entries.size()));
+        }
+        if (entries.stream().distinct().count() == 1) {
+            return entries.get(0);
+        }
+        return Expr.raw(
+                Kind.SELECT, Stream.concat(Stream.of(index), entries.stream()).toList());
+    }
+
+    static int position(Expr index, int size) {
+        double picked = index.value().toDouble();
+        if (!index.isWhole() || picked < 1 || picked > size) {
+            throw new Refusal(
+                    "a list of " + size + " entries has no entry " + index.value(), "states are counted from 1 to z");
+        }
+        return (int) picked - 1;
+    }
+
+    public static Expr share(Expr part, Expr total) {
+        if (total.isZero() || part.isZero()) {
+            return ZERO;
+        }
+        return total.isNumber() ? part.over(total) : Expr.raw(Kind.SHARE, part, total);
+    }
+
+    /** The arguments if the expression is of this kind, or else the expression alone. */
+    public static List<Expr> parts(Kind kind, Expr expr) {
+        return expr.is(kind) ? expr.args() : List.of(expr);
+    }
+
+    /** The number in front of a term. */
+    public static Rational coefficient(Expr term) {
+        Expr first = parts(Kind.MUL, term).get(0);
+        return first.isNumber() ? first.value() : Rational.ONE;
+    }
+
+    /** A term without the number in front of it. */
+    public static Expr withoutCoefficient(Expr term) {
+        if (term.is(Kind.MUL) && term.arg(0).isNumber()) {
+            return term.args().size() == 2 ? term.arg(1) : Expr.raw(Kind.MUL, term.argsFrom(1));
+        }
+        return term.isNumber() ? ONE : term;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.safeform.expr;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A name in a formula.
+ *
+ * @param subscript printed after the name, such as the block of a safety function; may be empty
+ * @param latex the user's own LaTeX for it; may be empty
+ * @param formals the variables that its arguments stand for
+ * @param body its value in terms of the formals, or null if it has none
+ * @param serial tells apart variables that share a name
+ */
+public record Symbol(
+        String name,
+        String subscript,
+        Role role,
+        String latex,
+        List<Expr> formals,
+        @Nullable Expr body,
+        int serial) {
+    /** Where a name comes from. */
+    public enum Role {
+        /** Time, state, a formal argument or a summation index. */
+        VARIABLE,
+        /** Declared with {@code param}. */
+        PARAMETER,
+        /** The safety function of a component. */
+        COMPONENT,
+        /** The safety function of a block or a mode, or any other piece that has been given a name. */
+        DEFINITION
+    }
+
+    public static Expr variable(String name, int serial) {
+        return new Symbol(name, "", Role.VARIABLE, "", List.of(), null, serial).call();
+    }
+
+    public static Symbol parameter(String name, String latex, List<Expr> formals, @Nullable Expr body) {
+        return new Symbol(name, "", Role.PARAMETER, latex, formals, body, 0);
+    }
+
+    public static Symbol definition(String name, String subscript, List<Expr> formals, @Nullable Expr body) {
+        return new Symbol(name, subscript, Role.DEFINITION, "", formals, body, 0);
+    }
+
+    /** Names an expression as a function of the variables that it holds, and returns the call. */
+    public static Expr define(String name, String subscript, Role role, Expr body) {
+        return new Symbol(name, subscript, role, "", Trees.freeVariables(body), body, 0).call();
+    }
+
+    public Symbol withBody(Expr newBody) {
+        return new Symbol(name, subscript, role, latex, formals, newBody, serial);
+    }
+
+    /** Whether this names a piece of a formula, as opposed to a variable or a parameter. */
+    public boolean isPiece() {
+        return role == Role.COMPONENT || role == Role.DEFINITION;
+    }
+
+    /** This symbol with its own formals as arguments. */
+    public Expr call() {
+        return call(formals);
+    }
+
+    public Expr call(List<Expr> arguments) {
+        return Expr.intern(Kind.SYMBOL, arguments, this);
+    }
+
+    /** The body, with these arguments in place of the formals. */
+    public Expr apply(List<Expr> arguments) {
+        Map<Expr, Expr> values = new HashMap<>();
+        for (int i = 0; i < formals.size(); i++) {
+            values.put(formals.get(i), arguments.get(i));
+        }
+        return Trees.substitute(Objects.requireNonNull(body), values);
+    }
+}

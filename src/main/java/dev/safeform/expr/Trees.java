@@ -1,0 +1,205 @@
+package dev.safeform.expr;
+
+import static dev.safeform.expr.Chances.all;
+import static dev.safeform.expr.Chances.atLeast;
+import static dev.safeform.expr.Chances.consecutive;
+import static dev.safeform.expr.Chances.convolution;
+import static dev.safeform.expr.Chances.copies;
+import static dev.safeform.expr.Chances.custom;
+import static dev.safeform.expr.Chances.decay;
+import static dev.safeform.expr.Chances.decision;
+import static dev.safeform.expr.Chances.degrading;
+import static dev.safeform.expr.Chances.erlang;
+import static dev.safeform.expr.Chances.first;
+import static dev.safeform.expr.Chances.gammaTail;
+import static dev.safeform.expr.Chances.mixture;
+import static dev.safeform.expr.Chances.not;
+import static dev.safeform.expr.Chances.phases;
+import static dev.safeform.expr.Chances.ratio;
+import static dev.safeform.expr.Chances.standby;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.abs;
+import static dev.safeform.expr.Exprs.exp;
+import static dev.safeform.expr.Exprs.extreme;
+import static dev.safeform.expr.Exprs.gamma;
+import static dev.safeform.expr.Exprs.log;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.power;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.select;
+import static dev.safeform.expr.Exprs.share;
+import static dev.safeform.expr.Exprs.sum;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Walks and rebuilds trees. Every walk visits a shared subtree once. */
+public final class Trees {
+    private Trees() {}
+
+    /** The same kind of node over other arguments, folded as its constructor would. */
+    public static Expr rebuild(Expr node, List<Expr> a) {
+        if (a.equals(node.args())) {
+            return node;
+        }
+        List<Expr> rest = a.subList(1, a.size());
+        return switch (node.kind()) {
+            case SYMBOL -> node.symbol().call(a);
+            case ADD -> sum(a);
+            case MUL -> product(a);
+            case POW -> power(a.get(0), a.get(1));
+            case EXP -> exp(a.get(0));
+            case LOG -> log(a.get(0));
+            case ABS -> abs(a.get(0));
+            case MIN, MAX -> extreme(node.kind(), a);
+            case GAMMA -> gamma(a.get(0));
+            case SELECT -> select(a.get(0), rest);
+            case SHARE -> share(a.get(0), a.get(1));
+            case DECAY -> decay(a.get(0));
+            case ERLANG -> erlang(a.get(0), a.get(1));
+            case GAMMA_TAIL -> gammaTail(a.get(0), a.get(1));
+            case CUSTOM -> custom(a.get(0), a.get(1));
+            case NOT -> not(a.get(0));
+            case ALL -> all(a);
+            case COPIES -> copies(a.get(0), a.get(1));
+            case AT_LEAST -> atLeast(a.get(0), Term.of(rest));
+            case CONSECUTIVE -> consecutive(a.get(0), Term.of(rest));
+            case DECISION -> decision(a.get(0), a.get(1), a.get(2));
+            case MIXTURE -> mixture(Term.of(a));
+            case RATIO -> ratio(a.get(0), a.get(1));
+            case DEGRADING -> degrading(a.get(0), a.get(1), a.get(2), Term.of(a.subList(3, a.size())));
+            case FIRST -> first(a.get(0), a.get(1), a.get(2));
+            case STANDBY -> standby(a.get(0), a.get(1), Term.of(a.subList(2, a.size())));
+            case PHASES -> phases(Term.of(a));
+            case CONVOLUTION -> convolution(a.get(0), a.get(1), a.get(2));
+            case FLOOR -> a.get(0).isNumber() ? number(a.get(0).value().floor()) : Expr.raw(Kind.FLOOR, a);
+            default -> Expr.raw(node.kind(), a);
+        };
+    }
+
+    /** Changes each argument. Of a list whose index becomes a number, only the entry picked is looked at. */
+    public static Expr mapArgs(Expr node, UnaryOperator<Expr> change) {
+        if (node.is(Kind.SELECT)) {
+            Expr index = change.apply(node.arg(0));
+            if (index.isNumber()) {
+                return change.apply(
+                        node.arg(1 + Exprs.position(index, node.args().size() - 1)));
+            }
+        }
+        List<Expr> args = new ArrayList<>(node.args().size());
+        for (Expr arg : node.args()) {
+            args.add(change.apply(arg));
+        }
+        return rebuild(node, args);
+    }
+
+    /** Replaces variables, all at once. */
+    public static Expr substitute(Expr expr, Map<Expr, Expr> values) {
+        Map<Expr, Expr> changes = new HashMap<>(values);
+        changes.entrySet().removeIf(change -> change.getKey().equals(change.getValue()));
+        return changes.isEmpty() ? expr : new Substitution(changes).apply(expr);
+    }
+
+    private static final class Substitution extends Rewriter {
+        private final Map<Expr, Expr> values;
+        private @Nullable Substitution timeless;
+
+        Substitution(Map<Expr, Expr> values) {
+            this.values = values;
+        }
+
+        @Override
+        protected Expr rewrite(Expr node) {
+            Expr value = values.get(node);
+            if (value != null) {
+                return value;
+            }
+            boolean replacesTime = values.containsKey(T);
+            if (!node.hasSymbols() || (replacesTime && values.size() == 1 && !node.hasTime())) {
+                return node;
+            }
+            if (!replacesTime || !node.kind().bindsTimeAt(1)) {
+                return mapArgs(node, this);
+            }
+            if (timeless == null) {
+                Map<Expr, Expr> others = new HashMap<>(values);
+                others.remove(T);
+                timeless = new Substitution(others);
+            }
+            List<Expr> args = new ArrayList<>();
+            for (Expr arg : node.args()) {
+                args.add((node.kind().bindsTimeAt(args.size()) ? timeless : this).apply(arg));
+            }
+            return rebuild(node, args);
+        }
+    }
+
+    /** Every distinct node, parents before their arguments. The bodies of symbols are included on request. */
+    public static Set<Expr> nodes(Expr root, boolean intoBodies) {
+        Set<Expr> seen = new LinkedHashSet<>();
+        Deque<Expr> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            Expr node = pending.pop();
+            if (seen.add(node)) {
+                Expr body = intoBodies && node.is(Kind.SYMBOL) ? node.symbol().body() : null;
+                if (body != null) {
+                    pending.push(body);
+                }
+                for (int i = node.args().size() - 1; i >= 0; i--) {
+                    pending.push(node.arg(i));
+                }
+            }
+        }
+        return seen;
+    }
+
+    public static boolean contains(Expr root, Expr part) {
+        return nodes(root, false).contains(part);
+    }
+
+    /** The parameters that an expression rests on, directly or through definitions. */
+    public static List<Symbol> parameters(Expr root) {
+        return nodes(root, true).stream()
+                .filter(node -> node.is(Kind.SYMBOL))
+                .map(Expr::symbol)
+                .filter(symbol -> symbol.role() == Symbol.Role.PARAMETER)
+                .distinct()
+                .toList();
+    }
+
+    /** The variables that nothing in the expression binds: t, then u, then the others as they appear. */
+    public static List<Expr> freeVariables(Expr root) {
+        Set<Expr> variables = new LinkedHashSet<>();
+        Set<Expr> bound = new HashSet<>(Set.of(T));
+        for (Expr node : nodes(root, false)) {
+            switch (node.kind()) {
+                case SUM, PRODUCT, INTEGRAL, COEFFICIENT -> bound.add(node.arg(0));
+                case SPREAD -> bound.addAll(node.args().subList(0, 4));
+                default -> {
+                    if (node.isVariable()) {
+                        variables.add(node);
+                    }
+                }
+            }
+        }
+        List<Expr> free = new ArrayList<>();
+        if (root.hasTime()) {
+            free.add(T);
+        }
+        if (variables.remove(U)) {
+            free.add(U);
+        }
+        variables.stream().filter(variable -> !bound.contains(variable)).forEach(free::add);
+        return List.copyOf(free);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.safeform.model;
+
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.syntax.Document;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A model that has passed every check.
+ *
+ * @param systems by name, in the order of the file
+ * @param parameters in the order of the file, each with the place of its declaration
+ */
+public record CheckedModel(
+        Document document,
+        Settings settings,
+        Map<String, Structure> systems,
+        Map<Symbol, Span> parameters,
+        List<Message> warnings) {
+    /** Refuses a tree that needs a parameter with no value, unless that one is kept as an argument. */
+    public void requireValues(Expr tree, Set<String> kept) {
+        List<Message> missing = Trees.parameters(tree).stream()
+                .filter(symbol -> symbol.body() == null && !kept.contains(symbol.name()))
+                .map(symbol -> Message.error(
+                        parameters.get(symbol),
+                        "parameter `" + symbol.name() + "` has no value, and numbers need one",
+                        "give it one here, or with --set " + symbol.name() + "=VALUE"))
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new Refusal(missing);
+        }
+    }
+}

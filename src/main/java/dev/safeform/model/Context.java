@@ -1,0 +1,163 @@
+package dev.safeform.model;
+
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.number;
+
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Messages;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Constants;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Trees;
+import dev.safeform.syntax.Declaration;
+import dev.safeform.syntax.Node;
+import java.math.BigDecimal;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What every part of the checker needs: the declared names, the states, and the values known in each. */
+final class Context {
+    /** The best state when its declaration is wrong; nothing that depends on it is then checked. */
+    static final int UNKNOWN = 0;
+
+    private static final double SMALLEST = 1e-305;
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("(?<![\\d.\\p{L}_])(?:(\\d+),|(0), +)(\\d+(?:[eE][-+]?\\d+)?)(?![\\d.])");
+
+    private final Map<String, Declaration> names;
+    private final int best;
+    private final Messages messages;
+    private final Inliner inliner = new Inliner(symbol -> true);
+    private final Set<String> open = new LinkedHashSet<>();
+
+    Context(Map<String, Declaration> names, int best, Messages messages) {
+        this.names = names;
+        this.best = best;
+        this.messages = messages;
+    }
+
+    int best() {
+        return best;
+    }
+
+    /** How many states there are to check. */
+    int states() {
+        return Math.max(1, best);
+    }
+
+    Messages messages() {
+        return messages;
+    }
+
+    /** The declaration of a name, or null. One with a syntax error abandons the work at hand. */
+    @Nullable
+    Declaration lookUp(String name) {
+        Declaration declaration = names.get(name);
+        if (declaration instanceof Declaration.Broken) {
+            throw Refusal.alreadyReported();
+        }
+        return declaration;
+    }
+
+    <D extends Declaration> List<D> declared(Class<D> kind) {
+        return names.values().stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    List<String> names(Class<? extends Declaration> kind) {
+        return declared(kind).stream()
+                .map(declaration -> declaration.name().text())
+                .toList();
+    }
+
+    /** Works on the declaration that a name refers to, and refuses a cycle. */
+    <T> T inside(Node.Name use, Supplier<T> work) {
+        if (!open.add(use.text())) {
+            String cycle =
+                    open.stream().dropWhile(name -> !name.equals(use.text())).collect(Collectors.joining(" → "));
+            throw new Refusal(
+                    use.span(),
+                    "`" + use.text() + "` is defined through itself, in the cycle " + cycle + " → " + use.text(),
+                    "a declaration cannot contain itself");
+        }
+        try {
+            Limit.DEFINITION_DEPTH.check(open.size(), use.span(), "write repeated members as counts");
+            return work.get();
+        } finally {
+            open.remove(use.text());
+        }
+    }
+
+    /** The value in state u with every parameter put in, unless one has no value. */
+    Optional<Expr> known(Expr value, int u) {
+        Expr bound = inliner.apply(value.with(U, number(u)));
+        return bound.hasSymbols() && !Trees.parameters(bound).isEmpty() ? Optional.empty() : Optional.of(bound);
+    }
+
+    /** Checks a value in every state in which it is known, and returns it. */
+    Expr require(Span span, String what, Expr value, Rule rule) {
+        return require(span, what, value, rule, states());
+    }
+
+    Expr require(Span span, String what, Expr value, Rule rule, int states) {
+        boolean varies = Trees.contains(value, U);
+        for (int u = 1; u <= (varies ? states : 1); u++) {
+            int state = u;
+            Optional<Expr> bound =
+                    messages.attempt(span, () -> known(value, state)).orElseThrow(Refusal::alreadyReported);
+            if (bound.isEmpty()) {
+                continue;
+            }
+            Expr exact = bound.get();
+            double number = Constants.of(exact);
+            String where = varies ? " for u = " + u : "";
+            if (Double.isNaN(number)) {
+                throw new Refusal(
+                        span,
+                        what + " is not a real number" + where,
+                        "look for a root or logarithm of a negative number");
+            }
+            if (Double.isInfinite(number)
+                    || (Math.abs(number) < SMALLEST
+                            && (exact.isNumber()
+                                    ? !exact.isZero()
+                                    : number != 0 || exact.is(Kind.EXP) || exact.is(Kind.POW)))) {
+                throw new Refusal(
+                        span, what + " is outside the range from 1e-300 to 1e300" + where, "choose another time unit");
+            }
+            if (!rule.condition().holds(number, exact)) {
+                throw new Refusal(
+                        span, what + " must be " + rule.wording() + ", but is " + show(number) + where, rule.mend());
+            }
+        }
+        return value;
+    }
+
+    static String show(double value) {
+        BigDecimal rounded = BigDecimal.valueOf(value).stripTrailingZeros();
+        return value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15)
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
+
+    /** The mend for a wrong number of arguments or entries: a decimal point if a comma may be meant as one. */
+    static String commaOr(Span span, String mend) {
+        Matcher comma = DECIMAL_COMMA.matcher(span.text());
+        return comma.find()
+                ? "a comma always separates: did you mean " + Objects.requireNonNullElse(comma.group(1), "0") + "."
+                        + comma.group(3) + "?"
+                : mend;
+    }
+}

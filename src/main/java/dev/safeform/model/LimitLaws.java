@@ -1,0 +1,100 @@
+package dev.safeform.model;
+
+import static dev.safeform.expr.Exprs.ONE;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.diagnostic.Spelling;
+import dev.safeform.expr.Expr;
+import dev.safeform.model.Structure.EqualSharing;
+import dev.safeform.model.Structure.Gate;
+import dev.safeform.model.Structure.Group;
+import dev.safeform.model.Structure.Growth;
+import dev.safeform.model.Structure.LimitLaw;
+import dev.safeform.model.Structure.Shape;
+import dev.safeform.syntax.Node;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Recognises the structures that have a limit law. */
+record LimitLaws(Context context, Span span) {
+    private static final String LAWS =
+            "there are laws for series(k * parallel(l * c)), with or without `sharing equal`, growing in subsystems, components or both, and for parallel(k * series(l * c)), growing in subsystems or components; c is exponential";
+
+    /** One subsystem: l components of one rate. */
+    private record Subsystem(Shape shape, Expr size, Expr rate) {}
+
+    Structure read(Arguments arguments, Function<Node, Structure> structures) {
+        Node growing = arguments.required("growing");
+        List<String> choices = List.of("subsystems", "components", "both");
+        String word = growing.span().text().toLowerCase(Locale.ROOT);
+        if (!choices.contains(word)) {
+            throw new Refusal(
+                    growing.span(),
+                    "`growing` must be subsystems, components or both",
+                    Spelling.suggest(word, choices));
+        }
+        Growth growth = Growth.valueOf(word.toUpperCase(Locale.ROOT));
+        Structure exact = structures.apply(arguments.required("system"));
+        if (exact.unnamed() instanceof Structure.Operation operation) {
+            return new Structure.Operation(
+                    operation.modes().stream()
+                            .map(mode -> mode.with(law(mode.structure(), growth, "the mode `" + mode.name() + "`")))
+                            .toList(),
+                    operation.transitions());
+        }
+        return law(exact, growth, "this structure");
+    }
+
+    private LimitLaw law(Structure exact, Growth growth, String what) {
+        List<Optional<Subsystem>> subsystems = exact.unnamed() instanceof Group outer
+                ? outer.parts().stream()
+                        .map(part -> subsystem(outer.gate(), part))
+                        .distinct()
+                        .toList()
+                : List.of();
+        Subsystem one = subsystems.size() == 1 ? subsystems.get(0).orElse(null) : null;
+        if (one == null || (one.shape == Shape.PARALLEL_OF_SERIES && growth == Growth.BOTH)) {
+            throw new Refusal(
+                    span,
+                    "no limit law is known for " + what + ": " + LAWS,
+                    "analyse the structure itself: large counts cost nothing");
+        }
+        Expr k = ((Group) exact.unnamed()).size();
+        if (growth == Growth.BOTH) {
+            context.require(
+                    span,
+                    "for growing = both, the number of subsystems",
+                    k,
+                    new Rule("at least 2", "use growing = components", (value, number) -> value >= 2));
+        }
+        context.require(span, "in a limit law, the rate", one.rate, Rule.POSITIVE);
+        return new LimitLaw(exact, one.shape, growth, k, one.size, one.rate);
+    }
+
+    private static Optional<Subsystem> subsystem(Gate outer, Structure part) {
+        if (part instanceof Structure.Named named) {
+            return named.shared() ? Optional.empty() : subsystem(outer, named.body());
+        }
+        if (outer == Gate.SERIES
+                && part instanceof EqualSharing sharing
+                && sharing.group().threshold().equals(ONE)) {
+            return Optional.of(new Subsystem(
+                    Shape.SERIES_OF_SHARING_PARALLELS,
+                    sharing.group().size(),
+                    sharing.rate().over(sharing.stress())));
+        }
+        if (part instanceof Group inner
+                && ((outer == Gate.SERIES && inner.gate() == Gate.PARALLEL)
+                        || (outer == Gate.PARALLEL && inner.gate() == Gate.SERIES))) {
+            return Sharing.commonRate(inner)
+                    .map(rate -> new Subsystem(
+                            outer == Gate.SERIES ? Shape.SERIES_OF_PARALLELS : Shape.PARALLEL_OF_SERIES,
+                            inner.size(),
+                            rate));
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,27 @@
+package dev.safeform.model;
+
+import dev.safeform.expr.Constants;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+
+/** What a value must be, in words and as a test. */
+record Rule(String wording, String mend, Condition condition) {
+    static final Rule NOT_NEGATIVE = new Rule("0 or more", "check its sign", (value, exact) -> value >= 0);
+    static final Rule POSITIVE = new Rule("above 0", "use a positive number", (value, exact) -> value > 0);
+    static final Rule FINITE = new Rule("a number", "", (value, exact) -> true);
+    static final Rule PROBABILITY = new Rule(
+            "from 0 to 1",
+            "it is a probability: 95% is 0.95",
+            (value, exact) -> value >= 0 && Constants.of(Exprs.ONE.minus(exact)) >= 0);
+    static final Rule COUNT = new Rule(
+            "a whole number, 0 or more",
+            "members come in whole copies",
+            (value, exact) -> exact.isWhole() && value >= 0);
+    static final Rule AT_LEAST_ONE = new Rule(
+            "a whole number, 1 or more", "use a whole number", (value, exact) -> exact.isWhole() && value >= 1);
+
+    /** Tests a value, given as the nearest double and exactly. */
+    interface Condition {
+        boolean holds(double value, Expr exact);
+    }
+}

@@ -1,0 +1,357 @@
+package dev.safeform.model;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.PI;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.abs;
+import static dev.safeform.expr.Exprs.exp;
+import static dev.safeform.expr.Exprs.extreme;
+import static dev.safeform.expr.Exprs.log;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.power;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.select;
+import static dev.safeform.expr.Exprs.sqrt;
+import static dev.safeform.expr.Exprs.sum;
+
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Spelling;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.model.Structure.LocalSharing;
+import dev.safeform.syntax.Declaration;
+import dev.safeform.syntax.Node;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads values and parameters. */
+final class Values {
+    private static final List<String> FUNCTIONS =
+            List.of("exp", "log", "sqrt", "abs", "min", "max", "by_distance", "matrix");
+    private static final Map<String, Expr> POSITIONS =
+            Map.of("i", LocalSharing.AFFECTED, "j", LocalSharing.DEGRADED, "d", LocalSharing.DISTANCE);
+
+    private final Context context;
+    private final Map<String, Node> overrides;
+    private final Map<String, Optional<Symbol>> parameters = new HashMap<>();
+    private final Map<String, List<Message>> shortLists = new HashMap<>();
+    private final Set<Message> usedAsQ = new HashSet<>();
+
+    Values(Context context, Map<String, Node> overrides) {
+        this.context = context;
+        this.overrides = overrides;
+    }
+
+    /** Reports what can only be told once every declaration has been read. */
+    void finish() {
+        shortLists.values().stream()
+                .flatMap(List::stream)
+                .filter(message -> !usedAsQ.contains(message))
+                .forEach(context.messages()::add);
+        List<String> declared = context.names(Declaration.Parameter.class);
+        for (String name : overrides.keySet()) {
+            if (!declared.contains(name)
+                    && !context.names(Declaration.Broken.class).contains(name)) {
+                context.messages()
+                        .error(
+                                null,
+                                "cannot set `" + name + "`: no parameter has that name",
+                                Spelling.suggest(name, declared));
+            }
+        }
+    }
+
+    /** A value that may depend on the state, but not on time. */
+    Expr timeless(Node node, Scope scope, String what) {
+        Expr value = formula(node, scope);
+        if (value.hasTime()) {
+            throw new Refusal(
+                    node.span(), what + " cannot depend on the time t", "only survival(…) takes a function of t");
+        }
+        return value;
+    }
+
+    /** A value that depends on neither state nor time. */
+    Expr constant(Node node, Scope scope, String what) {
+        Expr value = timeless(node, scope, what);
+        if (context.states() > 1 && Trees.contains(value, U)) {
+            throw new Refusal(node.span(), what + " cannot depend on the state u", "give one value");
+        }
+        return value.with(U, ONE);
+    }
+
+    /** A timeless value that obeys a rule. */
+    Expr checked(Node node, Scope scope, String what, Rule rule) {
+        return context.require(node.span(), what, timeless(node, scope, what), rule);
+    }
+
+    /** A value that may depend on state and time. */
+    Expr formula(Node node, Scope scope) {
+        Expr value = read(node, scope);
+        if (!scope.inQ() && !Collections.disjoint(Trees.freeVariables(value), POSITIONS.values())) {
+            throw new Refusal(
+                    node.span(),
+                    "`by_distance` and `matrix` stand only for the q of local load sharing",
+                    "give a number here");
+        }
+        return value;
+    }
+
+    static Expr literal(Node.Literal literal) {
+        String[] parts = literal.digits().split("e", -1);
+        Limit.EXACT_DIGITS.check(parts[0].length(), literal.span(), "round it");
+        Limit.DECIMAL_EXPONENT.check(
+                parts.length == 1 ? 0 : Math.abs(Double.parseDouble(parts[1])),
+                literal.span(),
+                "choose another time unit");
+        return number(Rational.of(new BigDecimal(literal.digits())));
+    }
+
+    private Expr read(Node node, Scope scope) {
+        try {
+            if (node instanceof Node.Literal literal) {
+                return literal(literal);
+            }
+            if (node instanceof Node.Chain chain) {
+                return chain(chain, scope);
+            }
+            if (node instanceof Node.Power power) {
+                List<Expr> both = each(List.of(power.base(), power.exponent()), scope);
+                return power(both.get(0), both.get(1));
+            }
+            if (node instanceof Node.Listing list) {
+                return list(list, scope);
+            }
+            if (node instanceof Node.Route) {
+                throw new Refusal("expected a value, but found a path", "arrows belong in network(…)");
+            }
+            return reference(node, scope);
+        } catch (Refusal refusal) {
+            throw new Refusal(refusal.messages().stream()
+                    .map(message -> message.orAt(node.span()))
+                    .toList());
+        }
+    }
+
+    private List<Expr> each(List<Node> nodes, Scope scope) {
+        return context.messages().each(nodes, Node::span, node -> read(node, scope));
+    }
+
+    private Expr chain(Node.Chain chain, Scope scope) {
+        List<Expr> operands = new ArrayList<>();
+        for (Expr operand : each(chain.operands(), scope)) {
+            char operator = chain.operators().charAt(operands.size());
+            operands.add(operator == '-' ? operand.negate() : operator == '/' ? operand.pow(-1) : operand);
+        }
+        return chain.operators().startsWith("*") ? product(operands) : sum(operands);
+    }
+
+    private Expr list(Node.Listing list, Scope scope) {
+        List<Expr> entries = new ArrayList<>(each(list.entries(), scope));
+        if (context.best() == Context.UNKNOWN) {
+            throw Refusal.alreadyReported();
+        }
+        if (entries.size() != context.best()) {
+            Message wrong = Message.error(
+                    list.span(),
+                    "this list has " + entries.size() + (entries.size() == 1 ? " entry" : " entries")
+                            + ", but the states 0.." + context.best() + " need " + context.best(),
+                    Context.commaOr(
+                            list.span(), "give one for each u = 1.." + context.best() + ", or change `states`"));
+            List<Message> noted = scope.shortLists();
+            if (noted == null || entries.size() != context.best() - 1) {
+                throw new Refusal(List.of(wrong));
+            }
+            noted.add(wrong);
+            entries.add(entries.get(entries.size() - 1));
+        }
+        return select(U, entries);
+    }
+
+    private Expr reference(Node node, Scope scope) {
+        Node.Call call = Arguments.asCall(node);
+        String name = call.callee().text();
+        String word = name.toLowerCase(Locale.ROOT);
+        if (call.sharing() != null) {
+            throw new Refusal(
+                    call.sharing().span(),
+                    "`sharing` must follow a structure, not a value",
+                    "move it after the closing bracket of the structure");
+        }
+        Expr variable = node instanceof Node.Name ? variable(call.callee(), scope) : null;
+        if (variable != null) {
+            return variable;
+        }
+        Declaration declaration = context.lookUp(name);
+        boolean function = node instanceof Node.Call && FUNCTIONS.contains(word);
+        if (declaration instanceof Declaration.Parameter parameter
+                && !(function && parameter.formals().isEmpty())) {
+            return use(parameter, call, scope);
+        }
+        if (function) {
+            return function(word, call, scope);
+        }
+        if (word.equals("pi") && node instanceof Node.Name && declaration == null) {
+            return PI;
+        }
+        if (declaration != null || (node instanceof Node.Call && Structures.WORDS.contains(word))) {
+            throw new Refusal(
+                    call.callee().span(),
+                    "expected a value, but `" + name + "` is a lifetime or a structure",
+                    "a count goes first, as in `3 * part`; at_least and consecutive begin with their m");
+        }
+        List<String> known = new ArrayList<>(context.names(Declaration.Parameter.class));
+        known.addAll(node instanceof Node.Call ? FUNCTIONS : scope.formals().keySet());
+        String declare = word.equals("ln")
+                ? "the natural logarithm is `log`"
+                : POSITIONS.containsKey(name)
+                        ? "i, j and d are known inside q; a parameter takes them as arguments, like `param q(d)`"
+                        : "declare it with `param " + name + " = …`";
+        throw new Refusal(
+                call.callee().span(),
+                "no parameter " + (node instanceof Node.Call ? "or function " : "") + "is named `" + name + "`",
+                Spelling.suggest(name, known, declare));
+    }
+
+    private @Nullable Expr variable(Node.Name name, Scope scope) {
+        if (scope.inQ() && POSITIONS.containsKey(name.text())) {
+            if (scope.formals().containsKey(name.text()) || context.lookUp(name.text()) != null) {
+                context.messages()
+                        .warn(
+                                name.span(),
+                                "inside q, `" + name.text() + "` is a position or distance, not the `" + name.text()
+                                        + "` that you declared",
+                                "rename yours if you meant it");
+            }
+            return POSITIONS.get(name.text());
+        }
+        Expr formal = scope.formals().get(name.text());
+        return formal != null
+                ? formal
+                : name.text().equals("t") ? T : name.text().equals("u") ? U : null;
+    }
+
+    private Expr function(String word, Node.Call call, Scope scope) {
+        boolean many = !List.of("exp", "log", "sqrt", "abs").contains(word);
+        Arguments arguments = Arguments.ofBuiltIn(call, many ? List.of() : List.of("x"), many ? 0 : 1, many);
+        List<Node> nodes = many ? arguments.rest() : List.of(arguments.required("x"));
+        if (nodes.isEmpty()) {
+            throw new Refusal(
+                    call.span(), "`" + word + "` needs at least one argument", "put its values in the brackets");
+        }
+        if (word.equals("matrix")) {
+            return Expr.raw(
+                    Kind.SELECT,
+                    Stream.concat(
+                                    Stream.of(LocalSharing.DEGRADED),
+                                    nodes.stream().map(row -> row(row, nodes.size(), scope)))
+                            .toList());
+        }
+        List<Expr> a = new ArrayList<>(each(nodes, scope));
+        return switch (word) {
+            case "exp" -> exp(a.get(0));
+            case "log" -> log(a.get(0));
+            case "sqrt" -> sqrt(a.get(0));
+            case "abs" -> abs(a.get(0));
+            case "min", "max" -> extreme(word.equals("min") ? Kind.MIN : Kind.MAX, a);
+            default -> {
+                a.add(ONE);
+                yield select(extreme(Kind.MIN, List.of(LocalSharing.DISTANCE, number(a.size()))), a);
+            }
+        };
+    }
+
+    private Expr row(Node node, int size, Scope scope) {
+        if (!(node instanceof Node.Listing row) || row.entries().size() != size) {
+            throw new Refusal(
+                    node.span(),
+                    "each row of a matrix with " + size + " rows must be a list of " + size + " entries",
+                    Context.commaOr(node.span(), "it has one row and one column for each member"));
+        }
+        return select(LocalSharing.AFFECTED, each(row.entries(), scope));
+    }
+
+    /** A use of a parameter. Without brackets, its arguments are the variables of the same names. */
+    private Expr use(Declaration.Parameter parameter, Node.Call call, Scope scope) {
+        Symbol symbol = parameter(parameter, call.callee());
+        List<Message> lists = shortLists.getOrDefault(symbol.name(), List.of());
+        List<Message> noted = scope.shortLists();
+        if (noted == null && !lists.isEmpty()) {
+            throw new Refusal(lists);
+        }
+        if (noted != null) {
+            lists.stream().filter(list -> !noted.contains(list)).forEach(noted::add);
+        }
+        if (scope.inQ()) {
+            usedAsQ.addAll(lists);
+        }
+        List<String> declared = Arguments.formals(parameter.formals());
+        Arguments given = Arguments.ofDeclared(
+                call,
+                declared.isEmpty()
+                        ? symbol.formals().stream()
+                                .map(formal -> formal.symbol().name())
+                                .toList()
+                        : declared);
+        List<Expr> arguments = new ArrayList<>();
+        for (Expr formal : symbol.formals()) {
+            String name = formal.symbol().name();
+            Expr implied = declared.contains(name) ? variable(new Node.Name(call.span(), name), scope) : formal;
+            boolean written = given.optional(name).isPresent()
+                    || implied == null
+                    || (declared.contains(name) && !call.arguments().isEmpty());
+            arguments.add(written ? read(given.required(name), scope) : Objects.requireNonNull(implied));
+        }
+        return symbol.call(arguments);
+    }
+
+    Symbol parameter(Declaration.Parameter parameter) {
+        return parameter(parameter, parameter.name());
+    }
+
+    private Symbol parameter(Declaration.Parameter parameter, Node.Name use) {
+        Optional<Symbol> symbol = parameters.get(use.text());
+        if (symbol == null) {
+            symbol = context.inside(
+                    use, () -> context.messages().attempt(parameter.name().span(), () -> define(parameter)));
+            parameters.put(use.text(), symbol);
+        }
+        return symbol.orElseThrow(Refusal::alreadyReported);
+    }
+
+    /** A value that holds t, u or a position takes it as an argument, whether that is declared or not. */
+    private Symbol define(Declaration.Parameter parameter) {
+        String name = parameter.name().text();
+        Map<String, Expr> declared = new LinkedHashMap<>();
+        Arguments.formals(parameter.formals()).forEach(formal -> declared.put(formal, Symbol.variable(formal, 0)));
+        LatexSymbols.check(parameter.latex(), parameter.name().span());
+        Node value = overrides.containsKey(name) ? overrides.get(name) : parameter.value();
+        List<Message> lists = new ArrayList<>();
+        Expr body = value == null ? null : read(value, new Scope(declared, false, lists));
+        shortLists.put(name, lists);
+        Set<Expr> formals = new LinkedHashSet<>(declared.values());
+        if (body != null) {
+            formals.addAll(Trees.freeVariables(body));
+        }
+        return Symbol.parameter(name, parameter.latex(), List.copyOf(formals), body);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.safeform.numeric;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a program in doubles, each operation over a block of points, so that the JIT can vectorise the loops. */
+final class BlockMachine implements Machine {
+    private static final int LARGEST_BLOCK = 256;
+    private static final int SMALLEST_BLOCK = 32;
+    private static final int DOUBLES = 1 << 21;
+
+    private final Program program;
+    private final Workspace workspace;
+    private final Schedule.Step[] steps;
+    private final double[][] registers;
+    private final double[][] outputs;
+    private final double[] plain;
+    private final Exponentials exponentials;
+    private final Wide argument = new Wide();
+
+    BlockMachine(Program program, Workspace workspace) {
+        this.program = program;
+        this.workspace = workspace;
+        Schedule schedule = new Schedule(program);
+        int block = Math.max(SMALLEST_BLOCK, Math.min(LARGEST_BLOCK, DOUBLES / schedule.registers()));
+        double[][] all = new double[schedule.registers()][block];
+        schedule.constants().forEach((register, value) -> Arrays.fill(all[register], value));
+        this.registers = all;
+        this.steps = schedule.steps().toArray(Schedule.Step[]::new);
+        this.outputs = program.outputs().stream()
+                .map(output -> all[schedule.register(output)])
+                .toArray(double[][]::new);
+        this.plain = new double
+                [Arrays.stream(steps)
+                        .mapToInt(step -> step.operands().length)
+                        .max()
+                        .orElse(0)];
+        this.exponentials = new Exponentials(block);
+    }
+
+    @Override
+    public int capacity() {
+        return registers[0].length;
+    }
+
+    @Override
+    public void run(double[] times, int offset, double @Nullable [] points, double exponent, int count) {
+        for (Schedule.Step step : steps) {
+            double[] out = registers[step.target()];
+            Opcode code = step.instruction().code();
+            if (code == Opcode.TIME && points != null) {
+                Arrays.fill(out, 0, count, Wide.plain(times[offset], exponent));
+            } else if (code == Opcode.TIME || code == Opcode.POINT) {
+                System.arraycopy(points == null ? times : points, points == null ? offset : 0, out, 0, count);
+                for (int i = 0; exponent != 0 && i < count; i++) {
+                    out[i] = Wide.plain(out[i], exponent);
+                }
+            } else {
+                step(step, out, count);
+            }
+        }
+    }
+
+    private void step(Schedule.Step step, double[] out, int count) {
+        int[] operands = step.operands();
+        double[] a = registers[operands[0]];
+        double[] b = registers[operands[Math.min(1, operands.length - 1)]];
+        double[] twin = step.twin() < 0 ? null : registers[step.twin()];
+        switch (step.instruction().code()) {
+            case ADD -> Loops.add(a, b, out, count);
+            case SUBTRACT -> Loops.subtract(a, b, out, count);
+            case MULTIPLY -> {
+                if (operands.length == 1) {
+                    Loops.scale(step.factor(), a, out, count);
+                } else {
+                    Loops.multiply(a, b, out, count);
+                }
+            }
+            case DIVIDE -> Loops.divide(a, b, out, count);
+            case EXP -> exponentials.apply(a, out, twin, count);
+            case ONE_MINUS_EXP -> exponentials.apply(a, twin, out, count);
+            case IF_LESS -> Loops.ifLess(a, b, registers[operands[2]], registers[operands[3]], out, count);
+            case FUNCTION, INTEGRAL -> {
+                for (int i = 0; i < count; i++) {
+                    argument.setPlain(a[i]);
+                    workspace.call(program, step.instruction(), argument);
+                    out[i] = argument.toDouble();
+                }
+            }
+            default -> {
+                for (int i = 0; i < count; i++) {
+                    for (int k = 0; k < operands.length; k++) {
+                        plain[k] = registers[operands[k]][i];
+                    }
+                    out[i] = workspace.scalars().apply(step.instruction().code(), plain, operands.length);
+                }
+            }
+        }
+    }
+
+    /** The block of results for one output. */
+    double[] output(int output) {
+        return outputs[output];
+    }
+
+    @Override
+    public double mantissa(int output, int point) {
+        return outputs[output][point];
+    }
+
+    @Override
+    public double exponent(int output, int point) {
+        return 0;
+    }
+}

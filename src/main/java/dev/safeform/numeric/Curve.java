@@ -1,0 +1,130 @@
+package dev.safeform.numeric;
+
+import dev.safeform.expr.Expr;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One state's safety function, compiled. It is safe to share between threads. A point is computed in doubles, and again
+ * in {@link Wide} numbers if an underflow may have spoilt it. A value that cannot be had is NaN.
+ */
+public final class Curve {
+    private static final double TRUSTED = 1e-280;
+    /** A limit at t = 0 is read off at t = 2 to this power, and at its square. */
+    private static final double NEAR_ZERO = -8192;
+
+    private final Programs programs;
+    private final @Nullable Program[] compiled = new Program[3];
+    private final ThreadLocal<Scratch> scratch;
+
+    private static final class Scratch {
+        private final Workspace narrow = new Workspace(false);
+        private final Workspace wide = new Workspace(true);
+        private final @Nullable Program[] programs = new Program[3];
+        private final double[] time = new double[1];
+        private final double[] one = new double[1];
+    }
+
+    /** Takes a tree from {@code Unroller.concrete} in which no parameter is left. */
+    public Curve(Expr survival) {
+        this.programs = new Programs(survival);
+        this.scratch = ThreadLocal.withInitial(Scratch::new);
+    }
+
+    /** Makes all programs now, so that no later call has to walk a deep tree. */
+    public void prepare() {
+        for (int slot = 0; slot < compiled.length; slot++) {
+            program(slot);
+        }
+    }
+
+    private synchronized Program program(int slot) {
+        Program program = compiled[slot];
+        if (program == null) {
+            program = slot == 0 ? programs.safety() : slot == 1 ? programs.distribution() : programs.density();
+            compiled[slot] = program;
+        }
+        return program;
+    }
+
+    public double safety(double t) {
+        return at(Quantity.SAFETY, t);
+    }
+
+    public double distribution(double t) {
+        return at(Quantity.DISTRIBUTION, t);
+    }
+
+    public double at(Quantity quantity, double t) {
+        double[] one = scratch.get().one;
+        one[0] = t;
+        evaluate(quantity, one, one);
+        return one[0];
+    }
+
+    public double[] over(Quantity quantity, double[] times) {
+        double[] results = new double[times.length];
+        evaluate(quantity, times, results);
+        return results;
+    }
+
+    /** Fills the results, which may be the array of times itself. Times must be finite and not negative. */
+    public void evaluate(Quantity quantity, double[] times, double[] results) {
+        Scratch own = scratch.get();
+        int slot = quantity == Quantity.SAFETY ? 0 : quantity == Quantity.DISTRIBUTION ? 1 : 2;
+        Program program = own.programs[slot];
+        if (program == null) {
+            program = program(slot);
+            own.programs[slot] = program;
+        }
+        BlockMachine machine = (BlockMachine) own.narrow.machine(program);
+        double[] first = machine.output(0);
+        for (int offset = 0; offset < times.length; offset += machine.capacity()) {
+            int count = Math.min(machine.capacity(), times.length - offset);
+            machine.run(times, offset, null, 0, count);
+            for (int i = 0; i < count; i++) {
+                double value = first[i];
+                double t = times[offset + i];
+                if (slot == 2) {
+                    double survival = machine.output(1)[i];
+                    boolean trusted = (Math.abs(value) > TRUSTED || (t == 0 && value == 0))
+                            && survival > TRUSTED
+                            && Double.isFinite(value);
+                    value = !trusted
+                            ? again(own, program, quantity, t)
+                            : quantity == Quantity.DENSITY ? value + 0.0 : value / survival + 0.0;
+                } else if (!(value > 0 && value <= 1)) {
+                    value = Double.isNaN(value) ? again(own, program, quantity, t) : value;
+                    value = Math.max(0, Math.min(1, value));
+                }
+                if (!(t >= 0 && t <= Double.MAX_VALUE)) {
+                    throw new IllegalArgumentException("a time must be finite and not negative, but is " + t);
+                }
+                results[offset + i] = value;
+            }
+        }
+    }
+
+    private static double again(Scratch own, Program program, Quantity quantity, double t) {
+        if (t != 0) {
+            return t > 0 ? wide(own, program, quantity, t, 0) : Double.NaN;
+        }
+        double near = wide(own, program, quantity, 1, NEAR_ZERO);
+        double nearer = wide(own, program, quantity, 1, 2 * NEAR_ZERO);
+        if (Double.isNaN(near + nearer) || near == nearer || Math.abs(near - nearer) < 1e-9 * Math.abs(near)) {
+            return near;
+        }
+        return Math.abs(nearer) < Math.abs(near) ? 0 : Math.copySign(Double.POSITIVE_INFINITY, nearer);
+    }
+
+    private static double wide(Scratch own, Program program, Quantity quantity, double mantissa, double exponent) {
+        Machine machine = own.wide.machine(program);
+        own.time[0] = mantissa;
+        machine.run(own.time, 0, null, exponent, 1);
+        if (quantity != Quantity.INTENSITY) {
+            return machine.value(0, 0) + 0.0;
+        }
+        double gap = machine.exponent(0, 0) - machine.exponent(1, 0);
+        boolean lost = Math.abs(machine.exponent(1, 0)) >= Wide.COARSE && gap != 0 && machine.mantissa(0, 0) != 0;
+        return lost ? Double.NaN : Wide.plain(machine.mantissa(0, 0) / machine.mantissa(1, 0), gap) + 0.0;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.safeform.numeric;
+
+/** Loops over a block, each small and plain enough for the JIT to vectorise. */
+final class Loops {
+    private Loops() {}
+
+    static void add(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] + b[i];
+        }
+    }
+
+    static void subtract(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] - b[i];
+        }
+    }
+
+    static void multiply(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] * b[i];
+        }
+    }
+
+    static void scale(double factor, double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = factor * a[i];
+        }
+    }
+
+    static void divide(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] / b[i];
+        }
+    }
+
+    static void ifLess(double[] a, double[] b, double[] then, double[] otherwise, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] < b[i] ? then[i] : otherwise[i];
+        }
+    }
+}

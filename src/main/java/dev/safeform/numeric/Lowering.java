@@ -1,0 +1,238 @@
+package dev.safeform.numeric;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Constants;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Rewrites a concrete tree as operations, such that S and F are each a sum of positive terms. */
+final class Lowering {
+    /** A power up to this is cheaper by multiplication than through a logarithm. */
+    private static final int SMALL_POWER = 8;
+
+    private final Ops ops;
+    private final Slopes slopes;
+    private final List<Expr> arguments;
+    private final Map<Expr, Op> values = new HashMap<>();
+    private final Map<Expr, Chance> chances = new HashMap<>();
+
+    /** {@code arguments} collects the parameters that are met, which become the program's arguments. */
+    Lowering(Ops ops, Slopes slopes, List<Expr> arguments) {
+        this.ops = ops;
+        this.slopes = slopes;
+        this.arguments = arguments;
+    }
+
+    Op value(Expr node) {
+        Op value = values.get(node);
+        if (value == null) {
+            value = Constants.isArithmetic(node) ? constant(node) : arithmetic(node);
+            values.put(node, value);
+        }
+        return value;
+    }
+
+    private Op constant(Expr node) {
+        double value = Constants.of(node);
+        if (Double.isInfinite(value) || (node.isNumber() && !node.isZero() && Math.abs(value) < Double.MIN_NORMAL)) {
+            throw new Refusal(
+                    "a constant of this system lies outside the range from 1e-300 to 1e300",
+                    "choose another time unit");
+        }
+        return ops.constant(value);
+    }
+
+    private Op arithmetic(Expr node) {
+        return switch (node.kind()) {
+            case SYMBOL -> node.equals(Exprs.T) ? ops.time : argument(node);
+            case ADD -> fold(node, ops::add);
+            case MUL -> product(node);
+            case POW -> ops.power(value(node.arg(0)), value(node.arg(1)));
+            case EXP -> ops.exp(value(node.arg(0)));
+            case LOG -> ops.log(value(node.arg(0)));
+            case ABS -> ops.ifLess(value(node.arg(0)), ops.zero, ops.negate(value(node.arg(0))), value(node.arg(0)));
+            case MIN -> fold(node, (a, b) -> ops.ifLess(a, b, a, b));
+            case MAX -> fold(node, (a, b) -> ops.ifLess(b, a, a, b));
+            case GAMMA -> ops.exp(ops.apply(Opcode.LOG_GAMMA, value(node.arg(0))));
+            case SHARE ->
+                ops.ifLess(ops.zero, value(node.arg(1)), ops.divide(value(node.arg(0)), value(node.arg(1))), ops.zero);
+            case SELECT ->
+                throw new Refusal("a parameter that picks an entry of a list cannot be kept", "leave it out of --keep");
+            case MEAN -> meanSojourn(node.arg(0));
+            default -> chance(node).up();
+        };
+    }
+
+    private Op argument(Expr parameter) {
+        if (!arguments.contains(parameter)) {
+            arguments.add(parameter);
+        }
+        return ops.node(Opcode.ARGUMENT, List.of(), arguments.indexOf(parameter), List.of());
+    }
+
+    private Op fold(Expr node, BinaryOperator<Op> join) {
+        return node.args().stream().map(this::value).reduce(join).orElseThrow();
+    }
+
+    /** The factors that do not change with time are multiplied first. */
+    private Op product(Expr node) {
+        Map<Boolean, List<Expr>> byTime = node.args().stream().collect(Collectors.partitioningBy(Expr::hasTime));
+        List<Expr> fixed = Objects.requireNonNull(byTime.get(false));
+        if (fixed.size() == node.args().size()) {
+            return fold(node, ops::multiply);
+        }
+        Op moving = Objects.requireNonNull(byTime.get(true)).stream()
+                .map(this::value)
+                .reduce(ops::multiply)
+                .orElseThrow();
+        return ops.multiply(value(Exprs.product(fixed)), moving);
+    }
+
+    private Op meanSojourn(Expr survival) {
+        if (!Trees.parameters(survival).isEmpty()) {
+            throw new Refusal("a parameter of a sojourn given by survival(…) cannot be kept", "leave it out of --keep");
+        }
+        double mean = Moments.of(new Curve(survival)).mean();
+        if (!(mean > 0 && mean < Double.POSITIVE_INFINITY)) {
+            throw new Refusal(
+                    "a sojourn given by survival(…) has no finite, positive mean", "the shares of the modes need one");
+        }
+        return ops.constant(mean);
+    }
+
+    Chance chance(Expr node) {
+        Chance chance = chances.get(node);
+        if (chance == null) {
+            chance = rule(node);
+            chances.put(node, chance);
+        }
+        return chance;
+    }
+
+    private Chance rule(Expr node) {
+        return switch (node.kind()) {
+            case NUMBER -> new Chance(value(node), value(Chances.not(node)), null, null);
+            case DECAY -> Chance.ofLog(ops, ops.negate(value(node.arg(0))));
+            case ERLANG, GAMMA_TAIL -> gammaTail(value(node.arg(0)), value(node.arg(1)));
+            case NORMAL_TAIL -> normalTail(value(node.arg(0)));
+            case CUSTOM -> new OwnFormula(ops, this).chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
+            case NOT -> chance(node.arg(0)).not();
+            case ALL -> all(node.args().stream().map(this::chance).toList());
+            case COPIES -> copies(chance(node.arg(0)), value(node.arg(1)));
+            case AT_LEAST, CONSECUTIVE, PHASES -> new Groups(ops, this).chance(node);
+            case DECISION -> chance(node.arg(0)).decide(ops, chance(node.arg(1)), chance(node.arg(2)));
+            case MIXTURE ->
+                Chance.paired(ops, weighted(Term.of(node, 0), Chance::up), weighted(Term.of(node, 0), Chance::down));
+            case RATIO -> ratio(chance(node.arg(0)), chance(node.arg(1)));
+            case DEGRADING -> degrading(node);
+            case FIRST ->
+                new Integrals(ops, slopes).first(chance(node.arg(1)), chance(node.arg(2)), value(node.arg(0)));
+            case CONVOLUTION ->
+                new Integrals(ops, slopes).convolution(chance(node.arg(1)), chance(node.arg(2)), value(node.arg(0)));
+            default -> throw new IllegalArgumentException("not a concrete chance: " + node.kind());
+        };
+    }
+
+    /** Members with a known logarithm are added up first; then S = S₁·S₂ and F = F₁ + S₁·F₂. */
+    private Chance all(List<Chance> members) {
+        List<Chance> factors = new ArrayList<>(
+                members.stream().filter(member -> member.logUp() == null).toList());
+        List<Chance> logarithmic =
+                members.stream().filter(member -> member.logUp() != null).toList();
+        if (!logarithmic.isEmpty()) {
+            factors.add(
+                    logarithmic.size() == 1
+                            ? logarithmic.get(0)
+                            : Chance.ofLog(
+                                    ops,
+                                    logarithmic.stream()
+                                            .map(member -> member.log(ops))
+                                            .reduce(ops::add)
+                                            .orElseThrow()));
+        }
+        return factors.stream().reduce(this::both).orElseThrow();
+    }
+
+    private Chance both(Chance first, Chance second) {
+        return Chance.paired(
+                ops,
+                ops.multiply(first.up(), second.up()),
+                ops.add(second.down(), ops.multiply(second.up(), first.down())));
+    }
+
+    private Chance copies(Chance one, Op count) {
+        if (one.logUp() == null && count.isConstant() && count.constant() <= SMALL_POWER) {
+            return Collections.nCopies((int) count.constant(), one).stream()
+                    .reduce(this::both)
+                    .orElseThrow();
+        }
+        Op log = ops.multiply(count, one.log(ops));
+        return Chance.ofLog(ops, count.isConstant() ? log : ops.ifLess(ops.zero, count, log, ops.zero));
+    }
+
+    private Chance gammaTail(Op shape, Op x) {
+        Op poisson = ops.exp(ops.apply(Opcode.LOG_POISSON, shape, x, ops.log(x)));
+        Op tail = ops.multiply(poisson, ops.apply(Opcode.GAMMA_RATIO, shape, x));
+        Op rest = ops.subtract(ops.one, tail);
+        Op turn = ops.add(shape, ops.one);
+        return Chance.steered(
+                ops,
+                ops.ifLess(x, turn, rest, tail),
+                ops.ifLess(x, turn, tail, rest),
+                ops.divide(ops.multiply(shape, poisson), x),
+                x);
+    }
+
+    /** 1 − Φ(|z|) = Q(1/2, z²/2)/2. The density shares its exponential with the tail, so their ratio is exact. */
+    private Chance normalTail(Op z) {
+        Op x = ops.times(0.5, ops.multiply(z, z));
+        Chance both = gammaTail(ops.half, x);
+        Op tail = ops.times(0.5, both.up());
+        Op rest = ops.subtract(ops.one, tail);
+        Op poisson = ops.exp(ops.apply(Opcode.LOG_POISSON, ops.half, x, ops.log(x)));
+        Op far = ops.divide(poisson, ops.ifLess(z, ops.zero, ops.times(-2, z), ops.times(2, z)));
+        Op density = ops.ifLess(x, ops.one, ops.times(1 / Math.sqrt(2 * Math.PI), ops.exp(ops.negate(x))), far);
+        return Chance.steered(
+                ops, ops.ifLess(z, ops.zero, rest, tail), ops.ifLess(z, ops.zero, tail, rest), density, z);
+    }
+
+    private Op weighted(List<Term> terms, Function<Chance, Op> side) {
+        return terms.stream()
+                .map(term -> ops.multiply(value(term.amount()), side.apply(chance(term.chance()))))
+                .reduce(ops.zero, ops::add);
+    }
+
+    /** Where the denominator has underflowed, so has the safety function that this ratio is part of. */
+    private Chance ratio(Chance better, Chance chance) {
+        if (better.logUp() != null && chance.logUp() != null) {
+            return Chance.ofLog(ops, ops.subtract(better.log(ops), chance.log(ops)));
+        }
+        Chance direct = Chance.ofLog(ops, ops.subtract(better.log(ops), chance.log(ops)));
+        Op quotient = ops.ifLess(ops.underflow, chance.up(), ops.divide(better.up(), chance.up()), ops.zero);
+        return Chance.paired(
+                ops, quotient, ops.ifLess(quotient, ops.half, ops.subtract(ops.one, quotient), direct.down()));
+    }
+
+    /** S = P⁺ + Σ W·B and F = R·(1 − P) + Σ W·(1 − B). */
+    private Chance degrading(Expr node) {
+        List<Term> outcomes = Term.of(node, 3);
+        Chance unshared = chance(node.arg(2));
+        Op up = ops.add(
+                chance(node.arg(0)).up(),
+                ops.ifLess(ops.underflow, unshared.up(), weighted(outcomes, Chance::up), ops.zero));
+        Op down = ops.add(ops.multiply(chance(node.arg(1)).up(), unshared.down()), weighted(outcomes, Chance::down));
+        return Chance.paired(ops, up, ops.ifLess(up, ops.half, ops.subtract(ops.one, up), down));
+    }
+}

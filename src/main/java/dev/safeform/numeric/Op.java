@@ -1,0 +1,57 @@
+package dev.safeform.numeric;
+
+import java.util.List;
+
+/** A node of a program under construction. {@link Ops} makes equal nodes one object. */
+final class Op {
+    private final Opcode code;
+    private final List<Op> args;
+    private final double constant;
+    private final List<Op> body;
+    private final boolean hasTime;
+
+    Op(Opcode code, List<Op> args, double constant, List<Op> body) {
+        this.code = code;
+        this.args = args;
+        this.constant = constant;
+        this.body = body;
+        boolean time = code == Opcode.TIME;
+        for (Op arg : args) {
+            time |= arg.hasTime;
+        }
+        this.hasTime = time;
+    }
+
+    Opcode code() {
+        return code;
+    }
+
+    List<Op> args() {
+        return args;
+    }
+
+    Op arg(int position) {
+        return args.get(position);
+    }
+
+    double constant() {
+        return constant;
+    }
+
+    /** The outputs of a function or an integrand, which have a time of their own. */
+    List<Op> body() {
+        return body;
+    }
+
+    boolean hasTime() {
+        return hasTime;
+    }
+
+    boolean isConstant() {
+        return code == Opcode.CONSTANT;
+    }
+
+    boolean is(double value) {
+        return isConstant() && constant == value;
+    }
+}

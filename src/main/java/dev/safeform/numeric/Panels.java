@@ -1,0 +1,95 @@
+package dev.safeform.numeric;
+
+/** Adaptive quadrature: halves the panel with the largest error until the errors are small beside the sum. */
+final class Panels {
+    /** The relative error aimed at. */
+    static final double TARGET = 1e-11;
+    /** The relative error that is still accepted once the panels run out. */
+    static final double ACCEPTED = 2e-10;
+
+    /** Integrates over one panel, and hands the result to {@link Panels#record}. */
+    interface Estimator {
+        void estimate(double from, double to);
+    }
+
+    private final Estimator estimator;
+    private final double[] starts;
+    private final double[] ends;
+    private final double[] values;
+    private final double[] errors;
+    private final double[] exponents;
+    private int size;
+    private int current;
+    private double exponent;
+    private double sum;
+    private double error;
+    private int worst;
+
+    Panels(int capacity, Estimator estimator) {
+        this.estimator = estimator;
+        starts = new double[capacity];
+        ends = new double[capacity];
+        values = new double[capacity];
+        errors = new double[capacity];
+        exponents = new double[capacity];
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    void add(double from, double to) {
+        fill(size++, from, to);
+    }
+
+    private void fill(int slot, double from, double to) {
+        current = slot;
+        starts[slot] = from;
+        ends[slot] = to;
+        estimator.estimate(from, to);
+    }
+
+    /** The estimate for the panel being worked on, on the scale 2^scale. */
+    void record(double value, double estimatedError, double scale) {
+        values[current] = value;
+        errors[current] = estimatedError;
+        exponents[current] = scale;
+    }
+
+    /** The sum so far, on the scale 2^{@link #exponent}. */
+    double total() {
+        exponent = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < size; i++) {
+            exponent = values[i] != 0 || errors[i] != 0 ? Math.max(exponent, exponents[i]) : exponent;
+        }
+        exponent = Double.isInfinite(exponent) ? 0 : exponent;
+        sum = 0;
+        error = 0;
+        double largest = -1;
+        for (int i = 0; i < size; i++) {
+            double own = Wide.plain(errors[i], exponents[i] - exponent);
+            sum += Wide.plain(values[i], exponents[i] - exponent);
+            error += own;
+            worst = own > largest ? i : worst;
+            largest = Math.max(largest, own);
+        }
+        return sum;
+    }
+
+    double exponent() {
+        return exponent;
+    }
+
+    /** Refines, and gives the sum, or NaN if it did not reach the accuracy. An error below the floor always passes. */
+    double refined(double floor) {
+        total();
+        while (error > TARGET * Math.abs(sum) + floor && size < starts.length) {
+            int split = worst;
+            double middle = (starts[split] + ends[split]) / 2;
+            add(middle, ends[split]);
+            fill(split, starts[split], middle);
+            total();
+        }
+        return error <= ACCEPTED * Math.abs(sum) + floor ? sum : Double.NaN;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.safeform.numeric;
+
+import dev.safeform.expr.Expr;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The programs for one concrete tree, each made when it is first asked for. */
+public final class Programs {
+    private final Ops ops = new Ops();
+    private final Slopes slopes = new Slopes(ops);
+    private final List<Expr> arguments = new ArrayList<>();
+    private final Map<List<Op>, Program> bodies = new HashMap<>();
+    private final Chance chance;
+
+    /** Takes a tree from {@code Unroller.concrete}. Parameters left in it become arguments. */
+    public Programs(Expr survival) {
+        this.chance = new Lowering(ops, slopes, arguments).chance(survival);
+    }
+
+    /** The value of a concrete tree that does not depend on time. */
+    public static double constant(Expr value) {
+        Ops ops = new Ops();
+        Op op = new Lowering(ops, new Slopes(ops), new ArrayList<>()).value(value);
+        return op.isConstant() ? op.constant() : Double.NaN;
+    }
+
+    /** The kept parameters, each with its own arguments, such as λ(2), in the order of their positions. */
+    public List<Expr> arguments() {
+        return List.copyOf(arguments);
+    }
+
+    /** One output: S. Rounding may carry it just past 1. */
+    public synchronized Program safety() {
+        return Program.of(List.of(chance.up()), bodies, false);
+    }
+
+    /** One output: F. Rounding may carry it just past 1. */
+    public synchronized Program distribution() {
+        return Program.of(List.of(chance.down()), bodies, false);
+    }
+
+    /** Two outputs: the density and S. */
+    synchronized Program density() {
+        Op density =
+                ops.ifLess(chance.up(), chance.down(), ops.negate(slopes.of(chance.up())), slopes.of(chance.down()));
+        return Program.of(List.of(density, chance.up()), bodies, false);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.safeform.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement of a model file. */
+public sealed interface Declaration {
+    /** The statement's name or keyword. */
+    Node.Name name();
+
+    /** {@code title} or {@code time}. */
+    record Label(Node.Name name, String text) implements Declaration {}
+
+    /** {@code states}, {@code critical} or {@code risk}. */
+    record Setting(Node.Name name, List<Node> values) implements Declaration {}
+
+    /** A parameter; {@code latex} is empty if it has no symbol of its own. */
+    record Parameter(
+            Node.Name name,
+            List<Node.Name> formals,
+            @Nullable Node value,
+            String latex) implements Declaration {}
+
+    /** A component, a block, or a system that is not an operation. */
+    record Unit(Node.Name name, Sort sort, boolean shared, List<Node.Name> formals, Node body) implements Declaration {}
+
+    /** Which word declared a unit. */
+    enum Sort {
+        COMPONENT,
+        BLOCK,
+        SYSTEM
+    }
+
+    /** A system with modes. */
+    record Process(Node.Name name, List<Mode> modes, List<Move> moves) implements Declaration {}
+
+    /** A mode of an operation. */
+    record Mode(Node.Name name, Node body, List<Clause> clauses) {}
+
+    /** A transition between modes. */
+    record Move(Node.Name from, Node.Name to, List<Clause> clauses) {}
+
+    /** A keyword, in lower case, with its value, such as {@code probability 0.2}. */
+    record Clause(Node.Name key, Node value) {}
+
+    /** A declaration with a syntax error. Its name is kept, so that its uses are not reported too. */
+    record Broken(Node.Name name) implements Declaration {}
+}

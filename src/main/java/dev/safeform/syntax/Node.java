@@ -1,0 +1,38 @@
+package dev.safeform.syntax;
+
+import dev.safeform.diagnostic.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An expression as written: a value, a lifetime or a structure. */
+public sealed interface Node {
+    Span span();
+
+    /** A number, with its digits as typed. */
+    record Literal(Span span, String digits) implements Node {}
+
+    /** A name alone. */
+    record Name(Span span, String text) implements Node {}
+
+    /** A name with arguments, and the load sharing that follows it, if any. */
+    record Call(
+            Span span,
+            Name callee,
+            List<Argument> arguments,
+            @Nullable Call sharing) implements Node {}
+
+    /** An argument, which may be named. */
+    record Argument(@Nullable Name name, Node value) {}
+
+    /** Operands joined by operators of one precedence; {@code operators} has one of {@code + - * /} for each. */
+    record Chain(Span span, List<Node> operands, String operators) implements Node {}
+
+    /** A power. */
+    record Power(Span span, Node base, Node exponent) implements Node {}
+
+    /** A list in square brackets. */
+    record Listing(Span span, List<Node> entries) implements Node {}
+
+    /** Stops joined by arrows, in a network; {@code bothWays} has one entry for each arrow. */
+    record Route(Span span, List<Node> stops, List<Boolean> bothWays) implements Node {}
+}

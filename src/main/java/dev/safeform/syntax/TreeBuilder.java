@@ -1,0 +1,211 @@
+package dev.safeform.syntax;
+
+import dev.safeform.diagnostic.Source;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.syntax.generated.SafeformLexer;
+import dev.safeform.syntax.generated.SafeformParser;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
+/** Turns ANTLR's parse tree into plain records. */
+record TreeBuilder(Source source) {
+    static Span span(Source source, Token token) {
+        return new Span(
+                source,
+                token.getLine(),
+                token.getCharPositionInLine() + 1,
+                token.getStopIndex() - token.getStartIndex() + 1);
+    }
+
+    /** A number's text with a plain minus sign and a small e. */
+    static String digits(Token token) {
+        return token.getText().toLowerCase(Locale.ROOT).replaceAll("[^0-9.e+]", "-");
+    }
+
+    List<Declaration> declarations(SafeformParser.ModelContext model) {
+        return model.declaration().stream().map(this::declaration).toList();
+    }
+
+    private Declaration declaration(SafeformParser.DeclarationContext context) {
+        Node.Name keyword = keyword(context.getStart());
+        if (context instanceof SafeformParser.TitleContext title) {
+            return new Declaration.Label(keyword, unquoted(title.STRING().getText()));
+        }
+        if (context instanceof SafeformParser.TimeContext time) {
+            return new Declaration.Label(
+                    keyword,
+                    time.name() == null
+                            ? unquoted(time.STRING().getText())
+                            : time.name().getText());
+        }
+        if (context instanceof SafeformParser.StatesContext states) {
+            return new Declaration.Setting(
+                    keyword,
+                    states.NUMBER().stream()
+                            .map(number -> literal(number.getSymbol()))
+                            .toList());
+        }
+        if (context instanceof SafeformParser.ParamContext param) {
+            return new Declaration.Parameter(
+                    name(param.name()),
+                    formals(param.formals()),
+                    param.expression() == null ? null : expression(param.expression()),
+                    param.STRING() == null ? "" : unquoted(param.STRING().getText()));
+        }
+        if (context instanceof SafeformParser.UnitContext unit) {
+            Declaration.Sort sort =
+                    unit.kind.getType() == SafeformLexer.BLOCK ? Declaration.Sort.BLOCK : Declaration.Sort.COMPONENT;
+            return new Declaration.Unit(
+                    name(unit.name()),
+                    sort,
+                    unit.SHARED() != null,
+                    formals(unit.formals()),
+                    expression(unit.expression()));
+        }
+        if (context instanceof SafeformParser.SystemContext system) {
+            return system.operation() == null
+                    ? new Declaration.Unit(
+                            name(system.name()),
+                            Declaration.Sort.SYSTEM,
+                            false,
+                            List.of(),
+                            expression(system.expression()))
+                    : process(name(system.name()), system.operation());
+        }
+        return new Declaration.Setting(
+                keyword, List.of(expression(context.getRuleContext(SafeformParser.ExpressionContext.class, 0))));
+    }
+
+    private Declaration process(Node.Name name, SafeformParser.OperationContext operation) {
+        return new Declaration.Process(
+                name,
+                operation.regime().stream()
+                        .map(mode -> new Declaration.Mode(
+                                name(mode.name()), expression(mode.expression()), clauses(mode.clause())))
+                        .toList(),
+                operation.transition().stream()
+                        .map(move ->
+                                new Declaration.Move(name(move.name(0)), name(move.name(1)), clauses(move.clause())))
+                        .toList());
+    }
+
+    private List<Declaration.Clause> clauses(List<SafeformParser.ClauseContext> clauses) {
+        return clauses.stream()
+                .map(clause -> new Declaration.Clause(keyword(clause.key), expression(clause.expression())))
+                .toList();
+    }
+
+    private List<Node.Name> formals(SafeformParser.@Nullable FormalsContext formals) {
+        return formals == null
+                ? List.of()
+                : formals.name().stream().map(this::name).toList();
+    }
+
+    Node expression(SafeformParser.ExpressionContext sum) {
+        return chain(sum, sum.term().stream().map(this::term).toList(), "+", sum.operators);
+    }
+
+    private Node term(SafeformParser.TermContext term) {
+        return chain(term, term.factor().stream().map(this::factor).toList(), "*", term.operators);
+    }
+
+    private Node chain(ParserRuleContext context, List<Node> operands, String first, List<Token> operators) {
+        return operators.isEmpty()
+                ? operands.get(0)
+                : new Node.Chain(
+                        span(context),
+                        operands,
+                        first + operators.stream().map(TreeBuilder::operator).collect(Collectors.joining()));
+    }
+
+    private static String operator(Token token) {
+        return switch (token.getType()) {
+            case SafeformLexer.PLUS -> "+";
+            case SafeformLexer.MINUS -> "-";
+            case SafeformLexer.TIMES -> "*";
+            default -> "/";
+        };
+    }
+
+    private Node factor(SafeformParser.FactorContext factor) {
+        if (factor.sign != null) {
+            return new Node.Chain(span(factor), List.of(factor(factor.factor())), operator(factor.sign));
+        }
+        Node base = primary(factor.primary());
+        return factor.factor() == null ? base : new Node.Power(span(factor), base, factor(factor.factor()));
+    }
+
+    private Node primary(SafeformParser.PrimaryContext primary) {
+        if (primary instanceof SafeformParser.GroupContext group) {
+            return expression(group.expression());
+        }
+        if (primary instanceof SafeformParser.ListContext list) {
+            return new Node.Listing(
+                    span(list), list.expression().stream().map(this::expression).toList());
+        }
+        if (!(primary instanceof SafeformParser.ReferenceContext reference)) {
+            return literal(primary.getStart());
+        }
+        if (reference.arguments() == null) {
+            return name(reference.name());
+        }
+        SafeformParser.SharingContext sharing = reference.sharing();
+        Node.Call rule = sharing == null
+                ? null
+                : new Node.Call(
+                        span(source, reference.SHARING().getSymbol()).through(span(sharing)),
+                        name(sharing.name()),
+                        arguments(sharing.arguments()),
+                        null);
+        return new Node.Call(
+                span(reference.name())
+                        .through(span(source, reference.arguments().getStop())),
+                name(reference.name()),
+                arguments(reference.arguments()),
+                rule);
+    }
+
+    private List<Node.Argument> arguments(SafeformParser.@Nullable ArgumentsContext arguments) {
+        return arguments == null
+                ? List.of()
+                : arguments.argument().stream().map(this::argument).toList();
+    }
+
+    private Node.Argument argument(SafeformParser.ArgumentContext argument) {
+        List<Node> stops = argument.expression().stream().map(this::expression).toList();
+        List<Boolean> bothWays = argument.links.stream()
+                .map(link -> link.getType() == SafeformLexer.BOTH_WAYS)
+                .toList();
+        return new Node.Argument(
+                argument.name() == null ? null : name(argument.name()),
+                bothWays.isEmpty() ? stops.get(0) : new Node.Route(span(argument), stops, bothWays));
+    }
+
+    private Node literal(Token token) {
+        return new Node.Literal(span(source, token), digits(token));
+    }
+
+    private Node.Name name(SafeformParser.NameContext name) {
+        return name(name.getStart());
+    }
+
+    Node.Name name(Token token) {
+        return new Node.Name(span(source, token), token.getText());
+    }
+
+    private Node.Name keyword(Token token) {
+        return new Node.Name(span(source, token), token.getText().toLowerCase(Locale.ROOT));
+    }
+
+    private Span span(ParserRuleContext context) {
+        return span(source, context.getStart()).through(span(source, context.getStop()));
+    }
+
+    private static String unquoted(String text) {
+        return text.substring(1, text.length() - 1).replaceAll("[\\p{Cc}\\p{Zs}]", " ");
+    }
+}
