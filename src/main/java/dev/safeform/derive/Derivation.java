@@ -21,18 +21,17 @@ import dev.safeform.model.Structure.Member;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** Derives S(t,u), as one tree in which t and u are free and parameters are symbols. */
 public final class Derivation {
     private final int best;
     private final boolean sharesLoad;
-    private final Map<Structure, Expr> given;
+    private final IdentityHashMap<Structure, Expr> given;
     private final IdentityHashMap<Structure, Expr> derived = new IdentityHashMap<>();
     private final LocalSharingRule localSharing;
 
-    private Derivation(int best, boolean sharesLoad, Map<Structure, Expr> given) {
+    private Derivation(int best, boolean sharesLoad, IdentityHashMap<Structure, Expr> given) {
         this.best = best;
         this.sharesLoad = sharesLoad;
         this.given = given;
@@ -41,12 +40,12 @@ public final class Derivation {
 
     /** The safety function of a system with the states 0..best. */
     public static Expr survival(Structure system, int best) {
-        return new Derivation(best, true, Map.of()).whole(system);
+        return new Derivation(best, true, new IdentityHashMap<>()).whole(system);
     }
 
     /** The safety function of the same structure with no load sharing. */
     public static Expr withoutSharing(Structure system, int best) {
-        return new Derivation(best, false, Map.of()).whole(system);
+        return new Derivation(best, false, new IdentityHashMap<>()).whole(system);
     }
 
     /** This derivation, with the chance of one shared unit fixed. */

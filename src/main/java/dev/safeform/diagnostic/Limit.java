@@ -54,6 +54,14 @@ public enum Limit {
         check(amount, null, mend);
     }
 
+    public void check(long amount, @Nullable Span span, String mend) {
+        check((double) amount, span, mend);
+    }
+
+    public void check(long amount, String mend) {
+        check(amount, null, mend);
+    }
+
     public Refusal refusal(@Nullable Span span, String mend) {
         return new Refusal(span, "past the limit of " + describe(), mend);
     }

@@ -79,7 +79,7 @@ public final class Checker {
     }
 
     private static boolean isSystem(Declaration declaration) {
-        return declaration instanceof Declaration.Process
+        return declaration instanceof Declaration.Modes
                 || (declaration instanceof Declaration.Unit unit && unit.sort() == Declaration.Sort.SYSTEM);
     }
 

@@ -1,6 +1,5 @@
 package dev.safeform.model;
 
-import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
 
@@ -83,7 +82,7 @@ final class Context {
     }
 
     /** Works on the declaration that a name refers to, and refuses a cycle. */
-    <T> T inside(Node.Name use, Supplier<T> work) {
+    <R> R inside(Node.Name use, Supplier<R> work) {
         if (!open.add(use.text())) {
             String cycle =
                     open.stream().dropWhile(name -> !name.equals(use.text())).collect(Collectors.joining(" → "));

@@ -38,7 +38,7 @@ record Operations(Context context, Values values, Structures structures) {
     /** How far from 1 the sum of a rounded table may be. */
     private static final Expr SLACK = number(Rational.near(0.005));
 
-    Operation read(Declaration.Process process) {
+    Operation read(Declaration.Modes process) {
         Span span = process.name().span();
         if (process.modes().isEmpty()) {
             throw new Refusal(span, "an operation needs at least one mode", "add `mode name = …`");
@@ -78,7 +78,7 @@ record Operations(Context context, Values values, Structures structures) {
     }
 
     /** The shares of the modes, or for a chain their initial probabilities, of which there may be none. */
-    private List<Expr> weights(Declaration.Process process, boolean chain) {
+    private List<Expr> weights(Declaration.Modes process, boolean chain) {
         String key = chain ? "initial" : "probability";
         List<Optional<Expr>> given = context.messages()
                 .each(process.modes(), mode -> mode.name().span(), mode -> {
@@ -137,7 +137,7 @@ record Operations(Context context, Values values, Structures structures) {
         return weights.stream().map(weight -> weight.over(total)).toList();
     }
 
-    private List<Transition> transitions(Declaration.Process process, List<String> names) {
+    private List<Transition> transitions(Declaration.Modes process, List<String> names) {
         Set<List<String>> seen = new HashSet<>();
         List<Transition> all = context.messages()
                 .each(process.moves(), move -> move.from().span(), move -> {

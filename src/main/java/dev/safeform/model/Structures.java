@@ -115,7 +115,7 @@ final class Structures {
                     unit,
                     call,
                     context.messages().each(nodes, Node::span, argument -> values.formula(argument, scope)));
-        } else if (declaration instanceof Declaration.Process) {
+        } else if (declaration instanceof Declaration.Modes) {
             Arguments.ofDeclared(call, List.of());
             structure = instance(declaration, call, List.of());
         } else if (WORDS.contains(name.toLowerCase(Locale.ROOT)) && node instanceof Node.Call) {
@@ -142,7 +142,7 @@ final class Structures {
             return new Refusal(span, "`" + name + "` needs its arguments", "write " + name + "(…)");
         }
         List<String> known = new ArrayList<>(context.names(Declaration.Unit.class));
-        known.addAll(context.names(Declaration.Process.class));
+        known.addAll(context.names(Declaration.Modes.class));
         known.addAll(called ? WORDS : List.of());
         String fallback = called
                 ? "the built-in ones are " + String.join(", ", WORDS)
@@ -172,7 +172,7 @@ final class Structures {
     }
 
     private Structure define(Declaration declaration, Node.Call call, List<Expr> arguments) {
-        if (declaration instanceof Declaration.Process process) {
+        if (declaration instanceof Declaration.Modes process) {
             return new Named(process.name().text(), false, false, new Operations(context, values, this).read(process));
         }
         Declaration.Unit unit = (Declaration.Unit) declaration;

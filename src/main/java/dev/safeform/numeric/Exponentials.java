@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Exponentials {
     /** ln 2 in two parts; k times the first is exact. */
-    private static final double LN2_HIGH = 6.93147180369123816490e-01;
+    private static final double LN2_HIGH = 0x1.62e42feep-1;
 
-    private static final double LN2_LOW = 1.90821492927058770002e-10;
+    private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
     /** Adding this rounds to a whole number, which then stands in the low bits. */
     private static final double ROUNDER = 0x1.8p52;
 

@@ -19,7 +19,7 @@ final class Ops {
 
         @Override
         public int hashCode() {
-            return (31 * code.ordinal() + args.hashCode()) * 31 + Long.hashCode(constant) + body.hashCode();
+            return (31 * code.hashCode() + args.hashCode()) * 31 + Long.hashCode(constant) + body.hashCode();
         }
     }
 

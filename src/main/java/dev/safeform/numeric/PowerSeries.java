@@ -13,6 +13,7 @@ import java.math.MathContext;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,7 +23,7 @@ import java.util.function.IntFunction;
  * A user's formula near t = 0, as exact coefficients by power of t. It gives F where the first powers cancel, as they
  * do in (1 + t)·exp(−t).
  */
-record PowerSeries(TreeMap<Rational, Rational> terms) {
+record PowerSeries(NavigableMap<Rational, Rational> terms) {
     private static final int ORDER = 32;
     private static final int MOST_TERMS = 80;
     private static final double LOG_TOLERANCE = Math.log(1e-17);
@@ -51,7 +52,7 @@ record PowerSeries(TreeMap<Rational, Rational> terms) {
             return Optional.empty();
         }
         try {
-            TreeMap<Rational, Rational> terms =
+            NavigableMap<Rational, Rational> terms =
                     new TreeMap<>(new Expansion(lowest.get().times(Rational.of(ORDER)))
                             .of(formula)
                             .tailMap(Rational.ZERO, false));
@@ -104,14 +105,14 @@ record PowerSeries(TreeMap<Rational, Rational> terms) {
     /** Arithmetic on series, cut off after one power. Irrational constants enter as their nearest short decimal. */
     private static final class Expansion {
         private final Rational highest;
-        private final Map<Expr, TreeMap<Rational, Rational>> known = new HashMap<>();
+        private final Map<Expr, NavigableMap<Rational, Rational>> known = new HashMap<>();
 
         Expansion(Rational highest) {
             this.highest = highest;
         }
 
-        TreeMap<Rational, Rational> of(Expr node) {
-            TreeMap<Rational, Rational> series = known.get(node);
+        NavigableMap<Rational, Rational> of(Expr node) {
+            NavigableMap<Rational, Rational> series = known.get(node);
             if (series == null) {
                 series = node.hasTime() ? rule(node) : term(Rational.ZERO, constant(node));
                 known.put(node, series);
@@ -119,14 +120,14 @@ record PowerSeries(TreeMap<Rational, Rational> terms) {
             return series;
         }
 
-        private TreeMap<Rational, Rational> rule(Expr node) {
+        private NavigableMap<Rational, Rational> rule(Expr node) {
             return switch (node.kind()) {
                 case SYMBOL -> term(Rational.ONE, node.equals(Exprs.T) ? Rational.ONE : constant(node));
                 case ADD -> node.args().stream().map(this::of).reduce(this::add).orElseThrow();
                 case MUL ->
                     node.args().stream().map(this::of).reduce(this::multiply).orElseThrow();
                 case EXP -> {
-                    TreeMap<Rational, Rational> x = of(node.arg(0));
+                    NavigableMap<Rational, Rational> x = of(node.arg(0));
                     Rational start = constant(Exprs.exp(Exprs.number(x.getOrDefault(Rational.ZERO, Rational.ZERO))));
                     yield compose(x.tailMap(Rational.ZERO, false), start, k -> Rational.ONE.over(Rational.of(k)));
                 }
@@ -136,7 +137,7 @@ record PowerSeries(TreeMap<Rational, Rational> terms) {
         }
 
         /** (c·t^p·(1 + x))^q by the binomial series. */
-        private TreeMap<Rational, Rational> power(TreeMap<Rational, Rational> base, Rational q) {
+        private NavigableMap<Rational, Rational> power(NavigableMap<Rational, Rational> base, Rational q) {
             if (base.isEmpty()
                     || (base.firstKey().signum() > 0
                             && (q.signum() < 0 || (base.size() > 1 && q.compareTo(Rational.ONE) < 0)))) {
@@ -144,7 +145,7 @@ record PowerSeries(TreeMap<Rational, Rational> terms) {
             }
             Rational p = base.firstKey();
             Rational c = base.firstEntry().getValue();
-            TreeMap<Rational, Rational> x = new TreeMap<>();
+            NavigableMap<Rational, Rational> x = new TreeMap<>();
             base.tailMap(p, false).forEach((power, coefficient) -> x.put(power.minus(p), coefficient.over(c)));
             return multiply(
                     term(p.times(q), constant(Exprs.number(c).pow(Exprs.number(q)))),
@@ -152,10 +153,10 @@ record PowerSeries(TreeMap<Rational, Rational> terms) {
         }
 
         /** Σ aₖ·x^k, where a₀ is given and aₖ = aₖ₋₁·ratio(k). */
-        private TreeMap<Rational, Rational> compose(
+        private NavigableMap<Rational, Rational> compose(
                 Map<Rational, Rational> x, Rational first, IntFunction<Rational> ratio) {
-            TreeMap<Rational, Rational> term = term(Rational.ZERO, first);
-            TreeMap<Rational, Rational> sum = term;
+            NavigableMap<Rational, Rational> term = term(Rational.ZERO, first);
+            NavigableMap<Rational, Rational> sum = term;
             for (int k = 1; !term.isEmpty(); k++) {
                 term = multiply(multiply(term, x), term(Rational.ZERO, ratio.apply(k)));
                 sum = add(sum, term);
@@ -171,12 +172,12 @@ record PowerSeries(TreeMap<Rational, Rational> terms) {
             return value.isNumber() ? value.value() : Rational.near(approximate);
         }
 
-        private TreeMap<Rational, Rational> term(Rational power, Rational coefficient) {
+        private NavigableMap<Rational, Rational> term(Rational power, Rational coefficient) {
             return add(new TreeMap<>(), Map.of(power, coefficient));
         }
 
-        private TreeMap<Rational, Rational> add(Map<Rational, Rational> a, Map<Rational, Rational> b) {
-            TreeMap<Rational, Rational> sum = new TreeMap<>(a);
+        private NavigableMap<Rational, Rational> add(Map<Rational, Rational> a, Map<Rational, Rational> b) {
+            NavigableMap<Rational, Rational> sum = new TreeMap<>(a);
             b.forEach((power, coefficient) -> sum.merge(power, coefficient, Rational::plus));
             sum.values().removeIf(coefficient -> coefficient.signum() == 0);
             if (sum.size() > MOST_TERMS) {
@@ -185,8 +186,8 @@ record PowerSeries(TreeMap<Rational, Rational> terms) {
             return sum;
         }
 
-        private TreeMap<Rational, Rational> multiply(Map<Rational, Rational> a, Map<Rational, Rational> b) {
-            TreeMap<Rational, Rational> product = new TreeMap<>();
+        private NavigableMap<Rational, Rational> multiply(Map<Rational, Rational> a, Map<Rational, Rational> b) {
+            NavigableMap<Rational, Rational> product = new TreeMap<>();
             a.forEach((p, x) -> b.forEach((q, y) -> {
                 if (p.plus(q).compareTo(highest) <= 0) {
                     product.merge(p.plus(q), x.times(y), Rational::plus);

@@ -32,7 +32,7 @@ public sealed interface Declaration {
     }
 
     /** A system with modes. */
-    record Process(Node.Name name, List<Mode> modes, List<Move> moves) implements Declaration {}
+    record Modes(Node.Name name, List<Mode> modes, List<Move> moves) implements Declaration {}
 
     /** A mode of an operation. */
     record Mode(Node.Name name, Node body, List<Clause> clauses) {}

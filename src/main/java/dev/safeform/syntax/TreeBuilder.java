@@ -81,7 +81,7 @@ record TreeBuilder(Source source) {
     }
 
     private Declaration process(Node.Name name, SafeformParser.OperationContext operation) {
-        return new Declaration.Process(
+        return new Declaration.Modes(
                 name,
                 operation.regime().stream()
                         .map(mode -> new Declaration.Mode(
