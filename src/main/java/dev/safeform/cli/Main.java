@@ -44,6 +44,7 @@ public final class Main {
         System.setOut(silent);
         System.setErr(silent);
         Locale.setDefault(Locale.ROOT);
+        System.setProperty("java.awt.headless", "true");
         System.exit(run(
                 args, System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
     }

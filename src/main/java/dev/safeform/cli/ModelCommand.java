@@ -2,6 +2,7 @@ package dev.safeform.cli;
 
 import dev.safeform.Diagnostic;
 import dev.safeform.Format;
+import dev.safeform.ImageFormat;
 import dev.safeform.Model;
 import dev.safeform.Result;
 import dev.safeform.Safeform;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
@@ -251,6 +253,11 @@ abstract class ModelCommand implements Callable<Integer> {
             throw wrong("--format takes text, csv or json here");
         }
         return format;
+    }
+
+    /** The image format that the ending of the -o file names, if there is such a file and it names one. */
+    final Optional<ImageFormat> imageFormat() {
+        return output == null ? Optional.empty() : ImageFormat.ofFile(output.toString());
     }
 
     final void emit(Destination.Content content) throws IOException {
