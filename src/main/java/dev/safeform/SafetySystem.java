@@ -5,6 +5,7 @@ import dev.safeform.analysis.Indicators;
 import dev.safeform.analysis.Subject;
 import dev.safeform.analysis.TimeAxis;
 import dev.safeform.analysis.Timeline;
+import dev.safeform.formula.Request;
 import dev.safeform.syntax.Decoder;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,11 @@ public final class SafetySystem {
     /** Returns the model's warnings, and those about this system's curves. */
     public List<Diagnostic> warnings() {
         return Boundary.call(() -> Diagnostic.of(subject.warnings()));
+    }
+
+    /** Returns the safety function in its compact form, in symbols. */
+    public Formula formula() {
+        return new Formula(subject, Request.SAFETY);
     }
 
     /** Computes every indicator. */

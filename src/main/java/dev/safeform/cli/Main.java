@@ -32,8 +32,13 @@ import picocli.CommandLine.ParameterException;
             "2 the command line is wrong."
         })
 public final class Main {
-    private static final List<Class<? extends ModelCommand>> COMMANDS =
-            List.of(AnalyzeCommand.class, EvalCommand.class, CompareCommand.class, CheckCommand.class);
+    private static final List<Class<? extends ModelCommand>> COMMANDS = List.of(
+            AnalyzeCommand.class,
+            EvalCommand.class,
+            FormulaCommand.class,
+            CatalogueCommand.class,
+            CompareCommand.class,
+            CheckCommand.class);
 
     private Main() {}
 

@@ -116,13 +116,6 @@ abstract class ModelCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException {
-        if (output != null
-                && !file.equals("-")
-                && Files.exists(output)
-                && Files.exists(path())
-                && Files.isSameFile(output, path())) {
-            throw wrong("-o names the model itself, which would be lost; choose another file");
-        }
         run();
         return 0;
     }
@@ -132,26 +125,34 @@ abstract class ModelCommand implements Callable<Integer> {
         return new ParameterException(spec.commandLine(), message);
     }
 
-    private Path path() throws IOException {
+    private Path path(String name) throws IOException {
         try {
-            return Path.of(file);
+            Path path = Path.of(name);
+            if (output != null && Files.isRegularFile(output) && Files.exists(path) && Files.isSameFile(output, path)) {
+                throw wrong("-o names the model itself, which would be lost; choose another file");
+            }
+            return path;
         } catch (InvalidPathException invalid) {
-            throw new IOException("cannot read " + file + ": " + invalid.getReason(), invalid);
+            throw new IOException("cannot read " + name + ": " + invalid.getReason(), invalid);
         }
     }
 
     /** The model with all options applied. */
     final Model model() throws IOException {
         if (model == null) {
-            Map<String, String> values = values();
-            Model read = file.equals("-")
-                    ? Safeform.read(streams().in(), "stdin", charset())
-                    : Safeform.load(path(), charset());
-            read = values.isEmpty() ? read : read.with(values);
-            read = critical == null ? read : read.withCritical(critical);
-            model = risk == null ? read : read.withRisk(risk);
+            model = load(file);
         }
         return model;
+    }
+
+    final Model load(String name) throws IOException {
+        Map<String, String> values = values();
+        Model read = name.equals("-")
+                ? Safeform.read(streams().in(), "stdin", charset())
+                : Safeform.load(path(name), charset());
+        read = values.isEmpty() ? read : read.with(values);
+        read = critical == null ? read : read.withCritical(critical);
+        return risk == null ? read : read.withRisk(risk);
     }
 
     private Map<String, String> values() {
@@ -185,7 +186,11 @@ abstract class ModelCommand implements Callable<Integer> {
     }
 
     final SafetySystem system(String name) throws IOException {
-        SafetySystem whole = model().system(name);
+        return system(model(), name);
+    }
+
+    final SafetySystem system(Model source, String name) {
+        SafetySystem whole = source.system(name);
         SafetySystem system = modeName == null ? whole : whole.mode(modeName);
         system.warnings().forEach(this::show);
         return system;

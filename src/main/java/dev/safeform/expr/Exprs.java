@@ -159,6 +159,27 @@ public final class Exprs {
         return Expr.raw(Kind.GAMMA, x);
     }
 
+    /** n!, as a number where that is short. */
+    public static Expr factorial(Expr n) {
+        return n.isWhole() && n.value().signum() >= 0 && n.value().toDouble() <= 6
+                ? gamma(n.plus(1))
+                : Expr.raw(Kind.FACTORIAL, n);
+    }
+
+    /** Whether this is a whole number from 0 to 30, small enough to write out what it counts. */
+    public static boolean isSmallWhole(Expr x) {
+        return x.isWhole() && x.value().signum() >= 0 && x.value().toDouble() <= 30;
+    }
+
+    /** A power of a product as the product of the powers. Its factors must be positive. */
+    public static Expr distributedPower(Expr base, Expr exponent) {
+        return product(parts(Kind.MUL, base).stream()
+                .map(factor -> factor.is(Kind.POW)
+                        ? distributedPower(factor.arg(0), factor.arg(1).times(exponent))
+                        : power(factor, exponent))
+                .toList());
+    }
+
     /** The entry that the index picks, counted from 1. */
     public static Expr select(Expr index, List<Expr> entries) {
         if (index.isNumber()) {

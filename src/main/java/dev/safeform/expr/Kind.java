@@ -72,13 +72,13 @@ public enum Kind {
     CONVOLUTION,
 
     INFINITY,
-    /** (index, from, to, term). */
+    /** (index, from, to, term), and optionally one value of the index to leave out. */
     SUM,
-    /** (index, from, to, factor). */
+    /** (index, from, to, factor), and optionally one value of the index to leave out. */
     PRODUCT,
     /** (variable, from, to, integrand). */
     INTEGRAL,
-    /** (variable, function). */
+    /** (call): the derivative of a named function by its first argument. */
     DERIVATIVE,
     /** (variable, power, polynomial): the coefficient of that power. */
     COEFFICIENT,
@@ -88,10 +88,10 @@ public enum Kind {
     FLOOR,
     /** (z): the standard normal distribution function Φ(z). */
     NORMAL,
+    /** (p): the inverse of Φ. */
+    NORMAL_INVERSE,
     /** (index, from₁, to₁, value₁, from₂, to₂, value₂, …): the value whose range holds the index. */
-    RANGES,
-    /** (d, value): 1 where d = 0, and the value elsewhere. */
-    OFF_DIAGONAL;
+    RANGES;
 
     /** Whether the argument at this position is a function of the node's own time. */
     public boolean bindsTimeAt(int position) {

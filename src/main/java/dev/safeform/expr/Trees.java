@@ -82,6 +82,12 @@ public final class Trees {
             case STANDBY -> standby(a.get(0), a.get(1), Term.of(a.subList(2, a.size())));
             case PHASES -> phases(Term.of(a));
             case CONVOLUTION -> convolution(a.get(0), a.get(1), a.get(2));
+            case BINOMIAL ->
+                a.stream().allMatch(Exprs::isSmallWhole)
+                        ? number(Rational.of(
+                                Counting.binomial(a.get(0).whole(), a.get(1).whole())))
+                        : Expr.raw(Kind.BINOMIAL, a);
+            case FACTORIAL -> Exprs.factorial(a.get(0));
             case FLOOR -> a.get(0).isNumber() ? number(a.get(0).value().floor()) : Expr.raw(Kind.FLOOR, a);
             default -> Expr.raw(node.kind(), a);
         };
@@ -161,6 +167,15 @@ public final class Trees {
             }
         }
         return seen;
+    }
+
+    /** How many nodes the expression has when written out, or the cap if that is less. */
+    public static int size(Expr root, int cap) {
+        int size = 1;
+        for (Expr arg : root.args()) {
+            size += size < cap ? size(arg, cap - size) : 0;
+        }
+        return Math.min(size, cap);
     }
 
     public static boolean contains(Expr root, Expr part) {

@@ -1,17 +1,36 @@
 package dev.safeform.formula;
 
 import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.print.TextPrinter;
 import java.util.Optional;
 
 /** The safety function as {@code analyze} shows it. */
 public final class Summary {
+    private static final int MOST_LINES = 40;
+
     private Summary() {}
 
+    /** Lines for a terminal, or a pointer to {@code formula} if there would be too many. */
     public static String text(Subject subject) {
-        return "";
+        try {
+            String text = TextPrinter.print(Formulas.safety(subject));
+            long lines = text.lines().count();
+            return lines <= MOST_LINES
+                    ? text
+                    : "The formula of S(t,u) takes " + lines + " lines; `safeform formula` prints it.\n";
+        } catch (Refusal tooLarge) {
+            return "The formula of S(t,u) is too large to print.\n";
+        }
     }
 
+    /** S(t,u) for one state on one line, with values for the parameters; empty if it is too large to print. */
     public static Optional<String> line(Subject subject, int u) {
-        return Optional.empty();
+        try {
+            return Optional.of(TextPrinter.line(
+                    Formulas.of(subject, new Request(Request.Topic.SAFETY, u, false, true, 0, false))));
+        } catch (Refusal tooLarge) {
+            return Optional.empty();
+        }
     }
 }

@@ -28,13 +28,12 @@ public final class Wording {
     /** The risk time, with the level and the state that it is for. */
     public static String risk(Subject subject, double riskTime) {
         String level = Digits.show(subject.settings().riskLevel().toDouble(), 15);
-        String subset = subject.best() == 1
-                ? "failure"
-                : "falling below state " + subject.settings().critical();
-        String verb = Double.isNaN(riskTime)
-                ? "cannot be shown to nine digits to reach "
-                : Double.isInfinite(riskTime) ? "never reaches " : "reaches ";
-        return "Risk time τ = " + time(subject, riskTime) + ": the risk of " + subset + " " + verb + "δ = " + level
-                + ".";
+        String state = subject.best() == 1
+                ? ""
+                : "critical state " + subject.settings().critical() + ", ";
+        String why = Double.isNaN(riskTime)
+                ? ": the risk is too flat there for nine digits"
+                : Double.isInfinite(riskTime) ? ": it is never reached" : "";
+        return "Risk time τ = " + time(subject, riskTime) + " (" + state + "permitted risk δ = " + level + why + ").";
     }
 }

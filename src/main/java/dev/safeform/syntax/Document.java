@@ -8,6 +8,6 @@ import java.util.List;
  * A parsed model file.
  *
  * @param errors the syntax errors; the declarations that have none are still there
- * @param decimals every number with a decimal point or an exponent, as typed
+ * @param numbers every distinct number, as typed
  */
-public record Document(Source source, List<Declaration> declarations, List<Message> errors, List<String> decimals) {}
+public record Document(Source source, List<Declaration> declarations, List<Message> errors, List<String> numbers) {}

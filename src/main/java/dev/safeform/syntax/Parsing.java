@@ -54,7 +54,7 @@ public final class Parsing {
                 throw whole;
             }
         }
-        return new Document(source, List.copyOf(declarations), List.copyOf(errors), decimals(tokens));
+        return new Document(source, List.copyOf(declarations), List.copyOf(errors), numbers(tokens));
     }
 
     /** One value, as given to {@code --set}. */
@@ -139,11 +139,10 @@ public final class Parsing {
         return names;
     }
 
-    private static List<String> decimals(List<Token> tokens) {
+    private static List<String> numbers(List<Token> tokens) {
         return tokens.stream()
                 .filter(token -> token.getType() == SafeformLexer.NUMBER)
                 .map(TreeBuilder::digits)
-                .filter(text -> text.contains(".") || text.contains("e"))
                 .distinct()
                 .toList();
     }

@@ -1,0 +1,144 @@
+package dev.safeform;
+
+import dev.safeform.analysis.Subject;
+import dev.safeform.formula.Formulas;
+import dev.safeform.formula.Request;
+import dev.safeform.print.LatexPrinter;
+import dev.safeform.print.Sheet;
+import dev.safeform.print.SympyPrinter;
+import dev.safeform.print.TextPrinter;
+import dev.safeform.print.WolframPrinter;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A closed form. Each option gives a changed copy, and each {@code to} method derives and prints it. */
+public final class Formula {
+    /** What a formula is of. */
+    public enum Of {
+        SAFETY,
+        DISTRIBUTION,
+        RISK,
+        DENSITY,
+        INTENSITY,
+        MEAN,
+        VARIANCE,
+        RISK_TIME,
+        MODES
+    }
+
+    private static final int MOST_DIGITS = 1000;
+
+    private final Subject subject;
+    private final Request request;
+    private final Map<Boolean, Sheet> sheets = new ConcurrentHashMap<>();
+
+    Formula(Subject subject, Request request) {
+        this.subject = subject;
+        this.request = request;
+    }
+
+    /** Chooses another quantity than the safety function. */
+    public Formula of(Of quantity) {
+        return new Formula(
+                subject,
+                new Request(
+                        Request.Topic.valueOf(quantity.name()),
+                        request.state(),
+                        request.expanded(),
+                        request.values(),
+                        request.digits(),
+                        false));
+    }
+
+    /** Chooses one state. For the risk and the risk time, it stands in for the critical state. */
+    public Formula inState(int u) {
+        return new Formula(
+                subject,
+                new Request(
+                        request.topic(),
+                        subject.requireState(u),
+                        request.expanded(),
+                        request.values(),
+                        request.digits(),
+                        false));
+    }
+
+    /** Multiplies out into terms a·t^k·exp(−b·t^β). Printing is refused if there is no such form, or it is too large. */
+    public Formula expanded() {
+        return new Formula(
+                subject,
+                new Request(request.topic(), request.state(), true, request.values(), request.digits(), false));
+    }
+
+    /** Puts in the value of each parameter that has one. */
+    public Formula withValues() {
+        return new Formula(
+                subject,
+                new Request(request.topic(), request.state(), request.expanded(), true, request.digits(), false));
+    }
+
+    /** Rounds numbers to this many significant digits, from 1 to 1000. {@link #warnings} tells if that is too few. */
+    public Formula rounded(int digits) {
+        if (digits < 1 || digits > MOST_DIGITS) {
+            throw new IllegalArgumentException("the digits must be from 1 to " + MOST_DIGITS + ", but are " + digits);
+        }
+        return new Formula(
+                subject,
+                new Request(request.topic(), request.state(), request.expanded(), request.values(), digits, false));
+    }
+
+    /** Returns text for a terminal. */
+    public String toText() {
+        return Boundary.call(() -> TextPrinter.print(sheet(false)));
+    }
+
+    /** Returns displays to paste into a document that loads amsmath. They fit the text of LaTeX's article class. */
+    public String toLatex() {
+        return Boundary.call(() -> LatexPrinter.print(sheet(false), LatexPrinter.ARTICLE));
+    }
+
+    /** Returns a document of these formulas that pdflatex compiles as it is. */
+    public static String toLatexDocument(List<Formula> formulas) {
+        return Boundary.call(() -> LatexPrinter.document(
+                formulas.stream().map(formula -> formula.sheet(false)).toList()));
+    }
+
+    /** Returns a Python script that binds {@code result} to a SymPy expression, or for several states to a dict by u. */
+    public String toSympy() {
+        return Boundary.call(() -> SympyPrinter.print(sheet(true)));
+    }
+
+    /** Returns Wolfram Language whose value is the expression, or for several states a list by u. */
+    public String toWolfram() {
+        return Boundary.call(() -> WolframPrinter.print(sheet(true)));
+    }
+
+    /** Returns a warning if rounding has made the formula give wrong values. */
+    public List<Diagnostic> warnings() {
+        return request.digits() == 0
+                ? List.of()
+                : Boundary.call(
+                        () -> Diagnostic.of(sheet(sheets.containsKey(true)).warnings()));
+    }
+
+    private Sheet sheet(boolean forCode) {
+        return sheets.computeIfAbsent(
+                forCode,
+                code -> Formulas.of(
+                        subject,
+                        new Request(
+                                request.topic(),
+                                request.state(),
+                                request.expanded(),
+                                request.values(),
+                                request.digits(),
+                                code)));
+    }
+
+    /** Returns {@link #toText}. */
+    @Override
+    public String toString() {
+        return toText();
+    }
+}

@@ -1,0 +1,165 @@
+package dev.safeform.algebra;
+
+import static dev.safeform.expr.Exprs.HALF;
+import static dev.safeform.expr.Exprs.INFINITY;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.PI;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.coefficient;
+import static dev.safeform.expr.Exprs.distributedPower;
+import static dev.safeform.expr.Exprs.exp;
+import static dev.safeform.expr.Exprs.gamma;
+import static dev.safeform.expr.Exprs.isSmallWhole;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.parts;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.sqrt;
+import static dev.safeform.expr.Exprs.sum;
+import static dev.safeform.expr.Exprs.withoutCoefficient;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.Rational;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A function of time as a sum of terms a·t^k·exp(−Σ b·t^β), with exact coefficients and like terms collected. */
+public record Expansion(List<Summand> terms) {
+    /** coefficient·t^power·exp(−hazard), where the hazard is the sum of the laws. */
+    public record Summand(Expr coefficient, Expr power, List<PowerLaw> laws) {}
+
+    private record Shape(Expr power, List<PowerLaw> laws) {}
+
+    /** Multiplies out a concrete tree. Refuses at once if it has no such form, or one that is too large. */
+    public static Expansion of(Expr tree) {
+        Census census = new Census();
+        new Multiplier<>(census).of(tree);
+        Polynomials ring = new Polynomials(census);
+        List<Summand> terms = new ArrayList<>();
+        Map<Expr, List<PowerLaw>> laws = new HashMap<>();
+        ring.read(new Multiplier<>(ring).of(tree), (factor, hazard) -> {
+            PowerLaw front = PowerLaw.ofHazard(factor).orElseThrow();
+            terms.add(new Summand(front.rate(), front.shape(), laws.computeIfAbsent(hazard, Expansion::laws)));
+        });
+        return collected(terms);
+    }
+
+    private static List<PowerLaw> laws(Expr hazard) {
+        Map<Expr, Expr> rates = new LinkedHashMap<>();
+        parts(Kind.ADD, hazard).stream()
+                .filter(term -> !term.isZero())
+                .map(term -> PowerLaw.ofHazard(term).orElseThrow())
+                .forEach(law -> rates.merge(law.shape(), law.rate(), Expr::plus));
+        return rates.entrySet().stream()
+                .filter(rate -> !rate.getValue().isZero())
+                .map(rate -> new PowerLaw(rate.getValue(), rate.getKey()))
+                .toList();
+    }
+
+    /** Joins like terms, and puts the slowest first. */
+    private static Expansion collected(List<Summand> terms) {
+        Map<Shape, List<Expr>> coefficients = new LinkedHashMap<>();
+        terms.forEach(term -> coefficients
+                .computeIfAbsent(new Shape(term.power, term.laws), shape -> new ArrayList<>())
+                .add(term.coefficient));
+        List<Summand> joined = new ArrayList<>();
+        coefficients.forEach((shape, parts) -> joined.add(
+                new Summand(sum(parts).is(Kind.ADD) ? Tidy.value(sum(parts)) : sum(parts), shape.power, shape.laws)));
+        joined.removeIf(term -> term.coefficient.isZero());
+        Collections.reverse(joined);
+        Map<List<PowerLaw>, Rational> speeds = new HashMap<>();
+        joined.forEach(term -> speeds.computeIfAbsent(
+                term.laws,
+                laws -> laws.stream()
+                        .flatMap(law -> parts(Kind.ADD, law.rate()).stream())
+                        .map(Exprs::coefficient)
+                        .reduce(Rational.ZERO, Rational::plus)));
+        joined.sort(Comparator.comparing((Summand term) -> Objects.requireNonNull(speeds.get(term.laws)))
+                .thenComparing(term -> coefficient(term.power)));
+        return new Expansion(List.copyOf(joined));
+    }
+
+    /** 1 minus this. */
+    public Expansion complement() {
+        return collected(Stream.concat(
+                        Stream.of(new Summand(ONE, ZERO, List.of())),
+                        terms.stream().map(term -> new Summand(term.coefficient.negate(), term.power, term.laws)))
+                .toList());
+    }
+
+    /** Minus the derivative by t. */
+    public Expansion density() {
+        List<Summand> slopes = new ArrayList<>();
+        for (Summand term : terms) {
+            slopes.add(new Summand(term.coefficient.times(term.power).negate(), term.power.plus(-1), term.laws));
+            term.laws.forEach(law -> slopes.add(new Summand(
+                    term.coefficient.times(law.rate()).times(law.shape()),
+                    term.power.plus(law.shape()).plus(-1),
+                    term.laws)));
+        }
+        return collected(slopes);
+    }
+
+    /** The sum, with its terms in order. */
+    public Expr toExpr() {
+        List<Expr> summands = terms.stream()
+                .map(term -> product(List.of(
+                        term.coefficient,
+                        T.pow(term.power),
+                        exp(sum(term.laws.stream().map(PowerLaw::hazard).toList())
+                                .negate()))))
+                .flatMap(term -> parts(Kind.ADD, term).stream())
+                .toList();
+        return summands.size() > 1 ? Expr.raw(Kind.ADD, summands) : sum(summands);
+    }
+
+    /**
+     * The integral of t^extra times this from 0 to ∞, if each term has one shape β: with s = k + 1, ∫ t^k·exp(−b·t^β) =
+     * Γ(1 + s/β)/(s·b^{s/β}).
+     */
+    public Optional<Expr> integral(int extra) {
+        if (terms.stream().anyMatch(term -> term.laws.isEmpty())) {
+            return Optional.of(INFINITY);
+        }
+        if (terms.stream()
+                .anyMatch(
+                        term -> term.laws.size() > 1 || term.laws.get(0).shape().isZero())) {
+            return Optional.empty();
+        }
+        Map<Expr, List<Expr>> byGamma = new LinkedHashMap<>();
+        for (Summand term : terms) {
+            Expr s = term.power.plus(extra + 1L);
+            Expr ratio = s.over(term.laws.get(0).shape());
+            Expr gamma = gammaOfNext(ratio);
+            Expr value = product(List.of(
+                    number(coefficient(gamma)),
+                    term.coefficient,
+                    ONE.over(s),
+                    distributedPower(term.laws.get(0).rate(), ratio.negate())));
+            byGamma.computeIfAbsent(withoutCoefficient(gamma), key -> new ArrayList<>())
+                    .add(value);
+        }
+        return Optional.of(sum(byGamma.entrySet().stream()
+                .map(group -> group.getKey().times(sum(group.getValue())))
+                .toList()));
+    }
+
+    /** Γ(1 + x), with √π for half a whole number. */
+    private static Expr gammaOfNext(Expr x) {
+        if (x.isNumber() && !x.isWhole() && isSmallWhole(x.times(2))) {
+            return x.times(x.equals(HALF) ? sqrt(PI) : gammaOfNext(x.plus(-1)));
+        }
+        return gamma(x.plus(1));
+    }
+}

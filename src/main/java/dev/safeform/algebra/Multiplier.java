@@ -1,0 +1,179 @@
+package dev.safeform.algebra;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.number;
+
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Spelling;
+import dev.safeform.expr.Counting;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+
+/** Works out a concrete tree in a ring of polynomials. */
+final class Multiplier<V> {
+    private final Ring<V> ring;
+    private final Map<Expr, V> known = new HashMap<>();
+
+    Multiplier(Ring<V> ring) {
+        this.ring = ring;
+    }
+
+    V of(Expr node) {
+        V value = known.get(node);
+        if (value == null) {
+            value = rule(node);
+            known.put(node, value);
+        }
+        return value;
+    }
+
+    private V rule(Expr node) {
+        return switch (node.kind()) {
+            case DECAY -> ring.decay(node.arg(0));
+            case EXP -> node.hasTime() ? ring.decay(node.arg(0).negate()) : ring.monomial(node);
+            case ERLANG -> erlang(count(node.arg(0)), node.arg(1));
+            case CUSTOM -> of(node.arg(1).with(T, node.arg(0)));
+            case NOT -> not(of(node.arg(0)));
+            case ALL -> fold(node, ring::multiply);
+            case COPIES -> ring.power(of(node.arg(0)), count(node.arg(1)));
+            case AT_LEAST -> atLeast(count(node.arg(0)), Term.of(node, 1));
+            case CONSECUTIVE -> consecutive((int) count(node.arg(0)), Term.of(node, 1));
+            case DECISION -> decide(of(node.arg(0)), of(node.arg(1)), of(node.arg(2)));
+            case MIXTURE -> weighted(Term.of(node, 0));
+            case DEGRADING -> ring.add(of(node.arg(0)), weighted(Term.of(node, 3)));
+            case PHASES -> of(PartialFractions.of(node).orElseThrow(Multiplier::noSuchForm));
+            case GAMMA_TAIL, NORMAL_TAIL, RATIO, FIRST, CONVOLUTION -> throw noSuchForm();
+            default -> value(node);
+        };
+    }
+
+    private V value(Expr node) {
+        if (!node.hasTime() || (!node.is(Kind.ADD) && PowerLaw.ofHazard(node).isPresent())) {
+            return ring.monomial(node);
+        }
+        return switch (node.kind()) {
+            case ADD -> fold(node, ring::add);
+            case MUL -> fold(node, ring::multiply);
+            case POW ->
+                node.arg(0).is(Kind.EXP)
+                        ? ring.decay(node.arg(0).arg(0).times(node.arg(1)).negate())
+                        : ring.power(of(node.arg(0)), count(node.arg(1)));
+            default -> throw noSuchForm();
+        };
+    }
+
+    static Refusal noSuchForm() {
+        return new Refusal(
+                "this safety function is not a sum of terms a·t^k·exp(−b·t^β), so it has no expanded form",
+                "use --form compact");
+    }
+
+    private static long count(Expr count) {
+        if (count.hasSymbols()) {
+            throw new Refusal(
+                    "the expanded form needs a value for every count",
+                    "give "
+                            + Spelling.list(Trees.parameters(count).stream()
+                                    .map(Symbol::name)
+                                    .toList()) + " one with --set, or use --form compact");
+        }
+        if (!count.isWhole() || count.value().signum() < 0 || count.value().digits() > 18) {
+            throw noSuchForm();
+        }
+        return count.whole();
+    }
+
+    /** A count that stands for as many terms or steps. */
+    private static int spelled(long count) {
+        Limit.EXPANDED_TERMS.check(count, "use --form compact");
+        return (int) count;
+    }
+
+    private V fold(Expr node, BinaryOperator<V> join) {
+        return node.args().stream().map(this::of).reduce(join).orElseThrow();
+    }
+
+    private V not(V chance) {
+        return ring.add(ring.monomial(ONE), ring.multiply(ring.monomial(number(-1)), chance));
+    }
+
+    private V decide(V chance, V up, V down) {
+        return ring.add(ring.multiply(chance, up), ring.multiply(not(chance), down));
+    }
+
+    private V weighted(List<Term> terms) {
+        return terms.stream()
+                .map(term -> ring.multiply(of(term.amount()), of(term.chance())))
+                .reduce(ring::add)
+                .orElseThrow();
+    }
+
+    /** 1 + x·(1 + x/2·(1 + …)), times exp(−x). */
+    private V erlang(long stages, Expr x) {
+        V sum = ring.monomial(ONE);
+        for (int j = spelled(stages) - 1; j > 0; j--) {
+            sum = ring.add(ring.monomial(ONE), ring.multiply(ring.monomial(x.over(number(j))), sum));
+        }
+        return ring.multiply(sum, ring.decay(x));
+    }
+
+    private List<V> row(List<Term> members) {
+        spelled(members.stream().mapToLong(member -> count(member.amount())).sum());
+        return Term.spelledOut(members).stream().map(this::of).toList();
+    }
+
+    private V atLeast(long required, List<Term> members) {
+        List<V> row = row(members);
+        int m = (int) required;
+        int n = row.size();
+        if (members.size() == 1) {
+            // Σ_{k ≥ m} (−1)^{k−m}·C(k − 1, m − 1)·C(n, k)·S^k, in Horner's form.
+            V sum = ring.monomial(ZERO);
+            Rational coefficient =
+                    Rational.of(Counting.binomial(n - 1L, m - 1L)).times(Rational.of((n - m) % 2 == 0 ? 1 : -1));
+            for (long k = n; k >= m; k--) {
+                sum = ring.add(ring.monomial(number(coefficient)), ring.multiply(sum, row.get(0)));
+                coefficient = coefficient
+                        .times(Rational.of((m - k) * k))
+                        .over(Rational.of(Math.max(1, (k - 1) * (n - k + 1))));
+            }
+            return ring.multiply(sum, ring.power(row.get(0), m));
+        }
+        List<V> enough = new ArrayList<>(Collections.nCopies(m + 1, ring.monomial(ZERO)));
+        enough.set(0, ring.monomial(ONE));
+        for (int i = 0; i < n; i++) {
+            for (int k = Math.min(m, i + 1); k >= Math.max(1, m - (n - 1 - i)); k--) {
+                enough.set(k, decide(row.get(i), enough.get(k - 1), enough.get(k)));
+            }
+        }
+        return enough.get(m);
+    }
+
+    /** Cₙ = Σ_{j&lt;m} S_{n−j}·C_{n−j−1}·∏_{i&gt;n−j} Fᵢ. */
+    private V consecutive(int m, List<Term> members) {
+        List<V> row = row(members);
+        List<V> survives = new ArrayList<>(Collections.nCopies(m, ring.monomial(ONE)));
+        for (int n = m; n <= row.size(); n++) {
+            V sum = ring.monomial(ZERO);
+            for (int j = m - 1; j >= 0; j--) {
+                sum = decide(row.get(n - j - 1), survives.get(n - j - 1), sum);
+            }
+            survives.add(sum);
+        }
+        return survives.get(row.size());
+    }
+}

@@ -1,0 +1,142 @@
+package dev.safeform.algebra;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.matheclipse.core.basic.Config;
+import org.matheclipse.core.eval.EvalEngine;
+import org.matheclipse.core.expression.F;
+import org.matheclipse.core.interfaces.IAST;
+import org.matheclipse.core.interfaces.IExpr;
+import org.matheclipse.core.interfaces.IRational;
+import org.matheclipse.core.interfaces.ISymbol;
+
+/**
+ * Carries one expression to Symja and back. Symja sees only a rational function of dummy symbols: every name, function
+ * and fractional power is an atom to it, so no text of the user's reaches it and no double arises.
+ */
+final class Symja {
+    private static final List<ISymbol> DUMMIES = new ArrayList<>();
+    private static final String LOG_FACTORY = "log4j2.loggerContextFactory";
+
+    static {
+        // Without a provider, log4j complains on standard error. An application's own provider is left alone.
+        if (System.getProperty(LOG_FACTORY) == null
+                && Symja.class.getResource("/META-INF/services/org.apache.logging.log4j.spi.Provider") == null) {
+            System.setProperty(LOG_FACTORY, "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+            System.setProperty("log4j2.simplelogLevel", "OFF");
+        }
+        Config.JAS_NO_THREADS = true;
+    }
+
+    private final EvalEngine engine;
+    private final Map<Expr, ISymbol> symbols = new HashMap<>();
+    private final Map<IExpr, Integer> positions = new HashMap<>();
+    private final List<Expr> atoms = new ArrayList<>();
+
+    Symja() {
+        F.initSymbols();
+        engine = EvalEngine.get();
+    }
+
+    static synchronized ISymbol dummy(int index) {
+        while (DUMMIES.size() <= index) {
+            DUMMIES.add(F.Dummy("x" + (1_000_000 + DUMMIES.size())));
+        }
+        return DUMMIES.get(index);
+    }
+
+    /** With like terms and factors collected. */
+    Expr collected(Expr value) {
+        return back(engine.evaluate(to(value)));
+    }
+
+    /** Multiplied out. The caller bounds the size, since Symja ignores time-outs. */
+    Expr expanded(Expr value) {
+        return back(engine.evaluate(F.Expand(to(value))));
+    }
+
+    /** Over one denominator, with common factors cancelled. */
+    Expr together(Expr value) {
+        return back(engine.evaluate(F.Together(to(value))));
+    }
+
+    /** Whether Symja treats the node as an operation, rather than as an atom. */
+    static boolean isRational(Expr node) {
+        return switch (node.kind()) {
+            case NUMBER, ADD, MUL -> true;
+            case POW ->
+                node.arg(1).isWhole()
+                        && !node.arg(0).isNumber()
+                        && !node.arg(0).is(Kind.MUL)
+                        && Math.abs(node.arg(1).value().toDouble()) <= 100;
+            default -> false;
+        };
+    }
+
+    private IExpr to(Expr node) {
+        if (!isRational(node)) {
+            return symbols.computeIfAbsent(node, atom -> {
+                positions.put(dummy(atoms.size()), atoms.size());
+                atoms.add(atom);
+                return dummy(atoms.size() - 1);
+            });
+        }
+        IExpr[] args = node.args().stream().map(this::to).toArray(IExpr[]::new);
+        return switch (node.kind()) {
+            case ADD -> F.Plus(args);
+            case MUL -> F.Times(args);
+            case POW -> F.Power(args[0], args[1]);
+            default ->
+                node.isWhole()
+                        ? F.ZZ(node.value().numerator())
+                        : F.QQ(F.ZZ(node.value().numerator()), F.ZZ(node.value().denominator()));
+        };
+    }
+
+    private Expr back(IExpr result) {
+        if (result instanceof IRational number) {
+            return Exprs.number(Rational.of(number.toBigNumerator(), number.toBigDenominator()));
+        }
+        Integer position = positions.get(result);
+        if (position != null) {
+            return atoms.get(position);
+        }
+        if (result.isPower()) {
+            return back(result.base()).pow(back(result.exponent()));
+        }
+        if (!result.isPlus() && !result.isTimes()) {
+            throw new Refusal("a value is divided by 0", "check the denominators in every state");
+        }
+        IAST operation = (IAST) result;
+        // Symja sorts by its own rules; readers expect the order in which they wrote things, and time last.
+        List<Expr> args = IntStream.range(1, operation.size())
+                .mapToObj(operation::get)
+                .sorted(Comparator.comparingInt(this::firstAtom))
+                .map(this::back)
+                .toList();
+        return result.isPlus()
+                ? Exprs.sum(args)
+                : Exprs.product(args.stream()
+                        .sorted(Comparator.comparing(Expr::hasTime))
+                        .toList());
+    }
+
+    private int firstAtom(IExpr result) {
+        if (result instanceof IAST operation) {
+            return IntStream.range(1, operation.size())
+                    .map(i -> firstAtom(operation.get(i)))
+                    .min()
+                    .orElse(Integer.MAX_VALUE);
+        }
+        return positions.getOrDefault(result, Integer.MAX_VALUE);
+    }
+}

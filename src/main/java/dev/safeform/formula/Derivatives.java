@@ -1,0 +1,139 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.HALF;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.PI;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.exp;
+import static dev.safeform.expr.Exprs.gamma;
+import static dev.safeform.expr.Exprs.log;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.select;
+import static dev.safeform.expr.Exprs.sqrt;
+import static dev.safeform.expr.Exprs.sum;
+
+import dev.safeform.algebra.Tidy;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Symbol;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Differentiates ordinary notation by time, and keeps its structure: each named piece gets a named derivative. */
+final class Derivatives {
+    private final Notation notation;
+    private final Map<Expr, Supplier<Expr>> shortcuts = new HashMap<>();
+    private final Map<Expr, Expr> done = new HashMap<>();
+
+    Derivatives(Notation notation) {
+        this.notation = notation;
+    }
+
+    /** Notes the derivative of a sum that telescopes, and returns the sum. */
+    Expr known(Expr sum, Supplier<Expr> derivative) {
+        shortcuts.put(sum, derivative);
+        return sum;
+    }
+
+    Expr of(Expr node) {
+        Expr slope = node.hasTime() ? done.get(node) : ZERO;
+        if (slope == null) {
+            slope = shortcuts.getOrDefault(node, () -> rule(node)).get();
+            done.put(node, slope);
+        }
+        return slope;
+    }
+
+    private Expr rule(Expr node) {
+        if (node.equals(T)) {
+            return ONE;
+        }
+        Expr a = node.arg(0);
+        return switch (node.kind()) {
+            case SYMBOL -> call(node);
+            case ADD -> sum(node.args().stream().map(this::of).toList());
+            case MUL -> productRule(node);
+            case POW ->
+                node.arg(1).hasTime()
+                        ? node.times(of(node.arg(1).times(log(a))))
+                        : product(List.of(node.arg(1), a.pow(node.arg(1).plus(-1)), of(a)));
+            case EXP -> of(a).times(node);
+            case LOG -> of(a).over(a);
+            case NORMAL ->
+                product(List.of(
+                        of(a),
+                        sqrt(PI.times(2)).pow(-1),
+                        exp(a.pow(2).times(HALF).negate())));
+            case GAMMA_TAIL ->
+                product(List.of(
+                        of(node.arg(1)).negate(),
+                        node.arg(1).pow(a.plus(-1)),
+                        gamma(a).pow(-1),
+                        exp(node.arg(1).negate())));
+            case SELECT -> select(a, node.argsFrom(1).stream().map(this::of).toList());
+            case SUM -> withBody(node, Kind.SUM, of(node.arg(3)));
+            case PRODUCT -> node.times(withBody(node, Kind.SUM, of(node.arg(3)).over(node.arg(3))));
+            case INTEGRAL ->
+                node.arg(3).hasTime()
+                        ? symbolic(node)
+                        : node.arg(3).with(a, node.arg(2)).times(of(node.arg(2)));
+            default -> symbolic(node);
+        };
+    }
+
+    private Expr productRule(Expr node) {
+        List<Expr> terms = new ArrayList<>();
+        for (int i = 0; i < node.args().size(); i++) {
+            List<Expr> factors = new ArrayList<>(node.args());
+            factors.set(i, of(factors.get(i)));
+            terms.add(product(factors));
+        }
+        return Tidy.value(sum(terms));
+    }
+
+    private static Expr withBody(Expr range, Kind kind, Expr body) {
+        List<Expr> args = new ArrayList<>(range.args());
+        args.set(3, body);
+        return Expr.raw(kind, args);
+    }
+
+    private Expr call(Expr node) {
+        Symbol symbol = node.symbol();
+        Expr body = symbol.body();
+        if (node.argsFrom(1).stream().anyMatch(Expr::hasTime)) {
+            return body == null ? symbolic(node) : of(symbol.apply(node.args()));
+        }
+        if (body == null || !symbol.isPiece() || body.is(Kind.RANGES)) {
+            return Expr.raw(Kind.DERIVATIVE, node).times(of(node.arg(0)));
+        }
+        boolean density = symbol.name().equals("S");
+        Expr slope = density ? Tidy.value(negated(of(body))) : of(body);
+        Expr call = new Symbol(
+                        density ? "f" : symbol.name() + "′",
+                        symbol.subscript(),
+                        symbol.role(),
+                        "",
+                        symbol.formals(),
+                        slope,
+                        0)
+                .call(node.args());
+        return (density ? call.negate() : call).times(of(node.arg(0)));
+    }
+
+    static Expr negated(Expr expr) {
+        return expr.is(Kind.SELECT)
+                ? select(
+                        expr.arg(0), expr.argsFrom(1).stream().map(Expr::negate).toList())
+                : expr.negate();
+    }
+
+    /** Where no rule is shorter than the definition, the derivative is left as such. */
+    private Expr symbolic(Expr node) {
+        return Expr.raw(
+                Kind.DERIVATIVE, Symbol.define("B", Integer.toString(notation.use("B")), Symbol.Role.DEFINITION, node));
+    }
+}

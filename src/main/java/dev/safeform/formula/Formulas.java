@@ -1,0 +1,310 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.INFINITY;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.select;
+
+import dev.safeform.algebra.ExactMoments;
+import dev.safeform.algebra.Expansion;
+import dev.safeform.algebra.Simplifier;
+import dev.safeform.algebra.Tidy;
+import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.TimeAxis;
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.formula.Request.Topic;
+import dev.safeform.numeric.Curve;
+import dev.safeform.numeric.Quantiles;
+import dev.safeform.print.Equation;
+import dev.safeform.print.ExprText;
+import dev.safeform.print.Numbers;
+import dev.safeform.print.Sheet;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Derives the formula that a request asks for. */
+public final class Formulas {
+    /** With no parameter and up to this many states, each state is shown with its own numbers. */
+    private static final int FEW_STATES = 4;
+
+    private final Subject subject;
+    private final Request request;
+    private final Notation notation;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<Symbol> counts = new LinkedHashSet<>();
+    private final Map<Expr, Expansion> expansions = new HashMap<>();
+    private final Map<Expr, Optional<ExactMoments>> moments = new HashMap<>();
+    private final List<Message> warnings = new ArrayList<>();
+
+    private Formulas(Subject subject, Request request) {
+        this.subject = subject;
+        this.request = request;
+        this.notation = new Notation(request.forCode(), subject.best());
+    }
+
+    /** The compact safety function, in symbols. */
+    public static Sheet safety(Subject subject) {
+        return of(subject, Request.SAFETY);
+    }
+
+    public static Sheet of(Subject subject, Request request) {
+        return new Formulas(subject, request).sheet();
+    }
+
+    private Sheet sheet() {
+        if (request.state() < 0 || request.state() > subject.best()) {
+            throw new Refusal(
+                    "the state must be from 1 to " + subject.best() + ", but is " + request.state(),
+                    "the states are 0.." + subject.best());
+        }
+        List<Equation> results = new ArrayList<>();
+        if (request.topic() == Topic.MODES) {
+            ModeFormulas.of(subject, request.values(), notation)
+                    .forEach(equation -> results.add(finished(equation, 1)));
+        } else {
+            states().forEach(u -> results.add(finished(equation(u), u)));
+        }
+        if (!counts.isEmpty()) {
+            notes.add("This holds for "
+                    + counts.stream()
+                            .filter(count -> count.subscript().isEmpty())
+                            .map(count -> count.name() + " = " + ExprText.of(Objects.requireNonNull(count.body())))
+                            .collect(Collectors.joining(", ", "", " only."))
+                            .replaceFirst("^ only", "the given counts only"));
+        }
+        notes.addAll(Remarks.on(subject, results));
+
+        Numbers numbers = new Numbers(
+                subject.model().document().numbers(),
+                request.digits() > 0,
+                request.topic() == Topic.MEAN || request.topic() == Topic.VARIANCE || request.topic() == Topic.MODES);
+        return new Sheet(
+                subject.settings().title(),
+                subject.name(),
+                List.copyOf(results),
+                List.copyOf(notes),
+                numbers,
+                List.copyOf(subject.model().parameters().keySet()),
+                !hasValues(),
+                List.copyOf(warnings));
+    }
+
+    /** The states that get an equation each; 0 stands for one equation in a symbolic u. */
+    private List<Integer> states() {
+        boolean critical = request.topic() == Topic.RISK || request.topic() == Topic.RISK_TIME;
+        if (request.state() > 0 || critical) {
+            return List.of(
+                    request.state() > 0 ? request.state() : subject.settings().critical());
+        }
+        List<Symbol> parameters = Trees.parameters(subject.survival());
+        boolean lists = subject.best() <= FEW_STATES
+                && Trees.nodes(subject.survival(), true).stream().anyMatch(Lists::isList);
+        boolean numeric = parameters.isEmpty()
+                && (lists || request.expanded() || request.topic() == Topic.MEAN || request.topic() == Topic.VARIANCE);
+        boolean single = subject.best() == 1
+                && parameters.stream()
+                        .noneMatch(parameter ->
+                                parameter.body() == null && parameter.formals().contains(U));
+        return request.forCode() || request.values() || numeric || single
+                ? IntStream.rangeClosed(1, subject.best()).boxed().toList()
+                : List.of(0);
+    }
+
+    private Equation equation(int u) {
+        Expr special = Specialiser.of(subject.survival(), u, request.values());
+        Expr tree = u == 0 ? Lists.name(special) : special;
+        Expr state = u == 0 ? U : number(u);
+        return switch (request.topic()) {
+            case SAFETY -> Equation.of("S", List.of(T, state), safety(tree, u));
+            case DISTRIBUTION -> Equation.of("F", List.of(T, state), distribution(tree, u));
+            case RISK -> Equation.of("r", List.of(T), distribution(tree, u));
+            case DENSITY -> Equation.of("f", List.of(T, state), density(tree, u));
+            case INTENSITY -> Equation.of("lambda", List.of(T, state), intensity(tree, u));
+            case MEAN -> Equation.of("mu", List.of(state), byCase(u, k -> moment(tree, u, k, false)));
+            case VARIANCE ->
+                new Equation(
+                        Equation.of("sigma", List.of(state), ZERO).left().pow(2),
+                        byCase(u, k -> moment(tree, u, k, true)));
+            case RISK_TIME, MODES -> riskTime(tree, u);
+        };
+    }
+
+    /** One result for state u, or for a symbolic u as many as differ. */
+    private Expr byCase(int u, IntFunction<Expr> inState) {
+        return u > 0
+                ? inState.apply(u)
+                : select(
+                        U,
+                        IntStream.rangeClosed(1, subject.best())
+                                .mapToObj(inState)
+                                .toList());
+    }
+
+    private Expr expanded(Expr tree, int u, UnaryOperator<Expansion> change) {
+        return byCase(
+                u,
+                k -> change.apply(expansions.computeIfAbsent(States.concrete(tree, k, counts), Expansion::of))
+                        .toExpr());
+    }
+
+    private Expr safety(Expr tree, int u) {
+        return request.expanded() ? expanded(tree, u, expansion -> expansion) : compact(tree);
+    }
+
+    private Expr compact(Expr tree) {
+        return Pieces.unwrapped(notation.apply(Simplifier.simplify(tree)));
+    }
+
+    private Expr distribution(Expr tree, int u) {
+        if (request.expanded()) {
+            return expanded(tree, u, Expansion::complement);
+        }
+        Expr safety = compact(tree);
+        return safety.is(Kind.SELECT)
+                ? select(
+                        safety.arg(0),
+                        safety.argsFrom(1).stream().map(Notation::oneMinus).toList())
+                : Notation.oneMinus(safety);
+    }
+
+    private Expr density(Expr tree, int u) {
+        return request.expanded()
+                ? expanded(tree, u, Expansion::density)
+                : Tidy.value(Derivatives.negated(notation.derivatives().of(compact(tree))));
+    }
+
+    private Expr intensity(Expr tree, int u) {
+        Expr safety = safety(tree, u);
+        Expr density = density(tree, u);
+        Expr quotient = safety.isZero() || safety.is(Kind.SELECT) ? density : Tidy.value(density.over(safety));
+        if (!safety.isZero()
+                && !safety.is(Kind.SELECT)
+                && Trees.size(quotient, 1000) < Math.min(1000, Trees.size(density, 1000) + 12)) {
+            return quotient;
+        }
+        List<Expr> formals = List.of(T, u == 0 ? U : number(u));
+        return Symbol.definition("f", "", formals, density)
+                .call()
+                .over(Symbol.definition("S", "", formals, safety).call());
+    }
+
+    private Expr moment(Expr tree, int u, int k, boolean variance) {
+        Optional<ExactMoments> exact =
+                moments.computeIfAbsent(Simplifier.simplify(States.concrete(tree, k, null)), ExactMoments::any);
+        if (exact.isEmpty()) {
+            Set<Symbol> valued = new LinkedHashSet<>();
+            try {
+                exact = moments.computeIfAbsent(
+                        Simplifier.simplify(States.concrete(tree, k, valued)), ExactMoments::any);
+            } catch (Refusal countWithNoValue) {
+                exact = Optional.empty();
+            }
+            exact.ifPresent(found -> counts.addAll(valued));
+        }
+        if (exact.isPresent()) {
+            return notation.apply(
+                    variance ? exact.get().variance().get() : exact.get().mean());
+        }
+        notes.add("No closed form is known, or it is too large; this is the defining integral.");
+        Expr state = u == 0 ? U : number(u);
+        Expr safety =
+                Symbol.definition("S", "", List.of(T, state), compact(tree)).call();
+        Expr mean = overTime(safety);
+        return variance
+                ? overTime(T.times(safety))
+                        .times(2)
+                        .minus(Symbol.definition("mu", "", List.of(state), mean)
+                                .call()
+                                .pow(2))
+                : mean;
+    }
+
+    private static Expr overTime(Expr function) {
+        Expr time = Symbol.variable("t", -1);
+        return Expr.raw(Kind.INTEGRAL, time, ZERO, INFINITY, function.with(T, time));
+    }
+
+    private Equation riskTime(Expr tree, int u) {
+        Expr value = number(subject.settings().riskLevel());
+        Expr level = request.values() || request.forCode()
+                ? value
+                : new Symbol("delta", "", Symbol.Role.PARAMETER, "", List.of(), value, 1).call();
+        Optional<Expr> solved = Inverse.solve(
+                        Simplifier.simplify(States.concrete(tree, u, null)), Notation.oneMinus(level))
+                .map(notation);
+        if (hasValues()) {
+            // The inverse is only the risk time if the level is crossed at all.
+            Curve curve = subject.curve(u);
+            double time = Quantiles.trusted(
+                    curve, value.value().toDouble(), ONE.minus(value).value().toDouble());
+            if (time == 0 || Double.isInfinite(time)) {
+                notes.add(
+                        time == 0
+                                ? "With the given values the risk is at its level from the start."
+                                : "With the given values the risk never reaches its level.");
+                solved = Optional.of(time == 0 ? ZERO : INFINITY);
+            }
+        }
+        if (solved.isPresent()) {
+            return Equation.of("tau", List.of(), solved.get());
+        }
+        notes.add("No closed form is known; the risk time is the smallest root of this equation.");
+        Expr risk = Symbol.definition("F", "", List.of(T, number(u)), distribution(tree, u))
+                .call();
+        return new Equation(risk.with(T, Symbol.variable("tau", -1)), level);
+    }
+
+    private boolean hasValues() {
+        return Trees.parameters(subject.survival()).stream().allMatch(parameter -> parameter.body() != null);
+    }
+
+    private Equation finished(Equation equation, int u) {
+        UnaryOperator<Expr> finish = formula -> request.digits() > 0 ? rounded(formula, u) : formula;
+        return equation.isImplicit()
+                ? new Equation(finish.apply(Pieces.arrangeInside(equation.left())), equation.right())
+                : new Equation(equation.left(), finish.apply(Pieces.arrange(equation.right())));
+    }
+
+    private Expr rounded(Expr formula, int u) {
+        for (int k = u == 0 ? 1 : u; hasValues() && warnings.isEmpty() && k <= (u == 0 ? subject.best() : u); k++) {
+            int state = k;
+            double[] times = DoubleStream.of(0.01, 0.5, 0.99)
+                    .map(share -> TimeAxis.fallen(subject.curve(state), share, 1 - share))
+                    .map(time -> Double.isNaN(time)
+                            ? 1
+                            : new BigDecimal(time).round(new MathContext(3)).doubleValue())
+                    .toArray();
+            Rounding.needed(formula, request.digits(), part -> Inliner.values(part, state), times)
+                    .ifPresent(needed -> warnings.add(Message.warning(
+                            null,
+                            "rounded to " + request.digits()
+                                    + " digits, this formula gives wrong values, because its terms cancel: it needs "
+                                    + needed + " digits",
+                            "use --digits " + needed
+                                    + (request.expanded() ? ", or --form compact" : ", or leave out --digits"))));
+        }
+        return Rounding.round(formula, request.digits());
+    }
+}

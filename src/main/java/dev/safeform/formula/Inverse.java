@@ -1,0 +1,53 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.exp;
+import static dev.safeform.expr.Exprs.log;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.sum;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.PowerLaw;
+import java.util.List;
+import java.util.Optional;
+
+/** Solves S(τ) = level for τ, where τ occurs in just one place. */
+final class Inverse {
+    private Inverse() {}
+
+    static Optional<Expr> solve(Expr node, Expr target) {
+        if (node.equals(T)) {
+            return Optional.of(target);
+        }
+        if (node.is(Kind.CUSTOM)) {
+            return solve(node.arg(1).with(T, node.arg(0)), target);
+        }
+        List<Expr> moving = node.args().stream().filter(Expr::hasTime).toList();
+        if (moving.size() != 1) {
+            return moving.isEmpty()
+                    ? Optional.empty()
+                    : PowerLaw.ofHazard(node)
+                            .flatMap(law -> solve(T, target.over(law.rate()).pow(ONE.over(law.shape()))));
+        }
+        Expr inner = moving.get(0);
+        List<Expr> fixed = node.args().stream().filter(arg -> !arg.hasTime()).toList();
+        Expr next =
+                switch (node.kind()) {
+                    case DECAY -> log(target).negate();
+                    case NOT -> Notation.oneMinus(target);
+                    case NORMAL_TAIL -> Expr.raw(Kind.NORMAL_INVERSE, Notation.oneMinus(target));
+                    case ADD -> target.minus(sum(fixed));
+                    case ALL, MUL -> target.over(product(fixed));
+                    case COPIES, POW ->
+                        inner.equals(node.arg(0))
+                                ? target.pow(ONE.over(node.arg(1)))
+                                : log(target).over(log(node.arg(0)));
+                    case EXP -> log(target);
+                    case LOG -> exp(target);
+                    default -> null;
+                };
+        return next == null ? Optional.empty() : solve(inner, next);
+    }
+}

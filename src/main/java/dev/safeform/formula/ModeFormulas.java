@@ -1,0 +1,51 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.T;
+
+import dev.safeform.algebra.Simplifier;
+import dev.safeform.algebra.Tidy;
+import dev.safeform.analysis.Subject;
+import dev.safeform.derive.Sojourns;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Symbol;
+import dev.safeform.model.Structure;
+import dev.safeform.print.Equation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+
+/** π_b, M_b, p_b and H_b(t) of an operation, or p_b alone where the shares are given. */
+final class ModeFormulas {
+    private ModeFormulas() {}
+
+    static List<Equation> of(Subject subject, boolean values, Notation notation) {
+        Structure.Operation operation = subject.operation()
+                .orElseThrow(() -> new Refusal(
+                        "the system `" + subject.name() + "` is not an operation, so it has no modes",
+                        "choose another system with --system"));
+        Sojourns sojourns = Sojourns.of(operation);
+        List<Equation> equations = new ArrayList<>();
+        BiConsumer<String, IntFunction<Optional<Expr>>> add = (name, byMode) -> {
+            for (int b = 0; b < operation.modes().size(); b++) {
+                Expr left = Symbol.definition(
+                                name, operation.modes().get(b).name(), name.equals("H") ? List.of(T) : List.of(), null)
+                        .call();
+                byMode.apply(b)
+                        .map(formula -> Tidy.fraction(notation.apply(
+                                Simplifier.simplify(Specialiser.of(Inliner.pieces(formula), 1, values)))))
+                        .ifPresent(right -> equations.add(new Equation(left, right)));
+            }
+        };
+        if (!operation.transitions().isEmpty()) {
+            add.accept("pi", b -> Optional.of(sojourns.steady().get(b)));
+            add.accept("M", b -> Optional.of(sojourns.means().get(b)));
+        }
+        add.accept("p", b -> Optional.of(sojourns.shares().get(b)));
+        add.accept("H", b -> Sojourns.distribution(operation, b));
+        return equations;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.safeform.formula;
+
+import dev.safeform.algebra.Simplifier;
+import dev.safeform.analysis.Subject;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Trees;
+import dev.safeform.print.Equation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a reader must be told about the notation and the assumptions of a formula. */
+final class Remarks {
+    private Remarks() {}
+
+    static List<String> on(Subject subject, List<Equation> results) {
+        Set<Kind> printed = kinds(results.stream().flatMap(equation -> Stream.of(equation.left(), equation.right())));
+        Set<Kind> derived = kinds(Stream.of(subject.survival()));
+        boolean symbolic = results.stream()
+                .anyMatch(equation -> !Trees.parameters(equation.right()).isEmpty());
+        List<String> remarks = new ArrayList<>();
+        if (printed.contains(Kind.GAMMA_TAIL)) {
+            remarks.add("Q is the regularised upper incomplete gamma function.");
+        }
+        if (printed.contains(Kind.NORMAL) || printed.contains(Kind.NORMAL_INVERSE)) {
+            remarks.add("Φ is the standard normal distribution function.");
+        }
+        if (printed.contains(Kind.DERIVATIVE)) {
+            remarks.add("A prime marks the derivative by time.");
+        }
+        if (printed.contains(Kind.COEFFICIENT)) {
+            remarks.add("A power in square brackets takes the coefficient of that power in what follows.");
+        }
+        if (printed.contains(Kind.INTEGRAL) && (derived.contains(Kind.FIRST) || derived.contains(Kind.STANDBY))) {
+            remarks.add("The integrals have no closed form; numbers come from quadrature.");
+        }
+        if (symbolic && derived.contains(Kind.SHARE)) {
+            remarks.add("A quotient of differences of rates is 0 where its denominator is 0.");
+        }
+        if (symbolic
+                && derived.contains(Kind.STANDBY)
+                && Trees.nodes(Simplifier.simplify(subject.survival()), true).stream()
+                        .anyMatch(node -> node.is(Kind.PHASES))) {
+            remarks.add(
+                    "Rates of spares that are written differently are taken to differ, unless their given values are equal.");
+        }
+        return remarks;
+    }
+
+    private static Set<Kind> kinds(Stream<Expr> trees) {
+        return trees.flatMap(tree -> Trees.nodes(tree, true).stream())
+                .map(Expr::kind)
+                .collect(Collectors.toSet());
+    }
+}

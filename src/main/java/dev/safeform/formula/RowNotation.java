@@ -1,0 +1,142 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.sum;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Structures in which order matters, in ordinary notation, over members that are already in it. */
+record RowNotation(Notation notation, List<Term> members) {
+    private static final int WRITTEN_OUT = 10;
+    private static final int WRITTEN_OUT_FOR_CODE = 2000;
+    private static final List<String> LETTERS = List.of("C", "D", "E", "K", "L");
+
+    Expr consecutive(Expr m) {
+        Expr n = Term.total(members);
+        boolean counted = m.isWhole() && Term.areCounted(members);
+        if (counted && n.whole() <= (notation.forCode() && members.size() > 1 ? WRITTEN_OUT_FOR_CODE : WRITTEN_OUT)) {
+            return writtenOut((int) m.whole());
+        }
+        if (members.size() == 1) {
+            // Uspensky's closed form of the recurrence.
+            Expr run = Notation.oneMinus(members.get(0).chance()).pow(m);
+            return alternating(n, m, run).minus(run.times(alternating(n.minus(m), m, run)));
+        }
+        Expr k = notation.variable("k");
+        Expr j = notation.variable("j");
+        Expr i = notation.variable("i");
+        Expr member = byPosition(k);
+        Expr self = recursive(letter(), k, member, m);
+        Expr term = product(List.of(
+                member.with(k, k.minus(j)),
+                self.with(k, k.minus(j).plus(-1)),
+                Expr.raw(Kind.PRODUCT, i, k.minus(j).plus(1), k, Notation.oneMinus(member.with(k, i)))));
+        Expr body =
+                Expr.raw(Kind.RANGES, k, ZERO, m.plus(-1), ONE, m, n, Expr.raw(Kind.SUM, j, ZERO, m.plus(-1), term));
+        return self.symbol().withBody(body).call().with(k, n);
+    }
+
+    private String letter() {
+        return LETTERS.get((notation.use("row") - 1) % LETTERS.size());
+    }
+
+    private Expr alternating(Expr n, Expr m, Expr run) {
+        Expr j = notation.variable("j");
+        Expr last = n.over(m.plus(1));
+        Expr term = product(List.of(
+                number(-1).pow(j),
+                Expr.raw(Kind.BINOMIAL, n.minus(j.times(m)), j),
+                members.get(0).chance().times(run).pow(j)));
+        return Expr.raw(
+                Kind.SUM, j, ZERO, last.isNumber() ? number(last.value().floor()) : Expr.raw(Kind.FLOOR, last), term);
+    }
+
+    /** Cₙ = Σ_{j&lt;m} S_{n−j}·C_{n−j−1}·∏_{i&gt;n−j} Fᵢ, with one definition for each n. */
+    private Expr writtenOut(int m) {
+        String letter = letter();
+        List<Expr> row = Term.spelledOut(members);
+        List<Expr> survives = new ArrayList<>(Collections.nCopies(m, ONE));
+        for (int n = m; n <= row.size(); n++) {
+            List<Expr> terms = new ArrayList<>();
+            Expr failed = ONE;
+            for (int j = 0; j < m; j++) {
+                terms.add(product(List.of(failed, row.get(n - j - 1), survives.get(n - j - 1))));
+                failed = failed.times(Notation.oneMinus(row.get(n - j - 1)));
+            }
+            Expr sum = n == m ? Notation.oneMinus(failed) : sum(terms);
+            survives.add(Symbol.define(letter, Integer.toString(n), Symbol.Role.DEFINITION, sum));
+        }
+        return survives.get(row.size());
+    }
+
+    /** Σ_{k&lt;n} p^{k−1}·(1 − p)·G(k) + p^{n−1}·G(n), where G(k) is the sum of the first k lifetimes. */
+    Expr standby(Expr p) {
+        Expr n = Term.total(members);
+        Expr k = notation.variable("k");
+        Expr member = byPosition(k);
+        Expr self = recursive("G", k, member, ONE);
+        boolean atom = !member.hasTime()
+                || Trees.parameters(member).stream()
+                        .anyMatch(parameter -> parameter.formals().contains(T));
+        Expr body = Expr.raw(
+                Kind.RANGES,
+                k,
+                ONE,
+                ONE,
+                member.with(k, ONE),
+                number(2),
+                n,
+                notation.convolution(self.with(k, k.plus(-1)), member, atom));
+        Expr reached = self.symbol().withBody(body).call();
+        Expr j = notation.variable("j");
+        Expr stopped = p.isOne()
+                ? ZERO
+                : Notation.oneMinus(p)
+                        .times(Expr.raw(
+                                Kind.SUM, j, ONE, n.plus(-1), p.pow(j.plus(-1)).times(reached.with(k, j))));
+        return stopped.plus(p.pow(n.plus(-1)).times(reached.with(k, n)));
+    }
+
+    /** The chance of the member at position k. */
+    private Expr byPosition(Expr k) {
+        List<Expr> ranges = new ArrayList<>(List.of(k));
+        Expr start = ONE;
+        for (Term member : members) {
+            ranges.addAll(List.of(start, start.plus(member.amount()).plus(-1), member.chance()));
+            start = start.plus(member.amount());
+        }
+        return members.size() == 1
+                ? members.get(0).chance()
+                : Symbol.define("P", "", Symbol.Role.DEFINITION, Expr.raw(Kind.RANGES, ranges));
+    }
+
+    /** A call of a function that is about to be defined through itself. */
+    private Expr recursive(String name, Expr k, Expr member, Expr other) {
+        if (notation.forCode()) {
+            throw new Refusal(
+                    "this formula is a recurrence over a count, which only text and LaTeX can show",
+                    "give the counts values with --set and --values; `export` writes code for any count");
+        }
+        return new Symbol(
+                        name,
+                        "",
+                        Symbol.Role.DEFINITION,
+                        "",
+                        Trees.freeVariables(Expr.raw(Kind.MUL, T, member, k, other)),
+                        null,
+                        notation.nextSerial())
+                .call();
+    }
+}

@@ -1,0 +1,105 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.select;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rewriter;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.Unroller;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves what depends on the value of the state, while u itself may stay a symbol. */
+final class States {
+    private States() {}
+
+    /**
+     * The tree as it is in state u, with no named piece and no case left in it.
+     *
+     * @param counts receives each count that was given its value, or is null if counts stay symbols
+     */
+    static Expr concrete(Expr tree, int u, @Nullable Set<Symbol> counts) {
+        Expr resolved = new Rewriter() {
+            @Override
+            protected Expr rewrite(Expr node) {
+                Expr index = node.is(Kind.SELECT) ? node.arg(0).with(U, number(u)) : node;
+                if (node.is(Kind.SELECT) && index.isNumber()) {
+                    return apply(select(index, node.argsFrom(1)));
+                }
+                if (counts == null || node.args().isEmpty()) {
+                    return Trees.mapArgs(node, this);
+                }
+                List<Expr> args = new ArrayList<>();
+                for (Expr arg : node.args()) {
+                    args.add(isCount(node, args.size()) ? valued(arg, u, counts) : apply(arg));
+                }
+                return Trees.rebuild(node, args);
+            }
+        }.apply(Inliner.pieces(tree));
+        return new Rewriter() {
+            @Override
+            protected Expr rewrite(Expr node) {
+                return node.is(Kind.PHASES) ? withEqualRatesJoined(node, u) : Trees.mapArgs(node, this);
+            }
+        }.apply(counts == null ? resolved : Unroller.concrete(withValues(resolved, u, counts), Symbol::isPiece));
+    }
+
+    /** A count that has been given its value has it everywhere, in rates too. */
+    private static Expr withValues(Expr tree, int u, Set<Symbol> counts) {
+        return new Rewriter() {
+            @Override
+            protected Expr rewrite(Expr node) {
+                return node.is(Kind.SYMBOL) && counts.contains(node.symbol())
+                        ? Inliner.values(node, u)
+                        : Trees.mapArgs(node, this);
+            }
+        }.apply(tree);
+    }
+
+    private static Expr valued(Expr count, int u, Set<Symbol> counts) {
+        Trees.parameters(count).stream()
+                .filter(parameter -> parameter.body() != null)
+                .forEach(counts::add);
+        return count.hasSymbols()
+                        && !Trees.parameters(count).isEmpty()
+                        && Trees.parameters(count).stream().anyMatch(parameter -> parameter.body() == null)
+                ? count
+                : Inliner.values(count, u);
+    }
+
+    static boolean isCount(Expr node, int position) {
+        return switch (node.kind()) {
+            case COPIES -> position == 1 && !node.arg(0).is(Kind.DECAY);
+            case ERLANG -> position == 0;
+            case AT_LEAST, CONSECUTIVE -> position == 0 || position % 2 == 1;
+            case PHASES -> position % 2 == 0;
+            case STANDBY -> position >= 2 && position % 2 == 0;
+            case SPREAD -> position == 6 || position == 7 || (position >= 8 && position % 2 == 0);
+            default -> false;
+        };
+    }
+
+    /** Stages whose rates have the same value in state u, as one kind. */
+    static Expr withEqualRatesJoined(Expr phases, int u) {
+        Map<Expr, Expr> byValue = new HashMap<>();
+        try {
+            return Chances.phases(Term.of(phases, 0).stream()
+                    .map(stage -> stage.map(x -> byValue.computeIfAbsent(Inliner.values(x, u), value -> x)))
+                    .toList());
+        } catch (Refusal beyondTheBestState) {
+            return phases;
+        }
+    }
+}

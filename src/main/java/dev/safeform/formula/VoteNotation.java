@@ -1,0 +1,130 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.extreme;
+import static dev.safeform.expr.Exprs.isSmallWhole;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.sum;
+
+import dev.safeform.expr.Counting;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** "At least m" in ordinary notation, over members that are already in it. */
+record VoteNotation(Notation notation, Expr m, List<Term> members) {
+    private static final int WRITTEN_OUT = 10;
+    private static final int RECURRENCE_CELLS = 2000;
+
+    Expr write() {
+        Expr n = Term.total(members);
+        boolean counted = m.isWhole() && Term.areCounted(members);
+        if (counted && isSmallWhole(n)) {
+            List<Expr> terms = new ArrayList<>();
+            outcomes(0, m.whole(), ONE, terms);
+            if (terms.size() <= (members.size() == 1 ? 3 : WRITTEN_OUT)) {
+                return sum(terms);
+            }
+        }
+        if (members.size() == 1) {
+            return identical(n, members.get(0).chance());
+        }
+        if (!notation.forCode()) {
+            // The coefficient of x^j in ∏ (F + S·x)^n is the chance that exactly j members are up.
+            Expr x = notation.variable("x");
+            Expr j = notation.variable("j");
+            Expr generating = product(members.stream()
+                    .map(member -> Expr.raw(Kind.ADD, ONE, member.chance().times(x.plus(-1)))
+                            .pow(member.amount()))
+                    .toList());
+            return Expr.raw(Kind.SUM, j, m, n, Expr.raw(Kind.COEFFICIENT, x, j, generating));
+        }
+        return counted && (double) m.whole() * (n.whole() - m.whole() + 1) <= RECURRENCE_CELLS
+                ? recurrence()
+                : nestedSums(0, m);
+    }
+
+    /** C(n, up)·S^up·F^{n − up}. */
+    private static Expr exactly(Term member, Expr up) {
+        Expr n = member.amount();
+        Expr ways = up.isNumber()
+                ? number(Rational.of(Counting.binomial(n.whole(), up.whole())))
+                : Expr.raw(Kind.BINOMIAL, n, up);
+        return product(List.of(
+                ways,
+                member.chance().pow(up),
+                Notation.oneMinus(member.chance()).pow(n.minus(up))));
+    }
+
+    /** The disjoint ways to have enough members up; stops once there are too many to write. */
+    private void outcomes(int kind, long needed, Expr sofar, List<Expr> terms) {
+        if (needed <= 0) {
+            terms.add(sofar);
+        } else if (Term.total(members.subList(kind, members.size())).whole() >= needed) {
+            for (long up = members.get(kind).amount().whole(); up >= 0 && terms.size() <= WRITTEN_OUT; up--) {
+                outcomes(kind + 1, needed - up, sofar.times(exactly(members.get(kind), number(up))), terms);
+            }
+        }
+    }
+
+    private Expr identical(Expr n, Expr chance) {
+        Expr j = notation.variable("j");
+        Expr failed = Notation.oneMinus(chance);
+        Expr sum = Expr.raw(
+                Kind.SUM,
+                j,
+                ZERO,
+                n.minus(m),
+                product(List.of(Expr.raw(Kind.BINOMIAL, n, j), failed.pow(j), chance.pow(n.minus(j)))));
+        return notation.derivatives()
+                .known(
+                        sum,
+                        () -> product(List.of(
+                                m,
+                                Expr.raw(Kind.BINOMIAL, n, m),
+                                failed.pow(n.minus(m)),
+                                chance.pow(m.plus(-1)),
+                                notation.derivatives().of(chance))));
+    }
+
+    private Expr recurrence() {
+        List<Expr> row = Term.spelledOut(members);
+        int required = (int) m.whole();
+        List<Expr> enough = new ArrayList<>(Collections.nCopies(required + 1, ZERO));
+        enough.set(0, ONE);
+        for (int i = 0; i < row.size(); i++) {
+            for (int k = Math.min(required, i + 1); k >= Math.max(1, required - (row.size() - 1 - i)); k--) {
+                enough.set(
+                        k,
+                        notation.named(
+                                "A",
+                                row.get(i)
+                                        .times(enough.get(k - 1))
+                                        .plus(Notation.oneMinus(row.get(i)).times(enough.get(k)))));
+            }
+        }
+        return enough.get(required);
+    }
+
+    /** One sum for each kind; the last makes up what is still needed. */
+    private Expr nestedSums(int kind, Expr needed) {
+        Term member = members.get(kind);
+        Expr j = notation.variable("j");
+        if (kind == members.size() - 1) {
+            Expr from = extreme(
+                    Kind.MIN,
+                    List.of(
+                            extreme(Kind.MAX, List.of(ZERO, needed)),
+                            member.amount().plus(1)));
+            return Expr.raw(Kind.SUM, j, from, member.amount(), exactly(member, j));
+        }
+        return Expr.raw(
+                Kind.SUM, j, ZERO, member.amount(), exactly(member, j).times(nestedSums(kind + 1, needed.minus(j))));
+    }
+}

@@ -1,0 +1,18 @@
+package dev.safeform.print;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Symbol;
+import java.util.List;
+
+/** One result. Its left side is a name, unless the equation is one to be solved. */
+public record Equation(Expr left, Expr right) {
+    public static Equation of(String name, List<Expr> arguments, Expr right) {
+        return new Equation(Symbol.definition(name, "", arguments, null).call(), right);
+    }
+
+    /** Whether the left side is a defined function of the unknown. */
+    public boolean isImplicit() {
+        return left.is(Kind.SYMBOL) && left.symbol().body() != null;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.safeform.print;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Trees;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Writes an expression as plain text, in the signs that the model language reads too. */
+public final class ExprText extends Infix {
+    private final Names names;
+    private final Numbers numbers;
+
+    ExprText(Names names, Numbers numbers) {
+        super(new Signs("−", "·", "^"), numbers);
+        this.names = names;
+        this.numbers = numbers;
+    }
+
+    /** A value on one line; a list by state is written in square brackets. */
+    public static String of(Expr value) {
+        return Trees.size(value, 2000) == 2000
+                ? "…"
+                : new ExprText(
+                                new Names(),
+                                new Numbers(
+                                        Trees.nodes(value, false).stream()
+                                                .filter(Expr::isNumber)
+                                                .flatMap(node -> node.value().abs().decimal().stream())
+                                                .filter(decimal -> decimal.scale() > 0 && decimal.scale() < 8)
+                                                .map(BigDecimal::toPlainString)
+                                                .toList(),
+                                        false,
+                                        false))
+                        .text(value);
+    }
+
+    /** A fraction in front of a function of time stays together: (3/8)·S(t), not 3·S(t)/8. */
+    @Override
+    Quotient quotient(Expr term) {
+        Rational size = Exprs.coefficient(term).abs();
+        boolean fraction = numbers.decimal(size).isEmpty()
+                && !numbers.divides(size)
+                && !size.numerator().equals(BigInteger.ONE);
+        return fraction && term.hasTime() ? Quotient.withWholeCoefficient(term, numbers) : super.quotient(term);
+    }
+
+    @Override
+    Part number(Rational value) {
+        if (numbers.decimal(value).isEmpty()) {
+            return new Part(value.toString(), Precedence.SUM);
+        }
+        Numbers.Decimal decimal = numbers.decimal(value).orElseThrow();
+        return decimal.exponent() == 0
+                ? Part.atom(decimal.mantissa())
+                : new Part(decimal.mantissa() + "e" + decimal.exponent(), Precedence.POWER);
+    }
+
+    @Override
+    Part factor(Expr node) {
+        return node.is(Kind.POW) && node.arg(1).equals(Exprs.HALF)
+                ? call("sqrt", List.of(node.arg(0)))
+                : super.factor(node);
+    }
+
+    @Override
+    Part other(Expr node) {
+        List<Expr> a = node.args();
+        return switch (node.kind()) {
+            case SYMBOL -> symbol(node, "");
+            case DERIVATIVE -> symbol(a.get(0), "′");
+            case PI -> Part.atom("π");
+            case INFINITY -> Part.atom("∞");
+            case ABS -> Part.atom("|" + tight(a.get(0)) + "|");
+            case GAMMA -> call("Γ", a);
+            case GAMMA_TAIL -> call("Q", a);
+            case NORMAL -> call("Φ", a);
+            case NORMAL_INVERSE -> call("Φ⁻¹", a);
+            case FACTORIAL -> new Part(part(a.get(0)).atLeast(Precedence.ATOM) + "!", Precedence.POWER);
+            case SUM, PRODUCT -> {
+                String range = text(a.get(0)) + "=" + tight(a.get(1)) + ".." + tight(a.get(2))
+                        + (a.size() > 4 ? ", " + text(a.get(0)) + "≠" + tight(a.get(4)) : "");
+                yield new Part(
+                        (node.is(Kind.SUM) ? "Σ[" : "Π[") + range + "] "
+                                + part(a.get(3)).atLeast(Precedence.PRODUCT),
+                        Precedence.SUM);
+            }
+            case INTEGRAL ->
+                new Part(
+                        "∫[" + tight(a.get(1)) + ".." + tight(a.get(2)) + "] "
+                                + part(a.get(3)).atLeast(Precedence.PRODUCT) + " d" + text(a.get(0)),
+                        Precedence.PRODUCT);
+            case COEFFICIENT ->
+                new Part(
+                        "[" + text(a.get(0).pow(a.get(1))) + "] "
+                                + part(a.get(2)).atLeast(Precedence.PRODUCT),
+                        Precedence.PRODUCT);
+            case SELECT ->
+                a.get(0).is(Kind.MIN)
+                        ? call("by_distance", a.subList(1, a.size() - 1))
+                        : Part.atom("[" + list(node.argsFrom(1)) + "]");
+            default -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+        };
+    }
+
+    private Part symbol(Expr node, String mark) {
+        String name = names.of(node.symbol()).text().replace(", ", ",") + mark;
+        return Part.atom(
+                node.args().isEmpty()
+                        ? name
+                        : node.args().stream().map(this::tight).collect(Collectors.joining(",", name + "(", ")")));
+    }
+
+    private Part call(String name, List<Expr> args) {
+        return Part.atom(name + "(" + list(args) + ")");
+    }
+
+    /** A bound or an argument, without spaces. */
+    private String tight(Expr node) {
+        return text(node).replace(" + ", "+").replace(" − ", "−");
+    }
+}

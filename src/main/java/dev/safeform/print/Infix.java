@@ -1,0 +1,115 @@
+package dev.safeform.print;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes a formula on one line. Brackets come from a table of precedences; a subclass supplies the words. */
+abstract class Infix {
+    /** From the loosest binding to the tightest. */
+    enum Precedence {
+        SUM,
+        PRODUCT,
+        POWER,
+        ATOM
+    }
+
+    /** Text, and how tightly it holds together. */
+    record Part(String text, Precedence precedence) {
+        static Part atom(String text) {
+            return new Part(text, Precedence.ATOM);
+        }
+
+        String atLeast(Precedence needed) {
+            return precedence.compareTo(needed) < 0 ? "(" + text + ")" : text;
+        }
+    }
+
+    /** The signs of a notation. */
+    record Signs(String minus, String times, String power) {}
+
+    private final Signs signs;
+    private final Numbers numbers;
+
+    Infix(Signs signs, Numbers numbers) {
+        this.signs = signs;
+        this.numbers = numbers;
+    }
+
+    /** A number that is not negative. */
+    abstract Part number(Rational value);
+
+    /** Any node but a number, a sum, a product or a power. */
+    abstract Part other(Expr node);
+
+    /** Whether fractions and negative powers are set as quotients. */
+    Quotient quotient(Expr term) {
+        return Quotient.of(term, numbers);
+    }
+
+    final String text(Expr node) {
+        return part(node).text;
+    }
+
+    final String list(List<Expr> nodes) {
+        return nodes.stream().map(this::text).collect(Collectors.joining(", "));
+    }
+
+    Part part(Expr node) {
+        if (!node.is(Kind.ADD)) {
+            Quotient quotient = quotient(node);
+            Part unsigned = unsigned(quotient);
+            return quotient.negative()
+                    ? new Part(signs.minus + unsigned.atLeast(Precedence.PRODUCT), Precedence.SUM)
+                    : unsigned;
+        }
+        StringBuilder text = new StringBuilder();
+        for (Expr term : Quotient.terms(node)) {
+            Quotient quotient = quotient(term);
+            text.append(
+                            text.isEmpty()
+                                    ? quotient.negative() ? signs.minus : ""
+                                    : quotient.negative() ? " " + signs.minus + " " : " + ")
+                    .append(unsigned(quotient).atLeast(Precedence.PRODUCT));
+        }
+        return new Part(text.toString(), Precedence.SUM);
+    }
+
+    private Part unsigned(Quotient quotient) {
+        Part above = product(quotient.above());
+        if (quotient.below().isEmpty()) {
+            return above;
+        }
+        return new Part(
+                above.atLeast(Precedence.PRODUCT) + "/"
+                        + product(quotient.below()).atLeast(Precedence.POWER),
+                Precedence.PRODUCT);
+    }
+
+    private Part product(List<Expr> factors) {
+        if (factors.size() <= 1) {
+            return factors.isEmpty() ? number(Rational.ONE) : factor(factors.get(0));
+        }
+        return new Part(
+                factors.stream()
+                        .map(factor -> factor(factor).atLeast(Precedence.PRODUCT))
+                        .collect(Collectors.joining(signs.times)),
+                Precedence.PRODUCT);
+    }
+
+    Part factor(Expr node) {
+        return switch (node.kind()) {
+            case NUMBER -> number(node.value());
+            case ADD, MUL -> part(node);
+            case POW ->
+                new Part(
+                        part(node.arg(0)).atLeast(Precedence.ATOM)
+                                + signs.power
+                                + part(node.arg(1)).atLeast(Precedence.ATOM),
+                        Precedence.POWER);
+            default -> other(node);
+        };
+    }
+}

@@ -1,0 +1,116 @@
+package dev.safeform.print;
+
+import static dev.safeform.expr.Exprs.INFINITY;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.number;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An equation as people read it, one case to a line.
+ *
+ * @param condition empty, or a variable and the first and last of its values for which the line holds
+ */
+record Line(Expr left, Expr right, List<Expr> condition) {
+    private static final Expr BEST = Symbol.variable("z", 0);
+    /** A parameter of fewer nodes runs on in the text. */
+    private static final int SHORT = 14;
+
+    /** The lines of a sheet: results, definitions under "where", and the short values of parameters. */
+    record Page(List<Line> results, List<Line> definitions, List<Line> values) {}
+
+    static Page page(Sheet sheet, Names names) {
+        boolean anyBest = sheet.anyBest() && !names.isTaken("z");
+        List<Line> results = sheet.results().stream()
+                .flatMap(result -> cases(result.left(), result.right(), anyBest).stream())
+                .toList();
+        List<Line> definitions = new ArrayList<>();
+        sheet.definitions()
+                .forEach(symbol ->
+                        definitions.addAll(cases(symbol.call(), Objects.requireNonNull(symbol.body()), anyBest)));
+        List<Line> values = new ArrayList<>();
+        for (Symbol parameter : sheet.parameters()) {
+            for (Line line : values(parameter)) {
+                (isShort(line.right) ? values : definitions).add(line);
+            }
+        }
+        return new Page(results, definitions, values);
+    }
+
+    static boolean isShort(Expr value) {
+        return Trees.size(value, SHORT) < SHORT
+                && Trees.nodes(value, false).stream()
+                        .noneMatch(node -> node.isNumber() && node.value().digits() > 30);
+    }
+
+    /** A parameter that holds a list has one value for each state. */
+    static List<Line> values(Symbol parameter) {
+        Expr body = Objects.requireNonNull(parameter.body());
+        OptionalInt states = Trees.nodes(body, false).stream()
+                .filter(node -> node.is(Kind.SELECT))
+                .mapToInt(node -> node.args().size() - 1)
+                .findFirst();
+        if (states.isEmpty()) {
+            return List.of(new Line(parameter.call(), body, List.of()));
+        }
+        List<Line> lines = new ArrayList<>();
+        for (int u = 1; u <= states.getAsInt(); u++) {
+            lines.add(new Line(parameter.call().with(U, number(u)), body.with(U, number(u)), List.of()));
+        }
+        return lines;
+    }
+
+    private static List<Line> cases(Expr left, Expr right, boolean anyBest) {
+        List<Line> lines = new ArrayList<>();
+        if (right.is(Kind.RANGES)) {
+            for (int i = 1; i < right.args().size(); i += 3) {
+                lines.add(new Line(left, right.arg(i + 2), List.of(right.arg(0), right.arg(i), right.arg(i + 1))));
+            }
+        } else if (right.is(Kind.SELECT)) {
+            int last = right.args().size() - 1;
+            boolean general =
+                    anyBest && right.args().subList(1, last).stream().distinct().count() == 1;
+            for (int from = 1; from <= last; ) {
+                int to = from;
+                while (to < last && right.arg(to + 1).equals(right.arg(from))) {
+                    to++;
+                }
+                List<Expr> range = !general
+                        ? List.of(number(from), number(to))
+                        : from == last ? List.of(BEST, BEST) : List.of(ONE, BEST.plus(-1));
+                lines.add(new Line(left, right.arg(from), List.of(right.arg(0), range.get(0), range.get(1))));
+                from = to + 1;
+            }
+        } else {
+            lines.add(new Line(left, right, List.of()));
+        }
+        return lines;
+    }
+
+    /** The values of the condition as they are listed, with null for an ellipsis. */
+    List<@Nullable Expr> listed() {
+        Expr from = condition.get(1);
+        Expr to = condition.get(2);
+        if (to.equals(INFINITY)) {
+            return Arrays.asList(from, from.plus(1), null);
+        }
+        Expr span = to.minus(from);
+        if (span.isWhole() && span.whole() <= 2) {
+            return new ArrayList<>(IntStream.rangeClosed(0, (int) span.whole())
+                    .mapToObj(from::plus)
+                    .toList());
+        }
+        return Arrays.asList(from, null, to);
+    }
+}

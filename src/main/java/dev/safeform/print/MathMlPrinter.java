@@ -1,0 +1,73 @@
+package dev.safeform.print;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Prints formulas as MathML. */
+public final class MathMlPrinter {
+    /** Lines break at about the width of a desktop page, in points; a narrower screen scrolls. */
+    private static final double WIDTH = 480;
+
+    private MathMlPrinter() {}
+
+    /** One {@code <math>} element for each result, each definition and each row of values; {@link Sheet#notes} follow. */
+    public static List<String> print(Sheet sheet) {
+        Names names = new Names(sheet);
+        Line.Page page = Line.page(sheet, names);
+        Layout layout = new Layout(names, sheet.numbers(), false);
+        List<String> elements = new ArrayList<>();
+        page.results().forEach(line -> elements.addAll(equation(layout, line)));
+        if (!page.definitions().isEmpty()) {
+            elements.add(element(words("where")));
+        }
+        page.definitions().forEach(line -> elements.addAll(equation(layout, line)));
+        Layout inline = new Layout(names, sheet.numbers(), true);
+        List<Layout.Chunk> values = page.values().stream()
+                .map(line -> new Layout.Chunk(
+                        Box.row(Box.COMMA, words("")),
+                        Box.EMPTY,
+                        Box.row(inline.box(line.left()), Box.EQUALS, inline.box(line.right()))))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (!values.isEmpty()) {
+            values.set(0, new Layout.Chunk(Box.EMPTY, Box.EMPTY, values.get(0).box()));
+            elements.addAll(broken(words("with"), values));
+        }
+        return elements;
+    }
+
+    private static List<String> equation(Layout layout, Line line) {
+        List<Layout.Chunk> chunks = new ArrayList<>(layout.chunks(line.right(), WIDTH));
+        if (!line.condition().isEmpty()) {
+            chunks.add(new Layout.Chunk(words(""), Box.EMPTY, Box.row(words("for"), layout.condition(line))));
+        }
+        return broken(Box.row(layout.box(line.left()), Box.EQUALS), chunks);
+    }
+
+    private static List<String> broken(Box start, List<Layout.Chunk> chunks) {
+        List<String> elements = new ArrayList<>();
+        Box row = start;
+        for (int i = 0; i < chunks.size(); i++) {
+            Layout.Chunk chunk = chunks.get(i);
+            if (i > 0 && row.width() + chunk.box().width() > WIDTH) {
+                elements.add(element(row));
+                row = Box.row(
+                        new Box("", "<mspace width=\"3em\"/><mi></mi>", 30, false, 0),
+                        chunk.jointAfterBreak(),
+                        chunk.box());
+            } else {
+                row = Box.row(row, chunk.joint(), chunk.box());
+            }
+        }
+        elements.add(element(row));
+        return elements;
+    }
+
+    private static Box words(String text) {
+        return new Box("", "<mtext>" + text + "</mtext><mspace width=\"0.6em\"/>", 6 + 5.0 * text.length(), false, 0);
+    }
+
+    private static String element(Box box) {
+        return "<math display=\"block\"><mrow>" + box.mathml() + "</mrow></math>";
+    }
+}

@@ -1,0 +1,93 @@
+package dev.safeform.print;
+
+import static dev.safeform.expr.Exprs.coefficient;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.parts;
+import static dev.safeform.expr.Exprs.withoutCoefficient;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A term as it is read: a sign, the factors above the line and those below. A number among them has a decimal form. */
+record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
+    static Quotient of(Expr term, Numbers numbers) {
+        List<Expr> above = new ArrayList<>();
+        List<Expr> below = new ArrayList<>();
+        boolean negative = false;
+        for (Expr factor : parts(Kind.MUL, term)) {
+            if (factor.isNumber()) {
+                negative ^= factor.value().signum() < 0;
+                Rational size = factor.value().abs();
+                if (term.is(Kind.MUL) && numbers.divides(size)) {
+                    below.add(number(Rational.ONE.over(size)));
+                } else if (numbers.decimal(size).isPresent()) {
+                    above.add(number(size));
+                } else {
+                    above.add(number(Rational.of(size.numerator())));
+                    below.add(number(Rational.of(size.denominator())));
+                }
+            } else if (factor.is(Kind.POW)
+                    && isNegative(factor.arg(1))
+                    && !factor.arg(1).hasTime()) {
+                Expr exponent = factor.arg(1).negate();
+                below.add(exponent.isOne() ? factor.arg(0) : Expr.raw(Kind.POW, factor.arg(0), exponent));
+            } else {
+                above.add(factor);
+            }
+        }
+        above.removeIf(Expr::isOne);
+        // A sum or integral reaches to the end of its term, so it goes last.
+        above.sort(Comparator.comparing(Quotient::isOpenEnded));
+        return new Quotient(negative, above, below);
+    }
+
+    /** The same, with the number in front kept as one factor even if it is a fraction. */
+    static Quotient withWholeCoefficient(Expr term, Numbers numbers) {
+        Rational size = coefficient(term).abs();
+        Quotient rest = of(withoutCoefficient(term), numbers);
+        Stream<Expr> front = size.equals(Rational.ONE) ? Stream.empty() : Stream.of(number(size));
+        return new Quotient(
+                isNegative(term), Stream.concat(front, rest.above.stream()).toList(), rest.below);
+    }
+
+    static boolean isNegative(Expr term) {
+        return coefficient(term).signum() < 0;
+    }
+
+    static boolean isOpenEnded(Expr factor) {
+        return factor.is(Kind.SUM)
+                || factor.is(Kind.PRODUCT)
+                || factor.is(Kind.INTEGRAL)
+                || factor.is(Kind.COEFFICIENT);
+    }
+
+    /** The terms of a sum, led by a positive one: 1 − x, not −x + 1. A 1 also leads what depends on time or an index. */
+    static List<Expr> terms(Expr sum) {
+        List<Expr> terms = new ArrayList<>(parts(Kind.ADD, sum));
+        Expr last = terms.get(terms.size() - 1);
+        boolean leads = last.isNumber()
+                && !isNegative(last)
+                && (isNegative(terms.get(0))
+                        || (last.isOne()
+                                && terms.stream()
+                                        .anyMatch(term -> term.hasTime() || isOpenEnded(term) || term.is(Kind.POW))));
+        terms.stream()
+                .filter(term -> leads ? term.isNumber() : !isNegative(term))
+                .findFirst()
+                .ifPresent(first -> {
+                    terms.remove(first);
+                    terms.add(0, first);
+                });
+        return terms;
+    }
+
+    /** Whether this is one factor with nothing else. */
+    boolean isSingle() {
+        return !negative && below.isEmpty() && above.size() <= 1;
+    }
+}

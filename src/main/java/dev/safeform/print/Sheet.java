@@ -1,0 +1,72 @@
+package dev.safeform.print;
+
+import dev.safeform.diagnostic.Message;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Results in ordinary notation, ready for any printer. Their definitions and parameters are found through their symbols.
+ *
+ * @param declared the parameters of the model, in its order
+ * @param anyBest whether cases are stated for any best state z
+ */
+public record Sheet(
+        String title,
+        String system,
+        List<Equation> results,
+        List<String> notes,
+        Numbers numbers,
+        List<Symbol> declared,
+        boolean anyBest,
+        List<Message> warnings) {
+    /** Every symbol that the results rest on, in the order in which a reader meets them. */
+    List<Symbol> symbols() {
+        Set<Symbol> found = new LinkedHashSet<>();
+        Deque<Expr> pending = new ArrayDeque<>();
+        results.forEach(result -> pending.addAll(List.of(result.left(), result.right())));
+        while (!pending.isEmpty()) {
+            for (Expr node : Trees.nodes(pending.removeFirst(), false)) {
+                if (node.is(Kind.SYMBOL) && found.add(node.symbol())) {
+                    Optional.ofNullable(node.symbol().body()).ifPresent(pending::addLast);
+                }
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    /** The symbols that are defined under "where". */
+    List<Symbol> definitions() {
+        return symbols().stream()
+                .filter(symbol -> symbol.isPiece() && symbol.body() != null)
+                .toList();
+    }
+
+    /** The parameters that have values. */
+    List<Symbol> parameters() {
+        Map<String, Integer> order = new HashMap<>();
+        declared.forEach(symbol -> order.put(symbol.name(), order.size()));
+        return symbols().stream()
+                .filter(symbol -> symbol.role() == Symbol.Role.PARAMETER && symbol.body() != null)
+                .sorted(Comparator.comparingInt(
+                                (Symbol symbol) -> order.getOrDefault(symbol.name() + symbol.subscript(), order.size()))
+                        .thenComparing(Symbol::name)
+                        .thenComparingInt(symbol -> symbol.subscript().length())
+                        .thenComparing(Symbol::subscript))
+                .toList();
+    }
+
+    Sheet with(List<Equation> others) {
+        return new Sheet(title, system, others, notes, numbers, declared, anyBest, warnings);
+    }
+}

@@ -1,0 +1,219 @@
+package dev.safeform.print;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Prints a Python script that binds {@code result} to a SymPy expression, or to a dict of them. */
+public final class SympyPrinter extends CodePrinter {
+    private static final Set<String> RESERVED = Set.of(
+            ("sp cache result values slope x_ map range int False None True and as assert async await break class continue def del elif else except "
+                            + "finally for from global if import in is lambda nonlocal not or pass raise return try while with yield")
+                    .split(" ", -1));
+
+    /** Python's compiler recurses over a chain of additions, and its parser refuses very long decimals. */
+    private static final int LONGEST_CHAIN = 40;
+
+    private static final int LONGEST_DECIMAL = 4000;
+    /** A sum of up to this many terms is written out, since SymPy evaluates a Sum only approximately. */
+    private static final int WRITTEN_OUT = 10_000;
+
+    private SympyPrinter(Sheet sheet) {
+        super(sheet, "**", RESERVED);
+    }
+
+    public static String print(Sheet sheet) {
+        return new SympyPrinter(sheet).script();
+    }
+
+    private String script() {
+        StringBuilder script = new StringBuilder(
+                "# -*- coding: utf-8 -*-\n# " + comment(sheet.title() + ": " + sheet.system()) + "\n");
+        sheet.notes().forEach(note -> script.append("# ").append(comment(note)).append('\n'));
+        script.append(sheet.definitions().isEmpty() ? "" : "from functools import cache\n\n")
+                .append("import sympy as sp\n\n");
+        List<Symbol> free = Stream.concat(
+                        Stream.of(Exprs.T.symbol()),
+                        sheet.symbols().stream()
+                                .flatMap(symbol -> Stream.concat(
+                                        Stream.of(symbol),
+                                        symbol.formals().stream()
+                                                .filter(Expr::isVariable)
+                                                .map(Expr::symbol))))
+                .filter(symbol -> !symbol.isPiece())
+                .toList();
+        free.stream()
+                .map(symbol -> identifier(symbol) + " = sp." + (symbol.formals().isEmpty() ? "Symbol(" : "Function(")
+                        + quoted(label(symbol)) + ")\n")
+                .distinct()
+                .forEach(script::append);
+        for (Symbol definition : sheet.definitions()) {
+            script.append("\n\n@cache\ndef ")
+                    .append(identifier(definition))
+                    .append('(')
+                    .append(list(arguments(definition.call())))
+                    .append("):\n    return ")
+                    .append(whole(Objects.requireNonNull(definition.body())))
+                    .append('\n');
+        }
+        if (sheet.results().stream()
+                .flatMap(result -> Stream.of(result.left(), result.right()))
+                .anyMatch(side -> Trees.nodes(side, true).stream().anyMatch(node -> node.is(Kind.DERIVATIVE)))) {
+            script.append(
+                    "\n\ndef slope(function, at):\n    x_ = sp.Dummy(real=True)\n    return sp.diff(function(x_), x_).subs(x_, at)\n");
+        }
+        script.append(sheet.definitions().isEmpty() ? "\n" : "\n\n")
+                .append("result = ")
+                .append(results())
+                .append('\n');
+        if (!values().isEmpty()) {
+            script.append("\n# The model's values, for .subs(values).\nvalues = {\n");
+            values().forEach((parameter, value) -> script.append("    ")
+                    .append(identifier(parameter))
+                    .append(": ")
+                    .append(
+                            parameter.formals().isEmpty()
+                                    ? whole(value)
+                                    : "sp.Lambda((" + list(parameter.formals()) + ",), " + whole(value) + ")")
+                    .append(",\n"));
+            script.append("}\n");
+        }
+        return script.toString();
+    }
+
+    private String results() {
+        Function<Equation, String> value = result -> result.isImplicit()
+                ? "sp.Eq(" + text(result.left()) + ", " + whole(result.right()) + ")"
+                : whole(result.right());
+        if (sheet.results().size() == 1 && !byName()) {
+            return value.apply(sheet.results().get(0));
+        }
+        return sheet.results().stream()
+                .map(result -> "    "
+                        + (byName()
+                                ? quoted(result.left().symbol().name() + "_"
+                                        + result.left().symbol().subscript())
+                                : state(result).orElseThrow())
+                        + ": " + value.apply(result) + ",\n")
+                .collect(Collectors.joining("", "{\n", "}"));
+    }
+
+    /** An expression that is SymPy's even if it is only an integer. */
+    private String whole(Expr value) {
+        return value.isWhole() ? "sp.Integer(" + text(value) + ")" : text(value);
+    }
+
+    private static String quoted(String name) {
+        return name.codePoints()
+                .mapToObj(c -> c < 0x7F && (Character.isLetterOrDigit(c) || c == '_')
+                        ? Character.toString(c)
+                        : String.format(Locale.ROOT, "\\U%08x", c))
+                .collect(Collectors.joining("", "\"", "\""));
+    }
+
+    @Override
+    String spelled(String name, Symbol symbol) {
+        return RESERVED.contains(name) ? name + "_" : name;
+    }
+
+    @Override
+    Part number(Rational value) {
+        Function<BigInteger, String> digits =
+                whole -> value.digits() > LONGEST_DECIMAL ? "0x" + whole.toString(16) : whole.toString();
+        return Part.atom(
+                value.isWhole()
+                        ? digits.apply(value.numerator())
+                        : "sp.Rational(" + digits.apply(value.numerator()) + ", " + digits.apply(value.denominator())
+                                + ")");
+    }
+
+    @Override
+    Part part(Expr node) {
+        boolean longChain =
+                (node.is(Kind.ADD) || node.is(Kind.MUL)) && node.args().size() > LONGEST_CHAIN;
+        return longChain
+                ? Part.atom(node.args().stream()
+                        .map(this::text)
+                        .collect(Collectors.joining(
+                                ",\n        ",
+                                node.is(Kind.ADD) ? "sp.Add(*[\n        " : "sp.Mul(*[\n        ",
+                                "])")))
+                : super.part(node);
+    }
+
+    @Override
+    Part factor(Expr node) {
+        return node.is(Kind.POW) && node.arg(0).isWhole() ? call("Pow", node.args()) : super.factor(node);
+    }
+
+    @Override
+    Part other(Expr node) {
+        List<Expr> a = node.args();
+        return switch (node.kind()) {
+            case SYMBOL ->
+                symbol(node, arguments(node).stream().map(this::whole).toList());
+            case DERIVATIVE -> {
+                List<String> args = Stream.concat(
+                                Stream.of("x_"),
+                                arguments(a.get(0)).stream().skip(1).map(this::whole))
+                        .toList();
+                yield Part.atom("slope(lambda x_: " + symbol(a.get(0), args).text() + ", "
+                        + text(a.get(0).arg(0)) + ")");
+            }
+            case PI -> Part.atom("sp.pi");
+            case INFINITY -> Part.atom("sp.oo");
+            case ABS -> call("Abs", a);
+            case MIN -> call("Min", a);
+            case MAX -> call("Max", a);
+            case GAMMA_TAIL -> Part.atom("(sp.uppergamma(" + list(a) + ")/sp.gamma(" + text(a.get(0)) + "))");
+            case NORMAL -> Part.atom("(sp.erfc(-" + part(a.get(0)).atLeast(Precedence.ATOM) + "/sp.sqrt(2))/2)");
+            case NORMAL_INVERSE ->
+                Part.atom("(sp.sqrt(2)*sp.erfinv(" + text(a.get(0).times(2).plus(-1)) + "))");
+            case SUM, PRODUCT -> range(node);
+            case INTEGRAL -> Part.atom("sp.Integral(" + text(a.get(3)) + ", (" + list(a.subList(0, 3)) + "))");
+            case SELECT ->
+                Part.atom(IntStream.range(1, a.size())
+                        .mapToObj(i -> "(" + text(a.get(i)) + ", "
+                                + (i + 1 < a.size() ? "sp.Eq(" + text(a.get(0)) + ", " + i + ")" : "True") + ")")
+                        .collect(Collectors.joining(", ", "sp.Piecewise(", ")")));
+            default -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+        };
+    }
+
+    private Part symbol(Expr node, List<String> args) {
+        return Part.atom(identifier(node.symbol())
+                + (args.isEmpty() && !node.symbol().isPiece() ? "" : "(" + String.join(", ", args) + ")"));
+    }
+
+    private Part range(Expr node) {
+        List<Expr> a = node.args();
+        boolean sum = node.is(Kind.SUM);
+        String term = a.size() > 4
+                ? "sp.Piecewise((" + (sum ? 0 : 1) + ", sp.Eq(" + list(List.of(a.get(0), a.get(4))) + ")), ("
+                        + text(a.get(3)) + ", True))"
+                : text(a.get(3));
+        if (a.get(1).isWhole()
+                && a.get(2).isWhole()
+                && a.get(2).whole() - a.get(1).whole() < WRITTEN_OUT) {
+            return Part.atom((sum ? "sp.Add(*[" : "sp.Mul(*[") + term + " for " + text(a.get(0))
+                    + " in map(sp.Integer, range(" + a.get(1) + ", " + a.get(2).plus(1) + "))])");
+        }
+        return Part.atom((sum ? "sp.Sum(" : "sp.Product(") + term + ", (" + list(a.subList(0, 3)) + "))");
+    }
+
+    private Part call(String name, List<Expr> args) {
+        return Part.atom("sp." + name + "(" + list(args) + ")");
+    }
+}

@@ -1,0 +1,101 @@
+package dev.safeform.print;
+
+import dev.safeform.expr.SymbolSpelling;
+import java.text.Normalizer;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Sets names: Greek words as letters, longer words upright, and the user's own LaTeX as it is. */
+final class Typeset {
+    private static final Map<String, String> COMMANDS = SymbolSpelling.GREEK.entrySet().stream()
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getValue, Map.Entry::getKey));
+    private static final Pattern NUMBERED = Pattern.compile("(\\p{L}+)(\\d+)");
+
+    private Typeset() {}
+
+    static Box name(Names.Name name, boolean primed) {
+        String base = name.base().replace("′", "");
+        boolean prime = primed || !base.equals(name.base());
+        Box box;
+        Matcher numbered = NUMBERED.matcher(Normalizer.normalize(base, Normalizer.Form.NFKC));
+        if (!name.latex().isEmpty()) {
+            box = spelling(SymbolSpelling.parse(name.latex()), false);
+        } else if (name.subscript().isEmpty()
+                && numbered.matches()
+                && Names.letter(numbered.group(1)).length() == 1) {
+            box = word(numbered.group(1)).lowered(Box.digits(numbered.group(2)));
+        } else {
+            box = name.subscript().isEmpty() ? word(base) : word(base).lowered(word(name.subscript()));
+        }
+        return prime ? (box.latex().contains("^") ? box.sealed() : box).raised(Box.mark("\\prime", "′", 3)) : box;
+    }
+
+    private static Box word(String word) {
+        String letter = Names.letter(word);
+        if (COMMANDS.containsKey(letter)) {
+            return Box.letter("\\" + (SymbolSpelling.GREEK.containsKey(word) ? word : COMMANDS.get(letter)), letter);
+        }
+        if (word.matches("[A-Za-z]|[\\d,]+")) {
+            return word.matches("[A-Za-z]") ? Box.letter(word, word) : Box.digits(word);
+        }
+        return Box.upright(
+                word.matches("\\w+")
+                        ? "\\mathrm{" + word.replace("_", "\\_") + "}"
+                        : "\\textup{" + LatexText.escape(word) + "}",
+                word);
+    }
+
+    /** The characters of a spelling, as {@link Names.Name#text} would have them. */
+    static String plain(SymbolSpelling spelling) {
+        if (spelling instanceof SymbolSpelling.Script script) {
+            return plain(script.base()) + (script.raised() ? "^" : "_") + plain(script.script());
+        }
+        if (spelling instanceof SymbolSpelling.Row row) {
+            return row.parts().stream().map(Typeset::plain).collect(Collectors.joining());
+        }
+        return spelling instanceof SymbolSpelling.Marked marked
+                ? SymbolSpelling.ACCENTS.getOrDefault(marked.command(), "") + plain(marked.inner())
+                : ((SymbolSpelling.Glyph) spelling).text();
+    }
+
+    private static Box spelling(SymbolSpelling spelling, boolean upright) {
+        if (spelling instanceof SymbolSpelling.Glyph glyph) {
+            boolean own = glyph.latex().chars().allMatch(c -> c < 0x7F);
+            String latex = own ? glyph.latex() : word(glyph.text()).latex();
+            return upright ? Box.upright(latex, glyph.text()) : Box.letter(latex, glyph.text());
+        }
+        if (spelling instanceof SymbolSpelling.Row row) {
+            Box box = Box.row(
+                    row.parts().stream().map(part -> spelling(part, upright)).toList());
+            return upright
+                    ? new Box(
+                            box.latex().replaceAll("(?<!\\\\[A-Za-z]{1,20}) ", ""), box.mathml(), box.width(), false, 0)
+                    : box;
+        }
+        if (spelling instanceof SymbolSpelling.Script script) {
+            Box base = spelling(script.base(), upright);
+            boolean doubled = script.base() instanceof SymbolSpelling.Row
+                    || (script.base() instanceof SymbolSpelling.Script
+                            && base.latex().contains(script.raised() ? "^" : "_"));
+            Box safe = doubled ? base.sealed() : base;
+            return script.raised()
+                    ? safe.raised(spelling(script.script(), upright))
+                    : safe.lowered(spelling(script.script(), upright));
+        }
+        SymbolSpelling.Marked marked = (SymbolSpelling.Marked) spelling;
+        String accent = SymbolSpelling.ACCENTS.get(marked.command());
+        boolean roman = marked.command().matches("text.*|mathrm|operatorname");
+        Box inner = spelling(marked.inner(), upright || roman);
+        String mathml = accent == null
+                ? inner.mathml()
+                : "<mover accent=\"true\"><mrow>" + inner.mathml() + "</mrow><mo>" + accent + "</mo></mover>";
+        return new Box(
+                "\\" + (roman ? "mathrm" : marked.command()) + "{" + inner.latex() + "}",
+                mathml,
+                inner.width() * 1.15,
+                false,
+                0);
+    }
+}

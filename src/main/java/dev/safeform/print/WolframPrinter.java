@@ -1,0 +1,142 @@
+package dev.safeform.print;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Prints Wolfram Language: any definitions, then the result, or a list of results by state. */
+public final class WolframPrinter extends CodePrinter {
+    private WolframPrinter(Sheet sheet) {
+        super(sheet, "^", Set.of("xx"));
+    }
+
+    /** A short formula is printed as one expression, with its definitions put in. */
+    public static String print(Sheet sheet) {
+        List<Equation> inlined = sheet.definitions().size() > 20
+                ? sheet.results()
+                : sheet.results().stream().map(WolframPrinter::inlined).toList();
+        return new WolframPrinter(sheet.with(inlined)).script();
+    }
+
+    private static Equation inlined(Equation result) {
+        boolean differentiated = Trees.nodes(result.right(), true).stream().anyMatch(node -> node.is(Kind.DERIVATIVE));
+        Expr whole = differentiated ? result.right() : Inliner.pieces(result.right());
+        return Trees.size(whole, 1000) < 1000 ? new Equation(result.left(), whole) : result;
+    }
+
+    private String script() {
+        StringBuilder script = new StringBuilder(remark(sheet.title() + ": " + sheet.system()));
+        sheet.notes().forEach(note -> script.append(remark(note)));
+        if (!values().isEmpty()) {
+            script.append("(* values: ")
+                    .append(values().entrySet().stream()
+                            .map(value -> pattern(value.getKey())
+                                    + (value.getKey().formals().isEmpty() ? " -> " : " :> ")
+                                    + text(value.getValue()))
+                            .collect(Collectors.joining(", ", "{", "}")))
+                    .append(" *)\n");
+        }
+        for (Symbol definition : sheet.definitions()) {
+            script.append(pattern(definition))
+                    .append(" := ")
+                    .append(text(definition.call()))
+                    .append(" = ")
+                    .append(text(Objects.requireNonNull(definition.body())))
+                    .append(";\n");
+        }
+        List<String> results = sheet.results().stream()
+                .map(result -> (byName()
+                                ? "\"" + result.left().symbol().name() + "_"
+                                        + result.left().symbol().subscript() + "\" -> "
+                                : result.isImplicit() ? text(result.left()) + " == " : "")
+                        + text(result.right()))
+                .toList();
+        return script.append(
+                        results.size() == 1 && !byName() ? results.get(0) : "{" + String.join(",\n ", results) + "}")
+                .append('\n')
+                .toString();
+    }
+
+    private String remark(String text) {
+        return "(* " + comment(text).replace('*', '∗').replace('\\', '∖').replace('"', '\'') + " *)\n";
+    }
+
+    private String pattern(Symbol symbol) {
+        return call(
+                symbol,
+                arguments(symbol.call()).stream()
+                        .map(formal -> text(formal) + "_")
+                        .toList());
+    }
+
+    private String call(Symbol symbol, List<String> args) {
+        return identifier(symbol) + (args.isEmpty() && !symbol.isPiece() ? "" : "[" + String.join(", ", args) + "]");
+    }
+
+    /** Built-in names begin with a capital, so a name that does gets a small letter in front. */
+    @Override
+    String spelled(String name, Symbol symbol) {
+        String joined = name.replace("_", "");
+        return Character.isUpperCase(joined.charAt(0)) ? (symbol.isPiece() ? "f" : "p") + joined : joined;
+    }
+
+    @Override
+    Part number(Rational value) {
+        return Part.atom(value.isWhole() ? value.toString() : "(" + value + ")");
+    }
+
+    @Override
+    Part other(Expr node) {
+        List<Expr> a = node.args();
+        return Part.atom(
+                switch (node.kind()) {
+                    case SYMBOL ->
+                        call(
+                                node.symbol(),
+                                arguments(node).stream().map(this::text).toList());
+                    case DERIVATIVE ->
+                        "(D["
+                                + call(
+                                        a.get(0).symbol(),
+                                        Stream.concat(
+                                                        Stream.of("xx"),
+                                                        arguments(a.get(0)).stream()
+                                                                .skip(1)
+                                                                .map(this::text))
+                                                .toList())
+                                + ", xx] /. xx -> " + text(a.get(0).arg(0)) + ")";
+                    case PI -> "Pi";
+                    case INFINITY -> "Infinity";
+                    case GAMMA_TAIL -> "GammaRegularized[" + list(a) + "]";
+                    case NORMAL -> "(Erfc[-" + part(a.get(0)).atLeast(Precedence.ATOM) + "/Sqrt[2]]/2)";
+                    case NORMAL_INVERSE ->
+                        "(Sqrt[2]*InverseErf[" + text(a.get(0).times(2).plus(-1)) + "])";
+                    case SUM, PRODUCT ->
+                        (node.is(Kind.SUM) ? "Sum[" : "Product[")
+                                + (a.size() > 4
+                                        ? "If[" + text(a.get(0)) + " == " + text(a.get(4)) + ", "
+                                                + (node.is(Kind.SUM) ? 0 : 1) + ", " + text(a.get(3)) + "]"
+                                        : text(a.get(3)))
+                                + ", {" + list(a.subList(0, 3)) + "}]";
+                    case INTEGRAL -> "Integrate[" + text(a.get(3)) + ", {" + list(a.subList(0, 3)) + "}]";
+                    case SELECT ->
+                        IntStream.range(1, a.size() - 1)
+                                .mapToObj(i -> "{" + text(a.get(i)) + ", " + text(a.get(0)) + " == " + i + "}")
+                                .collect(Collectors.joining(
+                                        ", ", "Piecewise[{", "}, " + text(a.get(a.size() - 1)) + "]"));
+                    default ->
+                        node.kind().name().charAt(0)
+                                + node.kind().name().substring(1).toLowerCase(Locale.ROOT) + "[" + list(a) + "]";
+                });
+    }
+}
