@@ -6,11 +6,14 @@ import dev.safeform.analysis.Subject;
 import dev.safeform.analysis.TimeAxis;
 import dev.safeform.analysis.Timeline;
 import dev.safeform.formula.Request;
+import dev.safeform.export.Exporter;
 import dev.safeform.syntax.Decoder;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One system of a model. States are counted from 1 to {@link #bestState}. */
 public final class SafetySystem {
@@ -58,6 +61,27 @@ public final class SafetySystem {
     /** Compiles the safety function for fast evaluation. */
     public Evaluator compile() {
         return Boundary.call(() -> new Evaluator(subject));
+    }
+
+    /**
+     * Returns source code for S, F and the risk that needs only the language's standard library. Each parameter in
+     * {@code keep} becomes a further argument; one that depends on u is an array with an entry for each state.
+     */
+    public String export(Language language, List<String> keep) {
+        return exported(language, keep, null);
+    }
+
+    /** Does the same, with this name for the Java class, the MATLAB function or the prefix of the C functions. */
+    public String export(Language language, List<String> keep, String name) {
+        return exported(language, keep, name);
+    }
+
+    private String exported(Language language, List<String> keep, @Nullable String name) {
+        return Boundary.call(() -> Exporter.source(
+                subject,
+                language.name().toLowerCase(Locale.ROOT),
+                keep.stream().map(Decoder::name).toList(),
+                name));
     }
 
     /** Returns this many evenly spaced times, from 0 to a round time by which every curve has all but ended. */

@@ -37,7 +37,7 @@ public final class Main {
             EvalCommand.class,
             FormulaCommand.class,
             CatalogueCommand.class,
-            CompareCommand.class,
+            CompareCommand.class, ExportCommand.class,
             CheckCommand.class);
 
     private Main() {}

@@ -30,8 +30,10 @@ public final class Derivation {
     private final IdentityHashMap<Structure, Expr> given;
     private final IdentityHashMap<Structure, Expr> derived = new IdentityHashMap<>();
     private final LocalSharingRule localSharing;
+    private final List<Expr> writtenOut;
 
-    private Derivation(int best, boolean sharesLoad, IdentityHashMap<Structure, Expr> given) {
+    private Derivation(int best, boolean sharesLoad, IdentityHashMap<Structure, Expr> given, List<Expr> writtenOut) {
+        this.writtenOut = writtenOut;
         this.best = best;
         this.sharesLoad = sharesLoad;
         this.given = given;
@@ -40,19 +42,30 @@ public final class Derivation {
 
     /** The safety function of a system with the states 0..best. */
     public static Expr survival(Structure system, int best) {
-        return new Derivation(best, true, new IdentityHashMap<>()).whole(system);
+        return new Derivation(best, true, new IdentityHashMap<>(), new ArrayList<>()).whole(system);
     }
 
     /** The safety function of the same structure with no load sharing. */
     public static Expr withoutSharing(Structure system, int best) {
-        return new Derivation(best, false, new IdentityHashMap<>()).whole(system);
+        return new Derivation(best, false, new IdentityHashMap<>(), new ArrayList<>()).whole(system);
+    }
+
+    /** The counts whose present values shape the tree, which is therefore wrong for other values. */
+    public static List<Expr> countsWrittenOut(Structure system, int best) {
+        List<Expr> counts = new ArrayList<>();
+        new Derivation(best, true, new IdentityHashMap<>(), counts).whole(system);
+        return counts;
+    }
+
+    void writesOut(Expr count) {
+        writtenOut.add(count);
     }
 
     /** This derivation, with the chance of one shared unit fixed. */
     Derivation given(Structure unit, Expr chance) {
         IdentityHashMap<Structure, Expr> more = new IdentityHashMap<>(given);
         more.put(unit, chance);
-        return new Derivation(best, sharesLoad, more);
+        return new Derivation(best, sharesLoad, more, writtenOut);
     }
 
     boolean isGiven(Structure unit) {

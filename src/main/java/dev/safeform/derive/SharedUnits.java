@@ -79,7 +79,7 @@ final class SharedUnits {
     }
 
     /** Reads counts in one state, and notes whether the state mattered. */
-    private static final class Counts implements Modules.Counter {
+    private final class Counts implements Modules.Counter {
         private final int state;
         private boolean varied;
 
@@ -89,6 +89,7 @@ final class SharedUnits {
 
         @Override
         public long of(Expr count) {
+            derivation.writesOut(count);
             varied |= Trees.contains(count, U);
             Expr value = Inliner.values(count, state);
             if (!value.isWhole()) {

@@ -1,0 +1,109 @@
+package dev.safeform.export;
+
+import dev.safeform.analysis.Subject;
+import dev.safeform.export.Kept.Bound;
+import dev.safeform.expr.Expr;
+import dev.safeform.numeric.Program;
+import dev.safeform.numeric.Programs;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one system as one source file. */
+public final class Exporter {
+    private final Subject subject;
+    private final Dialect dialect;
+    private final Routines routines;
+    private final Kept kept;
+    private final Functions functions;
+    private final String unit;
+
+    private Exporter(Subject subject, String language, List<String> keep, @Nullable String name) {
+        this.subject = subject;
+        this.dialect = new Dialect(language);
+        this.routines = new Routines(dialect);
+        Names names = new Names(dialect, routines);
+        this.unit = name == null ? names.unitFor(subject.name()) : names.requireUnit(name);
+        this.kept = new Kept(subject, keep, names);
+        this.functions = new Functions(dialect, routines, kept, unit);
+    }
+
+    /**
+     * The source code.
+     *
+     * @param language the folder of its resources: python, c, java or matlab
+     * @param name of the class, the function or the prefix; null takes it from the system
+     */
+    public static String source(Subject subject, String language, List<String> keep, @Nullable String name) {
+        return new Exporter(subject, language, keep, name).source();
+    }
+
+    private String source() {
+        List<Expr> trees = IntStream.rangeClosed(1, subject.best())
+                .mapToObj(u -> kept.complete(subject.survival(), u))
+                .toList();
+        List<Programs> states = trees.stream().map(Programs::new).toList();
+        Map<String, String> holes = holes();
+        holes.put("safety", functions.byState("safety", "S(t,u)", bound(states, Programs::safety)));
+        holes.put("distribution", functions.byState("distribution", "F(t,u)", bound(states, Programs::distribution)));
+        List<String> checks = kept.isEmpty()
+                ? List.of()
+                : new Checks(dialect, kept, functions).definitions(Requirements.of(subject.structure(), trees, kept));
+        List<String> own = new ArrayList<>(functions.definitions());
+        own.addAll(checks);
+        String entries = dialect.fillNamed("entries", holes);
+        String code = joined(own);
+        String needed = joined(routines.neededBy(entries + "\n" + code, holes));
+        boolean nested = dialect.fill("unit").equals("class");
+        Map.of("entries", entries, "functions", code, "routines", needed)
+                .forEach((hole, text) -> holes.put(hole, nested ? Dialect.indented(List.of(text)) : text));
+        holes.put(
+                "header",
+                new Header(subject, kept).lines().stream().map(dialect::comment).collect(Collectors.joining("\n")));
+        return dialect.fillNamed("file", holes) + "\n";
+    }
+
+    private String joined(List<String> definitions) {
+        return String.join("\n".repeat(1 + Integer.parseInt(dialect.fill("blankLines"))), definitions);
+    }
+
+    private List<Bound> bound(List<Programs> states, Function<Programs, Program> quantity) {
+        return states.stream()
+                .map(programs -> kept.bind(quantity.apply(programs), programs))
+                .toList();
+    }
+
+    /** What the templates and the routines need to know about the system and its arguments. */
+    private Map<String, String> holes() {
+        StringBuilder formals = new StringBuilder();
+        StringBuilder actuals = new StringBuilder();
+        List<String> packing = new ArrayList<>();
+        List<String> values = new ArrayList<>();
+        for (Kept.Parameter parameter : kept.parameters()) {
+            String name = parameter.identifier();
+            formals.append(", ").append(dialect.fill(parameter.perState() ? "perState" : "real", name, subject.best()));
+            actuals.append(", ").append(name);
+            packing.add(dialect.fill(parameter.perState() ? "sizeOfArray" : "sizeOfNumber", name, subject.best()));
+            for (int i = 0; i < (parameter.perState() ? subject.best() : 1); i++) {
+                values.add(dialect.fill("convert", parameter.perState() ? dialect.element(name, i) : name));
+            }
+        }
+        packing.removeIf(String::isEmpty);
+        packing.add(dialect.fill("pack", dialect.list(values)));
+        Map<String, String> holes = new HashMap<>();
+        holes.put("name", unit);
+        holes.put("best", Integer.toString(subject.best()));
+        holes.put("critical", Integer.toString(subject.settings().critical()));
+        holes.put("formals", formals.toString());
+        holes.put("actuals", actuals.toString());
+        holes.put("pack", kept.isEmpty() ? "" : "\n" + Dialect.indented(packing));
+        holes.put("kept", functions.passKept());
+        holes.put("keptFormal", kept.isEmpty() ? "" : ", " + dialect.fill("array", "kept"));
+        return holes;
+    }
+}

@@ -1,0 +1,158 @@
+package dev.safeform.export;
+
+import dev.safeform.numeric.Opcode;
+import dev.safeform.numeric.Program;
+import dev.safeform.numeric.Program.Instruction;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Writes the instructions of one function as expressions, with brackets that keep the order of every operation. */
+final class Expressions {
+    private enum Binding {
+        CHOICE,
+        SUM,
+        PRODUCT,
+        ATOM
+    }
+
+    private record Code(String text, Binding binding) {
+        String atLeast(Binding needed) {
+            return binding.compareTo(needed) < 0 ? "(" + text + ")" : text;
+        }
+    }
+
+    private final Dialect dialect;
+    private final Shape shape;
+    private final Layout layout;
+    private final Function<Instruction, String> bodies;
+    private final String passKept;
+    private final String unit;
+    private final List<Integer> columns;
+    private final Map<Integer, String> variables = new HashMap<>();
+
+    /** {@code bodies} gives the name of the function for an instruction's body, and {@code unit} is the class's name. */
+    Expressions(Dialect dialect, Shape shape, Layout layout, Function<Instruction, String> bodies, String passKept, String unit) {
+ this.unit = unit;
+        this.dialect = dialect;
+        this.shape = shape;
+        this.layout = layout;
+        this.bodies = bodies;
+        this.passKept = passKept;
+        this.columns = shape.columns();
+    }
+
+    /** From now on an instruction's value is in this variable. */
+    void name(int position, String variable) {
+        variables.put(position, variable);
+    }
+
+    String text(int position) {
+        return code(position).text;
+    }
+
+    private Code code(int position) {
+        String variable = variables.get(position);
+        if (variable != null) {
+            return atom(variable);
+        }
+        Instruction instruction = shape.instruction(position);
+        List<Integer> args = instruction.args();
+        String key = instruction.code().name();
+        return switch (instruction.code()) {
+            case CONSTANT ->
+                atom(
+                        columns.contains(position)
+                                ? dialect.element("row", columns.indexOf(position))
+                                : dialect.number(instruction.constant()));
+            case UNDERFLOW -> atom(dialect.number(Program.UNDERFLOW));
+            case TIME -> atom("t");
+            case POINT -> atom("point");
+            case ARGUMENT ->
+                atom(
+                        shape.moves(position)
+                                ? dialect.fill("element", "kept", byState(shape.slot(position)))
+                                : dialect.element("kept", shape.slot(position)));
+            case ADD, SUBTRACT -> sum(code(args.get(0)), instruction.code() == Opcode.ADD, code(args.get(1)));
+            case MULTIPLY -> product(code(args.get(0)), code(args.get(1)));
+            case DIVIDE -> quotient(code(args.get(0)), code(args.get(1)));
+            case IF_LESS -> {
+                String text = dialect.fill(
+                        key, args.stream().map(arg -> code(arg).atLeast(Binding.SUM)).toArray());
+                yield new Code(text, isCall(key) ? Binding.ATOM : Binding.CHOICE);
+            }
+            case FUNCTION -> atom(bodies.apply(instruction) + "(" + text(args.get(0)) + passKept + ")");
+            case INTEGRAL ->
+                atom(dialect.fill(
+                        key,
+                        bodies.apply(instruction),
+                        dialect.number(instruction.constant()),
+                        text(args.get(0)) + passKept,
+ unit));
+            case AT_LEAST, CONSECUTIVE, PHASES, AT_LEAST_SLOPE, CONSECUTIVE_SLOPE, PHASES_SLOPE -> routine(position);
+            default -> atom(dialect.fill(key, args.stream().map(this::text).toArray()));
+        };
+    }
+
+    /** The index that is this one, counted from 0, in the shape's first state, and grows with u. */
+    String byState(int index) {
+        int offset = index + dialect.origin() - shape.first();
+        return offset == 0 ? "u" : "u " + (offset < 0 ? "- " : "+ ") + Math.abs(offset);
+    }
+
+    private static Code atom(String text) {
+        return new Code(text, Binding.ATOM);
+    }
+
+    private static Code sum(Code left, boolean plus, Code right) {
+        String term = right.atLeast(Binding.PRODUCT);
+        boolean negative = term.startsWith("-");
+        return new Code(
+                left.atLeast(Binding.SUM) + (plus == negative ? " - " : " + ") + term.substring(negative ? 1 : 0),
+                Binding.SUM);
+    }
+
+    private Code product(Code left, Code right) {
+        if (left.text.equals(dialect.number(-1))) {
+            String factor = right.atLeast(Binding.PRODUCT);
+            return new Code(
+                    factor.startsWith("-") ? factor.substring(1) : "-" + factor,
+                    right.binding == Binding.PRODUCT ? Binding.PRODUCT : Binding.ATOM);
+        }
+        return new Code(
+                dialect.fill("MULTIPLY", left.atLeast(Binding.PRODUCT), right.atLeast(Binding.ATOM)), Binding.PRODUCT);
+    }
+
+    /** A language in which division by zero raises an error divides through a function. */
+    private Code quotient(Code left, Code right) {
+        return isCall("DIVIDE")
+                ? atom(dialect.fill("DIVIDE", left.text, right.text))
+                : new Code(
+                        dialect.fill("DIVIDE", left.atLeast(Binding.PRODUCT), right.atLeast(Binding.ATOM)),
+                        Binding.PRODUCT);
+    }
+
+    private boolean isCall(String key) {
+        return dialect.fill(key, "", "", "", "").endsWith(")");
+    }
+
+    private Code routine(int position) {
+        Instruction instruction = shape.instruction(position);
+        String key = instruction.code().name();
+        int count = instruction.args().size();
+        int cell = layout.argumentCell(position);
+        String numbers = cell < 0
+                ? dialect.fill(
+                        "numbers",
+                        dialect.list(instruction.args().stream().map(this::text).toList()))
+                : dialect.fill("slice", cell + dialect.origin(), cell + count);
+        boolean slope = key.endsWith("_SLOPE");
+        return atom(dialect.fill(
+                "routine",
+                dialect.fill(key.replace("_SLOPE", "")),
+                dialect.fill(Boolean.toString(slope)),
+                (count - 1) / (slope ? 3 : 2),
+                numbers));
+    }
+}

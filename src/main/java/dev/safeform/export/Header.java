@@ -1,0 +1,106 @@
+package dev.safeform.export;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.analysis.Subject;
+import dev.safeform.derive.Derivation;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Constants;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.model.Settings;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The lines that name the model and its parameters at the top of a file. */
+record Header(Subject subject, Kept kept) {
+    private static final int DIGITS = 15;
+
+    List<String> lines() {
+        Settings settings = subject.settings();
+        List<String> lines = new ArrayList<>(List.of(
+                "Model:     " + settings.title(),
+                "System:    " + subject.name(),
+                "States:    u = 1.." + settings.best() + ", of which r = " + settings.critical() + " is critical"));
+        if (!settings.timeUnit().isEmpty()) {
+            lines.add("Time unit: " + settings.timeUnit());
+        }
+        section(
+                lines,
+                "Parameters that are arguments:",
+                kept.parameters().stream().map(this::argument).toList());
+        Set<Symbol> used = new HashSet<>(Trees.parameters(subject.survival()));
+        if (!used.containsAll(subject.model().parameters().keySet())) {
+            Derivation.countsWrittenOut(subject.structure(), subject.best())
+                    .forEach(count -> used.addAll(Trees.parameters(count)));
+        }
+        kept.parameters().forEach(parameter -> used.remove(parameter.symbol()));
+        section(
+                lines,
+                "Parameters that are written into the code:",
+                subject.model().parameters().keySet().stream()
+                        .filter(used::contains)
+                        .map(this::fixed)
+                        .toList());
+        return lines;
+    }
+
+    private static void section(List<String> lines, String heading, List<String> entries) {
+        if (!entries.isEmpty()) {
+            lines.addAll(List.of("", heading));
+            entries.forEach(entry -> lines.add("  " + entry));
+        }
+    }
+
+    private String argument(Kept.Parameter parameter) {
+        return parameter.identifier() + ": " + (parameter.perState() ? "one number for each state" : "a number")
+                + "; in the model, " + withValue(parameter.symbol());
+    }
+
+    private String fixed(Symbol symbol) {
+        List<Symbol> sources = kept.within(symbol.call());
+        return sources.isEmpty()
+                ? withValue(symbol)
+                : signature(symbol) + " follows from "
+                        + sources.stream().map(Symbol::name).collect(Collectors.joining(", "));
+    }
+
+    private String withValue(Symbol symbol) {
+        if (!List.of(Exprs.U).containsAll(symbol.formals())) {
+            return signature(symbol) + " is a function";
+        }
+        if (Trees.parameters(symbol.call()).stream().anyMatch(part -> part.body() == null)) {
+            return signature(symbol) + " has no value";
+        }
+        return signature(symbol) + " = "
+                + (symbol.formals().isEmpty()
+                        ? value(symbol.call(), 1)
+                        : IntStream.rangeClosed(1, subject.best())
+                                .mapToObj(u -> value(symbol.call(), u))
+                                .collect(Collectors.joining(", ", "[", "]")));
+    }
+
+    /** A parameter need not have a value in a state in which the system does not use it. */
+    private static String value(Expr parameter, int u) {
+        try {
+            return Digits.show(Constants.of(Inliner.values(parameter, u)), DIGITS);
+        } catch (Refusal undefined) {
+            return "none";
+        }
+    }
+
+    private static String signature(Symbol symbol) {
+        return symbol.name()
+                + (symbol.formals().isEmpty()
+                        ? ""
+                        : symbol.formals().stream()
+                                .map(formal -> formal.symbol().name())
+                                .collect(Collectors.joining(", ", "(", ")")));
+    }
+}

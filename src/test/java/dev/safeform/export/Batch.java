@@ -1,0 +1,158 @@
+package dev.safeform.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.safeform.Language;
+import dev.safeform.SafetySystem;
+import dev.safeform.testing.Tool;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+
+/** Exports many systems, and makes many calls to them in one run of the language's real tool. */
+final class Batch {
+    /** The expected value of a call that must raise an error or, in C, give NaN. */
+    static final double REFUSED = -1;
+
+    private record Call(String code, double expected, String what) {}
+
+    private final Language language;
+    private final Path folder;
+    private final List<String> files = new ArrayList<>();
+    private final List<Call> calls = new ArrayList<>();
+    private String unit = "";
+    private String label = "";
+
+    Batch(Language language, Path folder) {
+        this.language = language;
+        this.folder = folder;
+    }
+
+    /** Exports a system, to which the next calls go. */
+    void export(Object what, SafetySystem system, String... keep) throws IOException {
+        unit = "Unit" + files.size();
+        label = what.toString();
+        files.add(unit + List.of(".py", ".c", ".java", ".m").get(List.of(Language.values()).indexOf(language)));
+        Files.writeString(folder.resolve(files.get(files.size() - 1)), system.export(language, List.of(keep), unit));
+    }
+
+    /** Arguments are numbers, or arrays of doubles. */
+    void expect(double expected, String function, Object... arguments) {
+        String list = Arrays.stream(arguments).map(this::literal).collect(Collectors.joining(", ", "(", ")"));
+        String code = unit + (language == Language.C ? "_" : language == Language.MATLAB ? "()." : ".") + function;
+        calls.add(new Call(code + list, expected, label + ": " + function + list));
+    }
+
+    private String literal(Object argument) {
+        if (!(argument instanceof double[] values)) {
+            return argument.toString();
+        }
+        String entries = Arrays.toString(values).replaceAll("[\\[\\]]", "");
+        return switch (language) {
+            case C -> "(double[]) {" + entries + "}";
+            case JAVA -> "new double[] {" + entries + "}";
+            case PYTHON, MATLAB -> "[" + entries + "]";
+        };
+    }
+
+    /** Asserts nine digits of every value above the range in which doubles underflow. */
+    void verify() throws IOException {
+        List<String> values = run().lines()
+                .filter(line -> line.startsWith("="))
+                .map(line -> line.substring(1).toLowerCase(Locale.ROOT))
+                .toList();
+        assertThat(values).isNotEmpty().hasSameSizeAs(calls);
+        SoftAssertions softly = new SoftAssertions();
+        for (int i = 0; i < calls.size(); i++) {
+            Call call = calls.get(i);
+            double missing = language == Language.C ? REFUSED : Double.NaN;
+            double value = values.get(i).contains("nan") ? missing : Double.parseDouble(values.get(i));
+            if (!(Math.abs(value - call.expected) <= 1e-9 * Math.abs(call.expected) + 1e-300)) {
+                softly.fail("%s is %s in %s, should be %s", call.what, value, language, call.expected);
+            }
+        }
+        softly.assertAll();
+    }
+
+    private String run() throws IOException {
+        return switch (language) {
+            case PYTHON -> {
+                write("main.py", each(files, "import %s").replace(".py", ""), """
+                        def show(call):
+                            try:
+                                print(f"={call()!r}")
+                            except ValueError as error:
+                                print("=nan" if "math" in str(error) else "=-1")
+                        """, lines("show(lambda: %s)"));
+                yield Tool.python("math").run(folder, "-W", "error", "main.py");
+            }
+            case C -> {
+                Tool gcc = Tool.require("gcc", "--version");
+                String prototypes = "";
+                for (String file : files) {
+                    prototypes += each(
+                            Files.readAllLines(folder.resolve(file)).stream()
+                                    .filter(line -> line.matches("double .*;"))
+                                    .toList(),
+                            "%s");
+                }
+                write("main.c", "#include <stdio.h>", prototypes, "int main(void) {",
+                        lines("printf(\"=%%.17g\\n\", %s);"), "}");
+                gcc.run(folder, arguments("-std=c99 -pedantic -Wall -Wextra -Werror -o main main.c", "-lm"));
+                yield new Tool(List.of(folder.resolve("main").toString())).run(folder);
+            }
+            case JAVA -> {
+                StringBuilder cases = new StringBuilder();
+                for (int i = 0; i < calls.size(); i++) {
+                    cases.append(i % 500 == 0 && i > 0 ? "default: return call" + i + "(i); } }\n" : "")
+                            .append(i % 500 == 0 ? "static double call" + i + "(int i) { switch (i) {\n" : "")
+                            .append("case " + i + ": return " + calls.get(i).code + ";\n");
+                }
+                write("Main.java", "public class Main {", cases + "default: return 0; } }", """
+                        public static void main(String[] count) {
+                            for (int i = 0; i < Integer.parseInt(count[0]); i++) {
+                                try {
+                                    System.out.println("=" + call0(i));
+                                } catch (IllegalArgumentException refused) {
+                                    System.out.println("=-1");
+                                }
+                            }
+                        } }
+                        """);
+                Tool.require("javac", "-version")
+                        .run(folder, arguments("--release 8 -encoding ascii -Xlint:all,-options -Werror", "Main.java"));
+                yield Tool.require("java", "-version").run(folder, "-cp", ".", "Main", calls.size());
+            }
+            case MATLAB -> {
+                write("main.m", lines("try, fprintf('=%%.17g\\n', %s); catch e, "
+                        + "if ~strncmp(e.identifier, 'safeform:', 9), rethrow(e); end; disp('=-1'); end"));
+                yield Tool.require("octave-cli", "--version").run(folder, "--norc", "main.m");
+            }
+        };
+    }
+
+    private Object[] arguments(String options, String last) {
+        return Stream.of(Arrays.stream(options.split(" ")), files.stream(), Stream.of(last))
+                .flatMap(part -> part)
+                .toArray();
+    }
+
+    private String lines(String pattern) {
+        return each(calls.stream().map(Call::code).toList(), pattern);
+    }
+
+    private static String each(List<String> items, String pattern) {
+        return items.stream().map(item -> pattern.formatted(item) + "\n").collect(Collectors.joining());
+    }
+
+    private void write(String file, String... parts) throws IOException {
+        Files.writeString(folder.resolve(file), String.join("\n", parts));
+    }
+}

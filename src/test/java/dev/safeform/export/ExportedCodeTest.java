@@ -1,0 +1,195 @@
+package dev.safeform.export;
+
+import static dev.safeform.export.Batch.REFUSED;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.safeform.Evaluator;
+import dev.safeform.Language;
+import dev.safeform.Model;
+import dev.safeform.Safeform;
+import dev.safeform.SafetySystem;
+import dev.safeform.testing.Reference;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Runs exported code with python3, gcc, javac and Octave. */
+class ExportedCodeTest {
+    private static final String ROUTINES = """
+            component a = exponential(0.3)
+            component b = weibull(shape = 1.5, scale = 4)
+            component c = gamma(2.5, 1)
+            system unlike_vote = at_least(150, 100 * a, 200 * b, 30 * c, 2 * survival(1))
+            system huge_vote = at_least(400000, 1000000 * a)
+            system long_row = consecutive(4, 100000 * b, 3 * a, 50 * c)
+            system stages = standby(2 * a, exponential(0.30000001), erlang(3, 40))
+            system many_stages = standby(30 * a, 30 * exponential(2))
+            system weibulls = standby(b, weibull(shape = 0.5, scale = 1), switch = 0.9)
+            system vote_then_spare = standby(at_least(30, 60 * a, 3 * b), b)
+            system row_then_spare = standby(consecutive(2, 40 * a, b), b)
+            system stages_then_spare = standby(series(standby(a, exponential(1)), b), a)
+            system undefined_at_zero = survival(1 / (1 + exp(log(t) - log(t) / 2)))
+            system overflowing = survival((1 + t ^ 2) * exp(-t - t ^ 2))
+            system never_ages = exponential(0)
+            """;
+
+    private static final String KEPT = """
+            states 0..2
+            critical 2
+            param lambda(u) = [0.1, 0.2]
+            param n
+            param m = 2
+            param q(u) = [0.9, 0.8]
+            param p = 0.25
+            param rest = 0.75
+            param shape = 2
+            param twice = 2 * lambda
+            component part = exponential(twice)
+            system vote = at_least(m, n * part, weibull(shape = shape, rate = lambda))
+            system row = consecutive(m, n * part)
+            system spares = standby(n * part, erlang(m, 3), switch = 1)
+            system ropes = series(n * parallel(m * part) sharing equal) sharing local(q = q)
+            system chain = series(3 * part) sharing local(q = by_distance(q, p))
+            system approximate = limit(series(n * parallel(m * part) sharing equal), growing = subsystems)
+            system plant = operation {
+              mode light = parallel(n * part) probability p
+              mode heavy = survival(1 / (1 + (lambda * t) ^ shape)) probability rest
+            }
+            system process = operation {
+              mode on = series(n * part)
+              mode off = part
+              on -> on probability p mean 1
+              on -> off probability rest sojourn weibull(shape = shape, scale = 2)
+              off -> on probability 1 mean m
+            }
+            """;
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @EnumSource
+    void givesTheReferenceValues(Language language) throws IOException {
+        Batch batch = new Batch(language, folder);
+        for (Reference reference : Reference.all()) {
+            SafetySystem system = reference.system();
+            batch.export(reference, system);
+            for (JsonNode point : reference.points()) {
+                for (String quantity : List.of("safety", "distribution")) {
+                    if (point.has(quantity)) {
+                        batch.expect(
+                                point.get(quantity).asDouble(),
+                                quantity,
+                                point.get("t").asDouble(),
+                                point.get("u").asInt());
+                    }
+                }
+            }
+            agree(batch, system, new double[] {0, 1e-30, 1e200});
+        }
+        batch.verify();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void agreesWithTheEvaluatorInEveryRoutine(Language language) throws IOException {
+        Batch batch = new Batch(language, folder);
+        Model model = Safeform.parse(ROUTINES);
+        for (String name : model.systems()) {
+            batch.export(name, model.system(name));
+            agree(batch, model.system(name), new double[] {0, 1e-4, 0.3, 3.05, 40, 1e200});
+        }
+        batch.expect(REFUSED, "safety", -1e-9, 1);
+        batch.expect(REFUSED, "safety", 1.0, 0);
+        batch.expect(REFUSED, "distribution", 1.0, 2);
+        batch.verify();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void takesOtherValuesOfKeptParameters(Language language) throws IOException {
+        Batch batch = new Batch(language, folder);
+        Model model = Safeform.parse(KEPT);
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("n", 7);
+        values.put("lambda", new double[] {0.03, 0.5});
+        values.put("m", 3);
+        values.put("q", new double[] {0.6, 0.7});
+        values.put("p", 0.4);
+        values.put("rest", 0.6);
+        values.put("shape", 0.7);
+        Model changed = model.with(values.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey,
+                        entry -> entry.getValue() instanceof double[] list
+                                ? Arrays.toString(list)
+                                : entry.getValue().toString())));
+        Map<String, Map<String, Object>> wrong = Map.of(
+                "vote", Map.of("m", 9, "n", 6.5, "shape", 0, "lambda", new double[] {-1, 1}),
+                "row", Map.of("m", 0, "lambda", new double[] {0.2, 0.1}),
+                "spares", Map.of("n", 50),
+                "ropes", Map.of("q", new double[] {1.1, 1}, "n", 0),
+                "chain", Map.of("p", 0),
+                "plant", Map.of("p", 0.5),
+                "process", Map.of("rest", 0.5));
+        for (String name : model.systems()) {
+            batch.export(name, model.system(name), values.keySet().toArray(String[]::new));
+            Object[] kept = values.values().toArray();
+            agree(batch, changed.system(name), new double[] {0, 1e-6, 2, 60}, kept);
+            batch.expect(changed.system(name).compile().distribution(2, 2), "risk", join(kept, 2.0));
+            wrong.getOrDefault(name, Map.of()).forEach((parameter, value) -> {
+                Map<String, Object> spoilt = new LinkedHashMap<>(values);
+                spoilt.put(parameter, value);
+                batch.expect(REFUSED, "safety", join(spoilt.values().toArray(), 1.0, 1));
+            });
+        }
+        batch.verify();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void survivesAnyNameAndAnySize(Language language) throws IOException {
+        Batch batch = new Batch(language, folder);
+        List<String> names = List.of(
+                "lambda", "λ", "lambda_", "łożysko", "温度", "double", "end", "NAN", "Math", "math", "exp", "kept", "v1",
+                "evaluate", "_evaluate", "result", "time", "unix", "check", "row", "Unit0", "x".repeat(80));
+        String title = "*/ \\u000a ??/ ''' %{ ${name} coding: utf-7 zażółć \t \\";
+        String text = "title \"" + title + " x\"\n"
+                + names.stream().map(name -> "param " + name + "\n").collect(Collectors.joining())
+                + "system class = exponential(" + String.join(" + ", names) + ")";
+        batch.export("names", Safeform.parse(text).system(), names.toArray(String[]::new));
+        Object[] ones = names.stream().map(name -> 1).toArray();
+        batch.expect(Math.exp(-0.5 * names.size()), "safety", join(ones, 0.5, 1));
+
+        String members = IntStream.rangeClosed(1, 2000)
+                .mapToObj(i -> "exponential(rate * " + i + " / 1000)")
+                .collect(Collectors.joining(", "));
+        Model large = Safeform.parse("param rate = 1\nsystem vote = at_least(900, " + members + ")");
+        batch.export("large", large.system(), "rate");
+        agree(batch, large.with("rate", 2).system(), new double[] {0.45}, 2);
+        batch.verify();
+    }
+
+    private static void agree(Batch batch, SafetySystem system, double[] times, Object... kept) {
+        Evaluator evaluator = system.compile();
+        for (double t : times) {
+            for (int u = 1; u <= system.bestState(); u++) {
+                batch.expect(evaluator.safety(t, u), "safety", join(kept, t, u));
+                batch.expect(evaluator.distribution(t, u), "distribution", join(kept, t, u));
+            }
+        }
+    }
+
+    private static Object[] join(Object[] kept, Object... first) {
+        return Stream.concat(Arrays.stream(first), Arrays.stream(kept)).toArray();
+    }
+}
