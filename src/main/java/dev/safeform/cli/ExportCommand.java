@@ -56,7 +56,8 @@ final class ExportCommand extends ModelCommand {
             }
         }
         List<String> kept = keep.stream()
-                .map(parameter -> parameter.replaceFirst("\\(\\s*u\\s*\\)\\s*$", "").strip())
+                .map(parameter ->
+                        parameter.replaceFirst("\\(\\s*u\\s*\\)\\s*$", "").strip())
                 .toList();
         SafetySystem system = system();
         emit(chosen == null ? system.export(language, kept) : system.export(language, kept, chosen));

@@ -37,7 +37,8 @@ public final class Main {
             EvalCommand.class,
             FormulaCommand.class,
             CatalogueCommand.class,
-            CompareCommand.class, ExportCommand.class,
+            CompareCommand.class,
+            ExportCommand.class,
             CheckCommand.class);
 
     private Main() {}

@@ -32,8 +32,8 @@ final class Dialect {
 
     Map<String, String> sections(String resource) {
         try (InputStream in = Dialect.class.getResourceAsStream(language + "/" + resource + ".txt")) {
-            String text = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8)
-                    .replace("\r", "");
+            String text =
+                    new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
             List<String> bodies = List.of(SECTION.split(text, -1));
             Map<String, String> sections = new LinkedHashMap<>();
             SECTION.matcher(text)

@@ -33,8 +33,14 @@ final class Expressions {
     private final Map<Integer, String> variables = new HashMap<>();
 
     /** {@code bodies} gives the name of the function for an instruction's body, and {@code unit} is the class's name. */
-    Expressions(Dialect dialect, Shape shape, Layout layout, Function<Instruction, String> bodies, String passKept, String unit) {
- this.unit = unit;
+    Expressions(
+            Dialect dialect,
+            Shape shape,
+            Layout layout,
+            Function<Instruction, String> bodies,
+            String passKept,
+            String unit) {
+        this.unit = unit;
         this.dialect = dialect;
         this.shape = shape;
         this.layout = layout;
@@ -79,7 +85,8 @@ final class Expressions {
             case DIVIDE -> quotient(code(args.get(0)), code(args.get(1)));
             case IF_LESS -> {
                 String text = dialect.fill(
-                        key, args.stream().map(arg -> code(arg).atLeast(Binding.SUM)).toArray());
+                        key,
+                        args.stream().map(arg -> code(arg).atLeast(Binding.SUM)).toArray());
                 yield new Code(text, isCall(key) ? Binding.ATOM : Binding.CHOICE);
             }
             case FUNCTION -> atom(bodies.apply(instruction) + "(" + text(args.get(0)) + passKept + ")");
@@ -89,7 +96,7 @@ final class Expressions {
                         bodies.apply(instruction),
                         dialect.number(instruction.constant()),
                         text(args.get(0)) + passKept,
- unit));
+                        unit));
             case AT_LEAST, CONSECUTIVE, PHASES, AT_LEAST_SLOPE, CONSECUTIVE_SLOPE, PHASES_SLOPE -> routine(position);
             default -> atom(dialect.fill(key, args.stream().map(this::text).toArray()));
         };

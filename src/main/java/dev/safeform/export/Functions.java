@@ -25,7 +25,7 @@ final class Functions {
     private final Map<String, Integer> serials = new HashMap<>();
 
     Functions(Dialect dialect, Routines routines, Kept kept, String unit) {
- this.unit = unit;
+        this.unit = unit;
         this.dialect = dialect;
         this.routines = routines;
         this.kept = kept;
@@ -90,7 +90,9 @@ final class Functions {
             bodies.put(program, name);
             define(
                     name,
-                    integrand ? "g, dM/ds and M at the point s, for the integral of g dM." : "A function of its own time.",
+                    integrand
+                            ? "g, dM/ds and M at the point s, for the integral of g dM."
+                            : "A function of its own time.",
                     integrand ? List.of("t", "point") : List.of("t"),
                     Shape.of(new Bound(program, caller.states().get(0).slots())));
         }
@@ -136,7 +138,8 @@ final class Functions {
             rows.add(dialect.fill(
                     "tableRow",
                     dialect.list(columns.stream()
-                            .map(column -> dialect.number(instructions.get(column).constant()))
+                            .map(column ->
+                                    dialect.number(instructions.get(column).constant()))
                             .toList()),
                     shape.first() + rows.size()));
         }

@@ -60,6 +60,7 @@ final class Names {
     private static String capitalised(String name) {
         return Pattern.compile("(?:^|_)([a-z])")
                 .matcher(name)
-                .replaceAll(start -> Character.toString(Character.toUpperCase(start.group(1).charAt(0))));
+                .replaceAll(start ->
+                        Character.toString(Character.toUpperCase(start.group(1).charAt(0))));
     }
 }

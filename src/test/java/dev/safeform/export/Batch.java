@@ -39,7 +39,9 @@ final class Batch {
     void export(Object what, SafetySystem system, String... keep) throws IOException {
         unit = "Unit" + files.size();
         label = what.toString();
-        files.add(unit + List.of(".py", ".c", ".java", ".m").get(List.of(Language.values()).indexOf(language)));
+        files.add(unit
+                + List.of(".py", ".c", ".java", ".m")
+                        .get(List.of(Language.values()).indexOf(language)));
         Files.writeString(folder.resolve(files.get(files.size() - 1)), system.export(language, List.of(keep), unit));
     }
 
@@ -103,8 +105,13 @@ final class Batch {
                                     .toList(),
                             "%s");
                 }
-                write("main.c", "#include <stdio.h>", prototypes, "int main(void) {",
-                        lines("printf(\"=%%.17g\\n\", %s);"), "}");
+                write(
+                        "main.c",
+                        "#include <stdio.h>",
+                        prototypes,
+                        "int main(void) {",
+                        lines("printf(\"=%%.17g\\n\", %s);"),
+                        "}");
                 gcc.run(folder, arguments("-std=c99 -pedantic -Wall -Wextra -Werror -o main main.c", "-lm"));
                 yield new Tool(List.of(folder.resolve("main").toString())).run(folder);
             }
@@ -131,8 +138,10 @@ final class Batch {
                 yield Tool.require("java", "-version").run(folder, "-cp", ".", "Main", calls.size());
             }
             case MATLAB -> {
-                write("main.m", lines("try, fprintf('=%%.17g\\n', %s); catch e, "
-                        + "if ~strncmp(e.identifier, 'safeform:', 9), rethrow(e); end; disp('=-1'); end"));
+                write(
+                        "main.m",
+                        lines("try, fprintf('=%%.17g\\n', %s); catch e, "
+                                + "if ~strncmp(e.identifier, 'safeform:', 9), rethrow(e); end; disp('=-1'); end"));
                 yield Tool.require("octave-cli", "--version").run(folder, "--norc", "main.m");
             }
         };

@@ -79,10 +79,7 @@ class ExportCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     param rate = 1 system s = exponential(rate) | rtae | did you mean `rate`?
                     param a param b system s = exponential(a + b) | a | `b` has no value
                     param w(t) = exp(-t) system s = survival(w) | w | a function of more than

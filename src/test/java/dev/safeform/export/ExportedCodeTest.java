@@ -160,8 +160,28 @@ class ExportedCodeTest {
     void survivesAnyNameAndAnySize(Language language) throws IOException {
         Batch batch = new Batch(language, folder);
         List<String> names = List.of(
-                "lambda", "λ", "lambda_", "łożysko", "温度", "double", "end", "NAN", "Math", "math", "exp", "kept", "v1",
-                "evaluate", "_evaluate", "result", "time", "unix", "check", "row", "Unit0", "x".repeat(80));
+                "lambda",
+                "λ",
+                "lambda_",
+                "łożysko",
+                "温度",
+                "double",
+                "end",
+                "NAN",
+                "Math",
+                "math",
+                "exp",
+                "kept",
+                "v1",
+                "evaluate",
+                "_evaluate",
+                "result",
+                "time",
+                "unix",
+                "check",
+                "row",
+                "Unit0",
+                "x".repeat(80));
         String title = "*/ \\u000a ??/ ''' %{ ${name} coding: utf-7 zażółć \t \\";
         String text = "title \"" + title + " x\"\n"
                 + names.stream().map(name -> "param " + name + "\n").collect(Collectors.joining())
