@@ -2,6 +2,7 @@ package dev.safeform;
 
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.work.Workers;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -10,12 +11,9 @@ import java.util.function.Supplier;
 
 /** Runs work for the API: on a stack deep enough for any tree within the limits, and with refusals translated. */
 final class Boundary {
-    /** Address space only; a page is not used until the recursion reaches it. */
-    private static final long STACK_BYTES = 512L << 20;
-
     private static final class Worker extends Thread {
         Worker(Runnable work) {
-            super(null, work, "safeform", STACK_BYTES);
+            super(null, work, "safeform", Workers.STACK_BYTES);
             setDaemon(true);
         }
     }

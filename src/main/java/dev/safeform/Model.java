@@ -1,6 +1,6 @@
 package dev.safeform;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.design.Variants;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.model.CheckedModel;
 import dev.safeform.model.Checker;
@@ -88,7 +88,7 @@ public final class Model {
 
     /** Returns the system of this name. */
     public SafetySystem system(String name) {
-        return Boundary.call(() -> new SafetySystem(Subject.of(checked, Decoder.name(name))));
+        return Boundary.call(() -> new SafetySystem(Variants.of(checked, overrides, Decoder.name(name))));
     }
 
     /** Returns the warnings about the model's text. {@link SafetySystem#warnings} adds those that need numbers. */

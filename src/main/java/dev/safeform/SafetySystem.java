@@ -5,12 +5,22 @@ import dev.safeform.analysis.Indicators;
 import dev.safeform.analysis.Subject;
 import dev.safeform.analysis.TimeAxis;
 import dev.safeform.analysis.Timeline;
+import dev.safeform.design.Answer;
+import dev.safeform.design.Goal;
+import dev.safeform.design.Grid;
+import dev.safeform.design.Measure;
+import dev.safeform.design.Ranking;
+import dev.safeform.design.Variants;
 import dev.safeform.export.Exporter;
 import dev.safeform.formula.Request;
+import dev.safeform.simulation.Experiment;
 import dev.safeform.syntax.Decoder;
+import dev.safeform.work.Workers;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +28,11 @@ import org.jspecify.annotations.Nullable;
 /** One system of a model. States are counted from 1 to {@link #bestState}. */
 public final class SafetySystem {
     private final Subject subject;
+    private final Variants variants;
 
-    SafetySystem(Subject subject) {
-        this.subject = subject;
+    SafetySystem(Variants variants) {
+        this.subject = variants.present();
+        this.variants = variants;
     }
 
     /** Returns the system's name. */
@@ -35,12 +47,14 @@ public final class SafetySystem {
 
     /** Returns one mode of an operation, as a system of its own. */
     public SafetySystem mode(String name) {
-        return Boundary.call(() -> new SafetySystem(subject.mode(Decoder.name(name))));
+        return Boundary.call(() -> new SafetySystem(variants.map(whole -> whole.mode(Decoder.name(name)))));
     }
 
     /** Returns the same structure with no load sharing, if this one has any. */
     public Optional<SafetySystem> withoutSharing() {
-        return subject.independent().map(SafetySystem::new);
+        return subject.independent()
+                .map(found ->
+                        new SafetySystem(variants.map(same -> same.independent().orElse(same))));
     }
 
     /** Returns the model's warnings, and those about this system's curves. */
@@ -102,6 +116,58 @@ public final class SafetySystem {
     /** Tabulates every state at these times and, on request, the probability p_b(t) of each mode. */
     public Tabulation tabulate(double[] times, boolean withModes) {
         return Boundary.call(() -> new Tabulation(new Timeline(subject, times, withModes)));
+    }
+
+    /** Returns the critical state r. */
+    public int criticalState() {
+        return subject.settings().critical();
+    }
+
+    /** Computes the importance measures of each unit at time t in state u or better. */
+    public Importance importance(double t, int u) {
+        return Boundary.call(() -> new Importance(Ranking.of(subject, t, u)));
+    }
+
+    /**
+     * Computes indicators for every combination of parameter values, on all cores.
+     *
+     * @param values by parameter; the map's last parameter changes fastest
+     * @param indicators each one of {@code riskTime}, {@code mean(u)}, {@code sd(u)}, {@code safety(t, u)}, {@code
+     *     distribution(t, u)} and {@code risk(t)}; if empty, the risk time and every mean and standard deviation
+     * @param progress is told the share of the work that is done, from one thread
+     * @throws IllegalArgumentException if an indicator cannot be read
+     */
+    public Sweep sweep(Map<String, double[]> values, List<String> indicators, DoubleConsumer progress) {
+        return Boundary.call(() -> new Sweep(
+                Grid.of(
+                        variants,
+                        values,
+                        indicators.stream().map(Measure::parse).toList(),
+                        Workers.onAllCores(progress)),
+                !indicators.isEmpty()));
+    }
+
+    /**
+     * Finds the value of a parameter at which a goal, such as {@code "riskTime >= 3"}, is just met. A goal may name any
+     * indicator of {@link #sweep}.
+     *
+     * @throws ModelException if there is no such value
+     * @throws IllegalArgumentException if the goal cannot be read
+     */
+    public Solution solve(String parameter, String goal) {
+        return Boundary.call(() -> new Solution(Answer.of(variants, Decoder.name(parameter), Goal.parse(goal))));
+    }
+
+    /**
+     * Samples lifetimes from the model, on all cores. The same seed gives the same result on any number of them.
+     *
+     * @param runs at least 2
+     * @param confidence the level of the intervals, such as 0.99
+     * @param progress is told the share of the work that is done, from one thread
+     */
+    public Simulation simulate(int runs, long seed, double confidence, DoubleConsumer progress) {
+        return Boundary.call(
+                () -> new Simulation(Experiment.of(subject, runs, seed, confidence, Workers.onAllCores(progress))));
     }
 
     /** Sets other systems against this one. */

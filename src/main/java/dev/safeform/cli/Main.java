@@ -39,6 +39,10 @@ public final class Main {
             CatalogueCommand.class,
             CompareCommand.class,
             ExportCommand.class,
+            ImportanceCommand.class,
+            SweepCommand.class,
+            SolveCommand.class,
+            SimulateCommand.class,
             CheckCommand.class);
 
     private Main() {}

@@ -26,6 +26,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -162,14 +164,14 @@ abstract class ModelCommand implements Callable<Integer> {
             if (equals < 1) {
                 throw wrong("--set takes NAME=VALUE, but got `" + setting + "`");
             }
-            // lambda(u)=… names the parameter lambda.
-            values.put(
-                    setting.substring(0, equals)
-                            .replaceFirst("\\(\\s*[\\p{L}_][\\p{L}_,\\s]*\\)\\s*$", "")
-                            .strip(),
-                    setting.substring(equals + 1));
+            values.put(parameterName(setting.substring(0, equals)), setting.substring(equals + 1));
         }
         return values;
+    }
+
+    /** lambda(u) names the parameter lambda. */
+    static String parameterName(String typed) {
+        return typed.replaceFirst("\\(\\s*[\\p{L}_][\\p{L}_,\\s]*\\)\\s*$", "").strip();
     }
 
     private @Nullable Charset charset() {
@@ -200,6 +202,11 @@ abstract class ModelCommand implements Callable<Integer> {
         if (warned.add(diagnostic.toString())) {
             streams().err().println(diagnostic);
         }
+    }
+
+    /** Does long work under a progress bar, if standard error is a terminal. */
+    final <T> T withProgress(Function<DoubleConsumer, T> work) {
+        return ProgressBar.during(spec.name(), streams().err(), work);
     }
 
     final void warn(String message) {

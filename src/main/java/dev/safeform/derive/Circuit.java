@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * wherever it appears.
  */
 final class Circuit {
-    /** Copies of a circuit. Only a leaf that belongs to no other gate has a count other than 1. */
+    /** Copies of a circuit. Only a module that belongs to no other gate has a count other than 1. */
     record Input(Expr count, Circuit circuit) {}
 
     private final @Nullable Structure structure;

@@ -42,7 +42,7 @@ public final class Derivation {
 
     /** The safety function of a system with the states 0..best. */
     public static Expr survival(Structure system, int best) {
-        return new Derivation(best, true, new IdentityHashMap<>(), new ArrayList<>()).whole(system);
+        return of(best).whole(system);
     }
 
     /** The safety function of the same structure with no load sharing. */
@@ -59,6 +59,10 @@ public final class Derivation {
 
     void writesOut(Expr count) {
         writtenOut.add(count);
+    }
+
+    static Derivation of(int best) {
+        return new Derivation(best, true, new IdentityHashMap<>(), new ArrayList<>());
     }
 
     /** This derivation, with the chance of one shared unit fixed. */

@@ -10,28 +10,22 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.logicng.formulas.FormulaFactory;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDConstruction;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
 
-/** Binary decision diagrams over independent chances, on LogicNG's kernel. A function is an int. */
+/** Binary decision diagrams over independent variables, on LogicNG's kernel. A function is an int. */
 final class Diagram {
     static final int TRUE = BDDKernel.BDD_TRUE;
     static final int FALSE = BDDKernel.BDD_FALSE;
 
-    private final List<Expr> chances;
     private final BDDKernel kernel;
     private final BDDConstruction construction;
     private final Map<Integer, Expr> trees = new HashMap<>(Map.of(TRUE, ONE, FALSE, ZERO));
 
-    /** Stops growing at the stated limit. */
+    /** Stops growing at the stated limit. It has no formula factory, whose parser would print a version warning. */
     private static final class BoundedKernel extends BDDKernel {
         BoundedKernel(int variables) {
-            super(
-                    new FormulaFactory(),
-                    variables,
-                    4 * variables + (variables < 16 ? 1_000 : 50_000),
-                    variables < 16 ? 1_000 : 100_000);
+            super(null, variables, 4 * variables + (variables < 16 ? 1_000 : 50_000), variables < 16 ? 1_000 : 100_000);
         }
 
         @Override
@@ -41,14 +35,23 @@ final class Diagram {
         }
     }
 
-    Diagram(List<Expr> chances) {
-        this.chances = chances;
-        this.kernel = new BoundedKernel(Math.max(1, chances.size()));
+    Diagram(int variables) {
+        this.kernel = new BoundedKernel(Math.max(1, variables));
         this.construction = new BDDConstruction(kernel);
     }
 
     int variable(int index) {
         return construction.ithVar(index);
+    }
+
+    /** The first variable that a function asks about; the function must not be constant. */
+    int top(int function) {
+        return construction.bddVar(function);
+    }
+
+    /** What is left of a function once its first variable is known. */
+    int given(int function, boolean up) {
+        return up ? construction.bddHigh(function) : construction.bddLow(function);
     }
 
     int and(int first, int second) {
@@ -81,13 +84,13 @@ final class Diagram {
     }
 
     /** The probability that a function is true, as a tree with one node for each node of the diagram. */
-    Expr chance(int function) {
+    Expr chance(int function, List<Expr> chances) {
         Expr tree = trees.get(function);
         if (tree == null) {
             tree = Chances.decision(
-                    chances.get(construction.bddVar(function)),
-                    chance(construction.bddHigh(function)),
-                    chance(construction.bddLow(function)));
+                    chances.get(top(function)),
+                    chance(given(function, true), chances),
+                    chance(given(function, false), chances));
             trees.put(function, tree);
             Limit.TREE_NODES.check(2.0 * trees.size(), "split the system into blocks that share no units");
         }

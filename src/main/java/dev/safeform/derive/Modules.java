@@ -39,6 +39,10 @@ final class Modules {
     }
 
     static Expr survival(Circuit root, Counter counter) {
+        return of(root, counter).chance(root);
+    }
+
+    static Modules of(Circuit root, Counter counter) {
         Modules modules = new Modules(counter);
         modules.visit(root);
         for (Circuit circuit : modules.finished) {
@@ -49,7 +53,7 @@ final class Modules {
                 own.latestBelow = Math.max(own.latestBelow, Math.max(below.last, below.latestBelow));
             }
         }
-        return modules.chance(root);
+        return modules;
     }
 
     private Dates dates(Circuit circuit) {
@@ -81,12 +85,12 @@ final class Modules {
         return counter.of(count);
     }
 
-    Term term(Input input) {
+    private Term term(Input input) {
         return new Term(input.count(), chance(input.circuit()));
     }
 
     /** The chance of a module. */
-    Expr chance(Circuit module) {
+    private Expr chance(Circuit module) {
         if (module.isLeaf()) {
             return module.chance();
         }
@@ -103,6 +107,10 @@ final class Modules {
                     group.threshold(),
                     module.inputs().stream().map(this::term).toList());
         }
-        return new StructureFunction(this).survival(module);
+        StructureFunction.Decided decided = StructureFunction.of(module, this);
+        return decided.diagram()
+                .chance(
+                        decided.function(),
+                        decided.variables().stream().map(this::chance).toList());
     }
 }

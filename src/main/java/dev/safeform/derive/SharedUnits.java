@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -53,12 +54,9 @@ final class SharedUnits {
         if (!holdsShared(system)) {
             return derivation.independent(system);
         }
-        // Once the few units that all copies share are fixed, the copies are independent and their count stays a count.
-        List<Structure> copied = sharedByCopies(system);
-        if (!copied.isEmpty()
-                && copied.size() <= MOST_FIXED
-                && copied.stream().noneMatch(unit -> holdsShared(((Named) unit).body()))) {
-            Structure unit = copied.get(0);
+        Optional<Named> fixed = worthFixing(system);
+        if (fixed.isPresent()) {
+            Structure unit = fixed.get();
             return decision(
                     derivation.independent(unit),
                     derivation.given(unit, ONE).whole(system),
@@ -76,6 +74,14 @@ final class SharedUnits {
             byState.add(survival);
         }
         return select(U, byState);
+    }
+
+    /** Once the few units that all copies share are fixed, the copies are independent and their count stays a count. */
+    Optional<Named> worthFixing(Structure system) {
+        List<Named> copied = sharedByCopies(system);
+        return copied.size() <= MOST_FIXED && copied.stream().noneMatch(unit -> holdsShared(unit.body()))
+                ? copied.stream().findFirst()
+                : Optional.empty();
     }
 
     /** Reads counts in one state, and notes whether the state mattered. */
@@ -104,7 +110,7 @@ final class SharedUnits {
         }
     }
 
-    private boolean holdsShared(Structure structure) {
+    boolean holdsShared(Structure structure) {
         Boolean holds = holding.get(structure);
         if (holds == null) {
             holds = !derivation.isGiven(structure)
@@ -118,13 +124,14 @@ final class SharedUnits {
         return structure instanceof Named named && named.shared();
     }
 
-    private List<Structure> sharedByCopies(Structure system) {
+    private List<Named> sharedByCopies(Structure system) {
         Set<Structure> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         return system.walk().stream()
                 .flatMap(structure -> structure instanceof Group group ? group.members().stream() : Stream.empty())
                 .filter(member -> !member.count().isOne() && holdsShared(member.structure()))
                 .flatMap(member -> member.structure().walk().stream())
                 .filter(unit -> isShared(unit) && holdsShared(unit) && seen.add(unit))
+                .map(Named.class::cast)
                 .toList();
     }
 
@@ -154,7 +161,7 @@ final class SharedUnits {
             }
             circuit = Circuit.gate(structure, inputs);
         }
-        if (isShared(structure)) {
+        if (isShared(structure) && !derivation.isGiven(structure)) {
             shared.put(structure, circuit);
         }
         return circuit;

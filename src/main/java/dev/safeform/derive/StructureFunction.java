@@ -1,11 +1,7 @@
 package dev.safeform.derive;
 
-import static dev.safeform.expr.Exprs.ONE;
-
 import dev.safeform.derive.Circuit.Input;
 import dev.safeform.diagnostic.Limit;
-import dev.safeform.expr.Expr;
-import dev.safeform.expr.Term;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Link;
@@ -30,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The structure function of one module, as a decision diagram over the modules inside it. */
 final class StructureFunction {
     private final Modules modules;
-    private final List<Expr> chances = new ArrayList<>();
+    private final List<Circuit> inside = new ArrayList<>();
     private final Map<Circuit, List<Operand>> operands = new HashMap<>();
     private final Map<Circuit, Integer> variables = new HashMap<>();
     private final Map<Circuit, Integer> functions = new HashMap<>();
@@ -38,14 +34,18 @@ final class StructureFunction {
     /** A variable of the diagram, or a gate that is not a module. */
     private record Operand(int variable, @Nullable Circuit gate) {}
 
-    StructureFunction(Modules modules) {
+    /** A function in a diagram, and the module that each variable stands for. Copies of a module repeat it. */
+    record Decided(Diagram diagram, int function, List<Circuit> variables) {}
+
+    private StructureFunction(Modules modules) {
         this.modules = modules;
     }
 
-    Expr survival(Circuit module) {
-        collect(module);
-        Diagram diagram = new Diagram(chances);
-        return diagram.chance(function(module, diagram));
+    static Decided of(Circuit module, Modules modules) {
+        StructureFunction builder = new StructureFunction(modules);
+        builder.collect(module);
+        Diagram diagram = new Diagram(builder.inside.size());
+        return new Decided(diagram, builder.function(module, diagram), builder.inside);
     }
 
     /** Numbers the variables depth first, and those of a network by their distance from its start. */
@@ -62,12 +62,9 @@ final class StructureFunction {
             found.addAll(byNode.values());
         } else if (gate.structure() instanceof Structure.Group group
                 && (group.gate() == Gate.SERIES || group.gate() == Gate.PARALLEL)) {
-            List<Term> own = gate.inputs().stream()
-                    .filter(modules::isPrivate)
-                    .map(modules::term)
-                    .toList();
+            List<Input> own = gate.inputs().stream().filter(modules::isPrivate).toList();
             if (!own.isEmpty()) {
-                found.add(variable(Derivation.gate(group.gate(), ONE, own)));
+                found.add(variable(Circuit.gate(group, own)));
             }
             gate.inputs().stream()
                     .filter(input -> !modules.isPrivate(input))
@@ -75,10 +72,7 @@ final class StructureFunction {
         } else {
             for (Input input : gate.inputs()) {
                 for (long copy = modules.count(input.count()); copy > 0; copy--) {
-                    found.add(
-                            input.count().isOne()
-                                    ? operand(input.circuit())
-                                    : variable(input.circuit().chance()));
+                    found.add(input.count().isOne() ? operand(input.circuit()) : variable(input.circuit()));
                 }
             }
         }
@@ -92,16 +86,16 @@ final class StructureFunction {
         }
         Integer variable = variables.get(circuit);
         if (variable == null) {
-            variable = variable(modules.chance(circuit)).variable();
+            variable = variable(circuit).variable();
             variables.put(circuit, variable);
         }
         return new Operand(variable, null);
     }
 
-    private Operand variable(Expr chance) {
-        chances.add(chance);
-        Limit.DIAGRAM_UNITS.check(chances.size(), "keep large counts out of groups that hold shared units");
-        return new Operand(chances.size() - 1, null);
+    private Operand variable(Circuit module) {
+        inside.add(module);
+        Limit.DIAGRAM_UNITS.check(inside.size(), "keep large counts out of groups that hold shared units");
+        return new Operand(inside.size() - 1, null);
     }
 
     private static Set<Integer> breadthFirst(Network network) {

@@ -22,6 +22,11 @@ public enum Limit {
     SPARES(200, "members of a standby group that has no closed form"),
     DIAGRAM_UNITS(5_000, "units joined by shared units or a network"),
     DIAGRAM_NODES(2_000_000, "nodes in a decision diagram"),
+    IMPORTANCE_UNITS(20_000, "units and groups in unlike positions, for importance"),
+    SWEEP_POINTS(100_000, "points in a sweep"),
+    SWEEP_CURVES(24, "curves in the plot of a sweep"),
+    RUNS(10_000_000, "runs in a simulation"),
+    DRAWS(5_000_000_000L, "lifetimes drawn for one state in a simulation"),
     EXPANDED_TERMS(20_000, "terms in an expanded formula"),
     PRINTED_DEFINITIONS(5_000, "definitions in a printed formula"),
     GRID_POINTS(1_000_000, "points in a grid");

@@ -17,6 +17,15 @@ import java.util.stream.Stream;
 public final class Json {
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
+    /** An object with one value for each key. */
+    public static Json of(List<String> keys, List<?> values) {
+        Json json = new Json();
+        for (int i = 0; i < keys.size(); i++) {
+            json.with(keys.get(i), values.get(i));
+        }
+        return json;
+    }
+
     /** Adds a string, a number, an object, an {@link Optional}, or a list or stream of these. */
     public Json with(String key, Object value) {
         fields.put(key, value);

@@ -1,0 +1,37 @@
+package dev.safeform.cli;
+
+import dev.safeform.Format;
+import dev.safeform.SafetySystem;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "solve",
+        description = "Find the value of a parameter at which a goal is just met.",
+        footer = "  safeform solve formulas/cooling-plant.safe --for cells --goal 'riskTime >= 1'")
+final class SolveCommand extends ModelCommand {
+    @Option(names = "--for", required = true, paramLabel = "NAME", description = "The parameter.")
+    String parameter = "";
+
+    @Option(
+            names = "--goal",
+            required = true,
+            paramLabel = "GOAL",
+            description = "In quotes: an indicator, >= or <=, and a number. " + SweepCommand.INDICATORS)
+    String goal = "";
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), csv or json.")
+    Format format = Format.TEXT;
+
+    @Override
+    void run() throws IOException {
+        Format chosen = plain(format);
+        SafetySystem system = system();
+        try {
+            emit(withProgress(progress -> system.solve(parameterName(parameter), goal)), chosen);
+        } catch (IllegalArgumentException unreadable) {
+            throw wrong("--goal: " + unreadable.getMessage());
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package dev.safeform.design;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.syntax.Decoder;
+import dev.safeform.work.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Indicators for every combination of parameter values. The last parameter changes fastest. */
+public record Grid(Subject subject, List<String> parameters, List<Measure> measures, List<Point> points) {
+    /**
+     * One combination of values.
+     *
+     * @param error why the model is invalid here, in which case every indicator is NaN; or else empty
+     * @param warnings those that the unchanged model does not have
+     */
+    public record Point(List<Double> values, List<Double> indicators, String error, List<String> warnings) {}
+
+    public static Grid of(Variants variants, Map<String, double[]> values, List<Measure> asked, Workers workers) {
+        Subject present = variants.present();
+        List<String> names = values.keySet().stream()
+                .map(name -> variants.parameter(Decoder.name(name)).name())
+                .toList();
+        List<double[]> axes = values.values().stream().map(double[]::clone).toList();
+        double size = axes.stream().mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b);
+        if (axes.isEmpty()
+                || size == 0
+                || !axes.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException("a sweep needs a parameter, and finite values for each");
+        }
+        Limit.SWEEP_POINTS.check(size, "use fewer values");
+        List<Measure> measures = asked.isEmpty()
+                ? Measure.usual(present.best())
+                : asked.stream().distinct().toList();
+        measures.forEach(measure -> measure.requireState(present));
+        List<String> known = present.warnings().stream().map(Variants::brief).toList();
+        Grid grid = new Grid(
+                present,
+                names,
+                measures,
+                workers.map((int) size, index -> point(variants, combination(names, axes, index), measures, known)));
+        if (grid.points.stream().noneMatch(point -> point.error.isEmpty())) {
+            Point first = grid.points.get(0);
+            throw new Refusal(
+                    "the model is invalid at every point of the sweep", "at " + grid.place(first) + ", " + first.error);
+        }
+        return grid;
+    }
+
+    private static Map<String, Double> combination(List<String> names, List<double[]> axes, int index) {
+        int stride = axes.stream().mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (double[] axis : axes) {
+            stride /= axis.length;
+            values.put(names.get(values.size()), axis[index / stride % axis.length]);
+        }
+        return values;
+    }
+
+    private static Point point(
+            Variants variants, Map<String, Double> values, List<Measure> measures, List<String> known) {
+        List<Double> place = List.copyOf(values.values());
+        try {
+            Subject subject = variants.with(values);
+            return new Point(
+                    place,
+                    measures.stream().map(measure -> measure.of(subject)).toList(),
+                    "",
+                    subject.warnings().stream()
+                            .map(Variants::brief)
+                            .filter(warning -> !known.contains(warning))
+                            .toList());
+        } catch (Refusal invalid) {
+            return new Point(
+                    place, Collections.nCopies(measures.size(), Double.NaN), Variants.reason(invalid), List.of());
+        }
+    }
+
+    /** A point in words, such as "k = 2, l = 3". */
+    public String place(Point point) {
+        return place(point, 0);
+    }
+
+    /** The same, without the first parameters. */
+    public String place(Point point, int skipped) {
+        return IntStream.range(skipped, parameters.size())
+                .mapToObj(i -> parameters.get(i) + " = " + Digits.show(point.values.get(i), 10))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** One line for each error and each warning, with its point. */
+    public List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        for (Point point : points) {
+            if (!point.error.isEmpty()) {
+                remarks.add("no result at " + place(point) + ": " + point.error);
+            }
+            point.warnings.forEach(warning -> remarks.add("at " + place(point) + ": " + warning));
+        }
+        return remarks;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.safeform.output;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.design.Ranking;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The result of {@code importance}. */
+public record ImportanceRendering(Ranking ranking) implements Rendering {
+    private static final List<String> KEYS =
+            List.of("name", "count", "distribution", "birnbaum", "criticality", "achievementWorth", "reductionWorth");
+
+    private static List<Object> values(Ranking.Row row) {
+        return List.of(
+                row.name(),
+                row.count(),
+                row.distribution(),
+                row.birnbaum(),
+                row.criticality(),
+                row.achievementWorth(),
+                row.reductionWorth());
+    }
+
+    @Override
+    public void text(Writer out) throws IOException {
+        String event = ranking.subject().best() == 1 ? "has failed" : "is below state " + ranking.state();
+        List<List<Cell>> rows = ranking.rows().stream()
+                .map(row -> values(row).stream()
+                        .map(value -> value instanceof Double number ? Cell.of(number) : Cell.of(value.toString()))
+                        .toList())
+                .toList();
+        String note = ranking.distribution() < Ranking.LEAST_DISTRIBUTION
+                ? "F is 0 or too small to divide by, so the ratios cannot be had; try a later time."
+                : "RAW is F with the unit down over F, and RRW is F over F with the unit perfect."
+                        + " Each row is for one copy.";
+        out.write(Wording.heading(ranking.subject()) + "\n\n"
+                + new Table(
+                                "At t = " + Wording.time(ranking.subject(), ranking.time()) + " the system " + event
+                                        + " with probability F = " + Digits.show(ranking.distribution(), Cell.DIGITS)
+                                        + ".",
+                                Stream.of("unit", "count", "own F", "Birnbaum", "criticality", "RAW", "RRW")
+                                        .map(Cell::of)
+                                        .toList(),
+                                rows,
+                                note)
+                        .toText());
+    }
+
+    @Override
+    public void csv(Writer out) throws IOException {
+        Csv.row(out, KEYS);
+        for (Ranking.Row row : ranking.rows()) {
+            Csv.row(out, values(row));
+        }
+    }
+
+    @Override
+    public Json json() {
+        return new Json()
+                .with("system", ranking.subject().name())
+                .with("t", ranking.time())
+                .with("u", ranking.state())
+                .with("distribution", ranking.distribution())
+                .with("units", ranking.rows().stream().map(row -> Json.of(KEYS, values(row))));
+    }
+}

@@ -1,0 +1,106 @@
+package dev.safeform.output;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.simulation.Experiment;
+import dev.safeform.simulation.Experiment.Check;
+import dev.safeform.simulation.Interval;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The result of {@code simulate}. */
+public record SimulationRendering(Experiment experiment) implements Rendering {
+    private static final List<String> KEYS = List.of("sampled", "low", "high", "exact");
+
+    private record Line(String indicator, int u, Check check) {}
+
+    private List<Line> lines() {
+        List<Line> lines = new ArrayList<>(
+                List.of(new Line("riskTime", experiment.subject().settings().critical(), experiment.riskTime())));
+        experiment.states().forEach(state -> lines.add(new Line("mean", state.u(), state.mean())));
+        experiment.states().forEach(state -> lines.add(new Line("sd", state.u(), state.sd())));
+        return lines;
+    }
+
+    private static List<Double> numbers(Check check) {
+        Interval sampled = check.sampled();
+        return List.of(sampled.value(), sampled.low(), sampled.high(), check.exact());
+    }
+
+    /** Whether the exact value is in the interval, if it can be had. */
+    private static Optional<Boolean> inside(Check check) {
+        return Double.isNaN(check.exact())
+                ? Optional.empty()
+                : Optional.of(check.sampled().holds(check.exact()));
+    }
+
+    @Override
+    public void text(Writer out) throws IOException {
+        List<List<Cell>> rows = new ArrayList<>();
+        for (Line line : lines()) {
+            List<Cell> row = new ArrayList<>(List.of(Cell.of(line.indicator), Cell.whole(line.u)));
+            numbers(line.check).forEach(number -> row.add(Cell.of(number)));
+            row.add(Cell.of(inside(line.check).map(is -> is ? "yes" : "no").orElse(Digits.MISSING)));
+            rows.add(row);
+        }
+        String caption = String.format(
+                Locale.ROOT,
+                "%,d runs with seed %d, and %s%% confidence intervals",
+                experiment.runs(),
+                experiment.seed(),
+                Digits.show(100 * experiment.confidence(), 12));
+        out.write(Wording.heading(experiment.subject()) + Wording.unitNote(experiment.subject()) + "\n\n"
+                + new Table(
+                                caption,
+                                Stream.of("", "u", "sampled", "low", "high", "exact", "inside")
+                                        .map(Cell::of)
+                                        .toList(),
+                                rows,
+                                note())
+                        .toText());
+    }
+
+    private String note() {
+        return lines().stream().allMatch(line -> inside(line.check).orElse(true))
+                ? ""
+                : "By chance " + Digits.show(100 * (1 - experiment.confidence()), 3)
+                        + "% of intervals miss, and more with few runs or a heavy tail."
+                        + " Try another --seed and more --runs.";
+    }
+
+    @Override
+    public void csv(Writer out) throws IOException {
+        Csv.row(out, Stream.concat(Stream.of("indicator", "u"), KEYS.stream()).toList());
+        for (Line line : lines()) {
+            Csv.row(
+                    out,
+                    Stream.concat(Stream.of(line.indicator, line.u), numbers(line.check).stream())
+                            .toList());
+        }
+    }
+
+    @Override
+    public Json json() {
+        return new Json()
+                .with("system", experiment.subject().name())
+                .with("runs", experiment.runs())
+                .with("seed", experiment.seed())
+                .with("confidence", experiment.confidence())
+                .with("riskTime", json(experiment.riskTime()))
+                .with(
+                        "states",
+                        experiment.states().stream()
+                                .map(state -> new Json()
+                                        .with("u", state.u())
+                                        .with("mean", json(state.mean()))
+                                        .with("sd", json(state.sd()))));
+    }
+
+    private static Json json(Check check) {
+        return Json.of(KEYS, numbers(check)).with("inside", inside(check));
+    }
+}

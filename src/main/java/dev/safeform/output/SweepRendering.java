@@ -1,0 +1,73 @@
+package dev.safeform.output;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.design.Grid;
+import dev.safeform.design.Measure;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The result of {@code sweep}. */
+public record SweepRendering(Grid grid) implements Rendering {
+    private List<String> labels() {
+        return grid.measures().stream().map(Measure::label).toList();
+    }
+
+    private List<String> header() {
+        return Stream.concat(grid.parameters().stream(), labels().stream()).toList();
+    }
+
+    @Override
+    public void text(Writer out) throws IOException {
+        boolean invalid =
+                grid.points().stream().anyMatch(point -> !point.error().isEmpty());
+        List<Cell> header = new ArrayList<>(header().stream().map(Cell::of).toList());
+        if (invalid) {
+            header.add(Cell.of("error"));
+        }
+        List<List<Cell>> rows = new ArrayList<>();
+        for (Grid.Point point : grid.points()) {
+            List<Cell> row = new ArrayList<>();
+            point.values().forEach(value -> row.add(Cell.of(Digits.show(value, 10))));
+            for (int i = 0; i < grid.measures().size(); i++) {
+                row.add(Cell.of(grid.measures().get(i).show(point.indicators().get(i))));
+            }
+            if (invalid) {
+                row.add(Cell.of(point.error()));
+            }
+            rows.add(row);
+        }
+        out.write(Wording.heading(grid.subject()) + Wording.unitNote(grid.subject()) + "\n\n"
+                + new Table("", header, rows, "").toText());
+    }
+
+    @Override
+    public void csv(Writer out) throws IOException {
+        Csv.row(out, Stream.concat(header().stream(), Stream.of("error")).toList());
+        for (Grid.Point point : grid.points()) {
+            List<Object> row = new ArrayList<>(point.values());
+            row.addAll(point.indicators());
+            row.add(point.error());
+            Csv.row(out, row);
+        }
+    }
+
+    @Override
+    public Json json() {
+        List<String> labels = labels();
+        return new Json()
+                .with("system", grid.subject().name())
+                .with(
+                        "points",
+                        grid.points().stream()
+                                .map(point -> new Json()
+                                        .with("parameters", Json.of(grid.parameters(), point.values()))
+                                        .with("indicators", Json.of(labels, point.indicators()))
+                                        .with(
+                                                "error",
+                                                Optional.of(point.error()).filter(error -> !error.isEmpty()))));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.safeform.simulation;
+
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.numeric.Variates;
+import java.util.Arrays;
+
+/** The state of one simulated life of a system: its random numbers, and the lifetimes of its shared units. */
+final class Run {
+    private final Variates random;
+    private final double[] shared;
+    private final int runs;
+    private double drawn;
+
+    /** {@code runs} is the size of the whole simulation, which shares the limit on draws. */
+    Run(Variates random, int sharedUnits, int runs) {
+        this.random = random;
+        this.shared = new double[sharedUnits];
+        this.runs = runs;
+    }
+
+    double lifetime(Sampler system) {
+        Arrays.fill(shared, Double.NaN);
+        drawn = 0;
+        return system.draw(this);
+    }
+
+    Variates random() {
+        return random;
+    }
+
+    /** A shared unit is drawn once, when it is first met. */
+    double shared(int index, Sampler unit) {
+        if (Double.isNaN(shared[index])) {
+            shared[index] = unit.draw(this);
+        }
+        return shared[index];
+    }
+
+    /** Announces draws that are made one by one. */
+    void spend(long draws) {
+        drawn += (double) draws;
+        Limit.DRAWS.check(drawn * runs, "these copies must be drawn one by one, so use fewer --runs");
+    }
+}

@@ -1,0 +1,175 @@
+package dev.safeform.simulation;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.analysis.Subject;
+import dev.safeform.derive.Sojourns;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.model.Structure;
+import dev.safeform.model.Structure.Gate;
+import dev.safeform.model.Structure.Group;
+import dev.safeform.model.Structure.Member;
+import dev.safeform.simulation.Sampler.Copies;
+import dev.safeform.simulation.Sampler.End;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+
+/** Makes the sampler of each structure of a model, in one state. */
+final class Samplers {
+    /** No lifetime is ever drawn past this hazard, so what R does there is of no account. */
+    private static final double OUT_OF_REACH = 200;
+
+    private final Subject subject;
+    private final int state;
+    private final IdentityHashMap<Structure, Sampler> made = new IdentityHashMap<>();
+    private int sharedUnits;
+
+    Samplers(Subject subject, int state) {
+        this.subject = subject;
+        this.state = state;
+    }
+
+    int sharedUnits() {
+        return sharedUnits;
+    }
+
+    Sampler of(Structure structure) {
+        Sampler sampler = made.get(structure);
+        if (sampler == null) {
+            sampler = make(structure);
+            made.put(structure, sampler);
+        }
+        return sampler;
+    }
+
+    private Sampler make(Structure structure) {
+        if (structure instanceof Structure.Lifetime lifetime) {
+            return law(lifetime);
+        }
+        if (structure instanceof Structure.Named named) {
+            Sampler body = of(named.body());
+            return named.shared() ? new Groups.Shared(sharedUnits++, body) : body;
+        }
+        if (structure instanceof Group group) {
+            return group(group);
+        }
+        if (structure instanceof Structure.Standby standby) {
+            return new Groups.Standby(value(standby.switching()), copies(standby.members()));
+        }
+        if (structure instanceof Structure.Network network) {
+            return new Groups.Paths(
+                    network.parts().stream().map(this::of).toList(),
+                    network.links().stream().collect(Collectors.groupingBy(Structure.Link::from)));
+        }
+        if (structure instanceof Structure.EqualSharing sharing) {
+            // The survivors take on the whole load, so failures come at one rate until too few members are left.
+            double size = value(sharing.group().size());
+            return new Laws.Gamma(
+                    size - value(sharing.group().threshold()) + 1,
+                    size * value(sharing.rate()) / value(sharing.stress()));
+        }
+        if (structure instanceof Structure.LocalSharing sharing) {
+            return state == subject.best() ? of(sharing.group()) : row(sharing);
+        }
+        if (structure instanceof Structure.Operation operation) {
+            return new Groups.Modes(
+                    Sojourns.of(operation).shares().stream().map(this::value).toList(),
+                    operation.parts().stream().map(this::of).toList());
+        }
+        throw new Refusal(
+                "`" + subject.name() + "` is a limit law, which has no members to sample",
+                "simulate the system that it approximates, with --system");
+    }
+
+    private double value(Expr value) {
+        return subject.value(value, state);
+    }
+
+    private List<Copies> copies(List<Member> members) {
+        return members.stream()
+                .map(member -> new Copies((long) value(member.count()), of(member.structure())))
+                .filter(member -> member.count() > 0)
+                .toList();
+    }
+
+    private Sampler group(Group group) {
+        List<Copies> members = copies(group.members());
+        long threshold = (long) value(group.threshold());
+        if (group.gate() == Gate.CONSECUTIVE && threshold < value(group.size())) {
+            return new Groups.Consecutive((int) threshold, members);
+        }
+        if (group.gate() == Gate.AT_LEAST) {
+            return new Groups.AtLeast(threshold, (long) value(group.size()), members);
+        }
+        End end = group.gate() == Gate.SERIES ? End.FIRST : End.LAST;
+        return members.size() == 1 && members.get(0).one() instanceof Law law
+                ? new Laws.Extreme(law, (double) members.get(0).count(), end)
+                : new Groups.EndsWith(end, members);
+    }
+
+    private Law law(Structure.Lifetime lifetime) {
+        List<Expr> arguments = lifetime.arguments();
+        double a = lifetime.law() == Structure.Law.SURVIVAL ? 0 : value(arguments.get(0));
+        double b = arguments.size() > 1 ? value(arguments.get(1)) : 0;
+        return switch (lifetime.law()) {
+            case EXPONENTIAL -> new Laws.Weibull(1, 1 / a);
+            case RAYLEIGH -> new Laws.Weibull(2, 1 / Math.sqrt(a));
+            case WEIBULL_BY_RATE -> new Laws.Weibull(a, Math.pow(b, -1 / a));
+            case WEIBULL_BY_SCALE -> new Laws.Weibull(a, b);
+            case ERLANG, GAMMA -> new Laws.Gamma(a, b);
+            case LOGNORMAL -> new Laws.Lognormal(a, b);
+            case SURVIVAL ->
+                arguments.get(0).hasTime()
+                        ? curve(lifetime)
+                        : new Laws.Fixed(curve(lifetime).hazard(0));
+        };
+    }
+
+    private Law curve(Structure structure) {
+        return new Laws.Given(new Subject(subject.model(), "", structure).curve(state));
+    }
+
+    private Sampler row(Structure.LocalSharing sharing) {
+        Samplers better = new Samplers(subject, state + 1);
+        List<Member> members = sharing.group().members().stream()
+                .filter(member -> value(member.count()) > 0)
+                .toList();
+        return new SharingRow(
+                subject,
+                state,
+                sharing,
+                copies(members),
+                members.stream().map(member -> degrading(member, better)).toList());
+    }
+
+    /** R is defined by a member's safety function, so one that is not a plain law has to take it from its formula. */
+    private Law withHazard(Structure structure) {
+        return of(structure) instanceof Law law ? law : curve(structure);
+    }
+
+    /** −log R, with R = S(t,u+1)/S(t,u). A time can be drawn from R only if R never rises. */
+    private DoubleUnaryOperator degrading(Member member, Samplers better) {
+        Law here = withHazard(member.structure());
+        Law above = better.withHazard(member.structure());
+        double highest = 0;
+        for (double level = 1e-9; level < 25; level *= 1.2) {
+            double time = Math.min(1e300, here.timeAt(level));
+            double hazard = above.hazard(time) - here.hazard(time);
+            if (hazard < highest * (1 - 1e-7) - 1e-7 * level) {
+                throw new Refusal(
+                        member.span(),
+                        "local load sharing has no sampling meaning for this member: S(t," + (state + 1) + ")/S(t,"
+                                + state + ") rises before t = " + Digits.show(time, 3)
+                                + ", so it is not the chance of not having degraded",
+                        "let only the rate or the scale of a member change with u");
+            }
+            highest = Math.max(highest, hazard);
+        }
+        return time -> {
+            double hazard = here.hazard(time);
+            return hazard > OUT_OF_REACH ? Double.POSITIVE_INFINITY : above.hazard(time) - hazard;
+        };
+    }
+}
