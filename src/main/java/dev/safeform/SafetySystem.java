@@ -13,6 +13,9 @@ import dev.safeform.design.Ranking;
 import dev.safeform.design.Variants;
 import dev.safeform.export.Exporter;
 import dev.safeform.formula.Request;
+import dev.safeform.report.diagram.BlockDiagram;
+import dev.safeform.report.document.HtmlReport;
+import dev.safeform.report.document.LatexReport;
 import dev.safeform.simulation.Experiment;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.work.Workers;
@@ -168,6 +171,30 @@ public final class SafetySystem {
     public Simulation simulate(int runs, long seed, double confidence, DoubleConsumer progress) {
         return Boundary.call(
                 () -> new Simulation(Experiment.of(subject, runs, seed, confidence, Workers.onAllCores(progress))));
+    }
+
+    /** Returns a plot of a function of time. */
+    public Plot plot(Plot.Of shown) {
+        return new Plot(shown, subject);
+    }
+
+    /** Draws the reliability block diagram, and returns the content of its file. Parameters need no values. */
+    public byte[] diagram(ImageFormat format) {
+        return Boundary.call(() -> format.render(new BlockDiagram(subject, BlockDiagram.WIDTH).whole()));
+    }
+
+    /** Returns the whole analysis as one HTML page that needs no other file. */
+    public String htmlReport() {
+        return Boundary.call(() -> HtmlReport.of(subject));
+    }
+
+    /** Returns the whole analysis as a document for pdflatex. */
+    public String latexReport() {
+        return Boundary.call(() -> LatexReport.of(subject));
+    }
+
+    Subject subject() {
+        return subject;
     }
 
     /** Sets other systems against this one. */

@@ -43,6 +43,8 @@ public final class Main {
             SweepCommand.class,
             SolveCommand.class,
             SimulateCommand.class,
+            PlotCommand.class,
+            ReportCommand.class,
             CheckCommand.class);
 
     private Main() {}

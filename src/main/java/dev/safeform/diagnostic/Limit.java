@@ -29,6 +29,7 @@ public enum Limit {
     DRAWS(5_000_000_000L, "lifetimes drawn for one state in a simulation"),
     EXPANDED_TERMS(20_000, "terms in an expanded formula"),
     PRINTED_DEFINITIONS(5_000, "definitions in a printed formula"),
+    PLOTTED_CURVES(24, "curves in a plot"),
     GRID_POINTS(1_000_000, "points in a grid");
 
     private final long most;

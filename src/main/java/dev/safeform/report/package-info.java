@@ -1,4 +1,4 @@
-/** The plots of a system, and the documents that hold them. */
+/** The plots of a system over time. */
 @NullMarked
 package dev.safeform.report;
 

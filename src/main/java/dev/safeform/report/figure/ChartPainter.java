@@ -7,6 +7,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -55,6 +56,28 @@ final class ChartPainter {
 
         ScaleAxis(Scale scale) {
             this.scale = scale;
+        }
+
+        /** JFreeChart would turn an upright label into outlines, which cannot be searched or edited. */
+        @Override
+        protected AxisState drawLabel(
+                String label,
+                Graphics2D graphics,
+                Rectangle2D whole,
+                Rectangle2D area,
+                RectangleEdge edge,
+                AxisState state) {
+            if (RectangleEdge.isTopOrBottom(edge)) {
+                return super.drawLabel(label, graphics, whole, area, edge, state);
+            }
+            AffineTransform before = graphics.getTransform();
+            graphics.transform(new AffineTransform(0, -1, 1, 0, state.getCursor() - 4, area.getCenterY()));
+            graphics.setFont(getLabelFont());
+            graphics.setPaint(getLabelPaint());
+            TextUtils.drawAlignedString(
+                    Markup.shorten(label, (int) (area.getHeight() / 6.5)), graphics, 0, 0, TextAnchor.BOTTOM_CENTER);
+            graphics.setTransform(before);
+            return state;
         }
 
         @Override

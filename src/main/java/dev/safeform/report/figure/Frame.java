@@ -102,7 +102,7 @@ record Frame(Chart chart, int width, Scale x, Scale y) {
     }
 
     int legendColumns() {
-        int entry = 56 + 8 * legend().stream().max(Integer::compare).orElse(0);
+        int entry = 56 + 7 * legend().stream().max(Integer::compare).orElse(0);
         int room = Math.max(1, (width - 40) / entry);
         int rows = Math.max(1, (legend().size() + room - 1) / room);
         return Math.max(1, (legend().size() + rows - 1) / rows);

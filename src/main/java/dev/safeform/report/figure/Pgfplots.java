@@ -20,7 +20,7 @@ record Pgfplots(Frame frame) {
         }
         tex.append(axis("x", frame.x(), chart.x()) + axis("y", frame.y(), chart.y()))
                 .append("""
-                          width=11.5cm, height=5.6cm, scale only axis, scaled ticks=false, clip=false,
+                          width=11.5cm, height=5cm, scale only axis, scaled ticks=false, clip=false,
                           axis lines*=left, tick align=outside, grid=major, grid style={black!10},
                           tick label style={font=\\small}, legend cell align=left,
                           legend style={at={(0.5,0)}, anchor=north, yshift=-1.2cm, draw=none, font=\\small,
@@ -52,8 +52,8 @@ record Pgfplots(Frame frame) {
     }
 
     private String curve(Chart.Series series, Pen pen) {
-        StringBuilder style = new StringBuilder("line width=1pt, line join=round, color={rgb,255:red,"
-                + (pen.rgb() >> 16) + ";green," + ((pen.rgb() >> 8) & 255) + ";blue," + (pen.rgb() & 255) + "}");
+        StringBuilder style =
+                new StringBuilder("line width=1pt, line join=round, color=" + Markup.texColour(pen.rgb()));
         for (int i = 0; i < pen.dashes().size(); i++) {
             style.append(i == 0 ? ", dash pattern=" : " ")
                     .append((i % 2 == 0 ? "on " : "off ") + pen.dashes().get(i) + "pt");

@@ -31,10 +31,8 @@ final class SvgCanvas {
         context.setPrecision(2);
         SVGGraphics2D graphics = new SVGGraphics2D(context, false);
         painter.accept(graphics);
-        StringBuilder svg = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width
-                + "\" height=\"" + height + "\" viewBox=\"0 0 " + width + " " + height + "\" role=\"img\" aria-label=\""
-                + Markup.escape(description) + "\" font-family=\"" + Markup.FONTS
-                + "\" font-size=\"12\" stroke=\"black\">\n");
+        StringBuilder svg =
+                new StringBuilder(Markup.svgStart(width, height, description, "font-size=\"12\" stroke=\"black\""));
         write(graphics.getTopLevelGroup(), svg);
         return svg + "</svg>\n";
     }

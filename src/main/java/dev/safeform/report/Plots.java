@@ -1,0 +1,184 @@
+package dev.safeform.report;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.model.Settings;
+import dev.safeform.numeric.Curve;
+import dev.safeform.output.Cell;
+import dev.safeform.output.Wording;
+import dev.safeform.report.figure.Chart;
+import dev.safeform.report.figure.Chart.Axis;
+import dev.safeform.report.figure.Chart.Mark;
+import dev.safeform.report.figure.Chart.Point;
+import dev.safeform.report.figure.Chart.Series;
+import dev.safeform.report.figure.Markup;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Makes the chart of one function of time, for one system or several. */
+public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options) {
+    /** The states that are shown unless the user chooses. */
+    private static final int STATES = 8;
+
+    /** A risk level below this would lie on the axis of a linear plot. */
+    private static final double SMALL_RISK = 0.005;
+
+    /** One curve: a system in a state. */
+    private record Trace(Subject subject, int u) {}
+
+    public Chart chart() {
+        List<Trace> traces = subjects.stream()
+                .flatMap(subject -> states(subject).stream().map(u -> new Trace(subject, u)))
+                .toList();
+        Limit.PLOTTED_CURVES.check(traces.size(), "name fewer systems or states");
+        List<Curve> curves = traces.stream().flatMap(this::curves).distinct().toList();
+        boolean smallRisk = plotted == Plotted.RISK && level() < SMALL_RISK;
+        boolean asked = options.logValues() == null ? smallRisk : options.logValues();
+        boolean rising = asked && (plotted == Plotted.RISK || plotted == Plotted.DISTRIBUTION);
+        TimeRange range =
+                TimeRange.of(curves, options, rising ? lowest() : 1, rising ? first().riskTime() : Double.NaN);
+        // Over many decades of time, a rate covers many decades too.
+        boolean log = asked || (options.logValues() == null && plotted.isRate() && range.log());
+        Samples samples = new Samples(
+                traces.stream()
+                        .<UnaryOperator<double[]>>map(trace -> times -> plotted.values(trace.subject, trace.u, times))
+                        .toList(),
+                curves,
+                range,
+                log);
+        List<Series> series = IntStream.range(0, traces.size())
+                .mapToObj(i -> Series.of(name(traces.get(i)), samples.times(), samples.of(i)))
+                .toList();
+        return new Chart(
+                subjects.size() == 1 ? Wording.heading(first()) : settings().title(),
+                new Axis(
+                        Plotted.withUnit(Cell.of("time", "t", "t"), settings().timeUnit()),
+                        range.log(),
+                        range.from(),
+                        range.to()),
+                valueAxis(series, range, log, rising),
+                series,
+                plotted == Plotted.RISK ? marks() : List.of());
+    }
+
+    private Subject first() {
+        return subjects.get(0);
+    }
+
+    private Settings settings() {
+        return first().settings();
+    }
+
+    private double level() {
+        return settings().riskLevel().toDouble();
+    }
+
+    /** The smallest risk that a logarithmic plot shows. */
+    private double lowest() {
+        return Math.max(1e-300, Math.min(1e-6, level() / 1000));
+    }
+
+    private List<Integer> states(Subject subject) {
+        int critical = subject.settings().critical();
+        int worst = plotted == Plotted.PROBABILITY ? 0 : 1;
+        int best = subject.best();
+        if (options.states().isEmpty()) {
+            return plotted == Plotted.RISK || subjects.size() > 1
+                    ? List.of(critical)
+                    : IntStream.concat(
+                                    IntStream.of(critical),
+                                    IntStream.range(0, STATES).map(i -> worst + i * (best - worst) / (STATES - 1)))
+                            .distinct()
+                            .sorted()
+                            .boxed()
+                            .toList();
+        }
+        if (plotted == Plotted.RISK) {
+            throw new Refusal("the risk is that of the critical state", "change the critical state instead");
+        }
+        for (int u : options.states()) {
+            if (u < worst || u > best) {
+                throw new Refusal("the state must be from " + worst + " to " + best + " here, but is " + u, "");
+            }
+        }
+        return options.states();
+    }
+
+    /** The safety functions that a curve is made of. */
+    private Stream<Curve> curves(Trace trace) {
+        return IntStream.rangeClosed(trace.u, trace.u + (plotted == Plotted.PROBABILITY ? 1 : 0))
+                .filter(u -> u >= 1 && u <= trace.subject.best())
+                .mapToObj(trace.subject::curve);
+    }
+
+    private Cell name(Trace trace) {
+        String system = subjects.size() == 1 ? "" : Markup.shorten(trace.subject.name(), 40);
+        String before = system.isEmpty() ? "" : system + ",";
+        if (plotted == Plotted.RISK) {
+            return system.isEmpty() ? Cell.of("") : equation(before, "τ", "\\tau", trace.subject.riskTime());
+        }
+        return trace.subject.best() == 1 && plotted != Plotted.PROBABILITY
+                ? Cell.of(system)
+                : Cell.of(before, "u = " + trace.u, "u = " + trace.u);
+    }
+
+    private static Cell equation(String words, String symbol, String latex, double value) {
+        Cell number = Cell.of(Double.isFinite(value) ? Double.parseDouble(Digits.show(value, 4)) : value);
+        Cell name = Cell.of(words, symbol + " = ", latex + " = {}");
+        return new Cell(name.text() + number.text(), name.latex() + number.latex());
+    }
+
+    private Axis valueAxis(List<Series> series, TimeRange range, boolean log, boolean rising) {
+        Cell label = plotted.label(settings().timeUnit());
+        DoubleSummaryStatistics values = series.stream()
+                .flatMap(one -> log ? one.points().stream() : awayFromPole(one, range))
+                .mapToDouble(Point::y)
+                .filter(value -> Double.isFinite(value) && (value > 0 || !log))
+                .summaryStatistics();
+        double top = values.getCount() == 0 ? 1 : values.getMax();
+        if (log) {
+            double depth = plotted.isRate() && range.log() ? 1e-24 : 1e-6;
+            double floor = Math.max(1e-300, rising ? Math.min(top * depth, lowest()) : top * depth);
+            return new Axis(
+                    label,
+                    true,
+                    values.getMin() < floor ? Math.pow(10, Math.floor(Math.log10(floor) + 0.01)) : Double.NaN,
+                    plotted.isRate() || top < 0.1 ? Double.NaN : 1);
+        }
+        if (plotted.isRate()) {
+            boolean pole = series.stream().anyMatch(Plots::hasPole);
+            return new Axis(label, false, 0, pole ? top : Double.NaN);
+        }
+        return options.limitsTime() ? Axis.of(label, false) : new Axis(label, false, 0, 1);
+    }
+
+    private static boolean hasPole(Series series) {
+        return !Double.isFinite(series.points().get(0).y());
+    }
+
+    /** A rate that is infinite at the start leaves the chart through its top. */
+    private static Stream<Point> awayFromPole(Series series, TimeRange range) {
+        double clear = hasPole(series) ? range.from() + (range.to() - range.from()) / 200 : range.from();
+        return series.points().stream().filter(point -> point.x() >= clear);
+    }
+
+    private List<Mark> marks() {
+        List<Mark> marks = new ArrayList<>(List.of(Mark.horizontal(level(), equation("", "δ", "\\delta", level()))));
+        for (Subject subject : subjects) {
+            double time = subject.riskTime();
+            if (Double.isFinite(time)) {
+                marks.add(Mark.vertical(time, subjects.size() == 1 ? equation("", "τ", "\\tau", time) : Cell.of("")));
+                if (time > 0) {
+                    marks.add(Mark.dot(time, subject.settings().riskLevel().toDouble()));
+                }
+            }
+        }
+        return marks;
+    }
+}

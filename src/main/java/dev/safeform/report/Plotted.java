@@ -1,0 +1,50 @@
+package dev.safeform.report;
+
+import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.Timeline;
+import dev.safeform.numeric.Quantity;
+import dev.safeform.output.Cell;
+
+/** The functions of time that can be plotted. */
+public enum Plotted {
+    SAFETY("safety function", "S(t,u)"),
+    DISTRIBUTION("distribution function", "F(t,u)"),
+    PROBABILITY("state probability", "p(t,u)"),
+    RISK("risk", "r(t)"),
+    DENSITY("density", "f(t,u)"),
+    INTENSITY("intensity", "λ(t,u)");
+
+    private final String words;
+    private final String symbol;
+
+    Plotted(String words, String symbol) {
+        this.words = words;
+        this.symbol = symbol;
+    }
+
+    /** Whether this is a rate per unit of time; the others are probabilities. */
+    boolean isRate() {
+        return this == DENSITY || this == INTENSITY;
+    }
+
+    Cell label(String timeUnit) {
+        return withUnit(
+                Cell.of(words, symbol, symbol.replace("λ", "\\lambda")),
+                isRate() && !timeUnit.isEmpty() ? "1/" + timeUnit : "");
+    }
+
+    static Cell withUnit(Cell label, String unit) {
+        Cell after = Cell.of(unit.isEmpty() ? "" : " [" + unit + "]");
+        return new Cell(label.text() + after.text(), label.latex() + after.latex());
+    }
+
+    double[] values(Subject subject, int u, double[] times) {
+        return switch (this) {
+            case SAFETY -> subject.curve(u).over(Quantity.SAFETY, times);
+            case DISTRIBUTION, RISK -> subject.curve(u).over(Quantity.DISTRIBUTION, times);
+            case PROBABILITY -> Timeline.probability(subject, u, times);
+            case DENSITY -> subject.curve(u).over(Quantity.DENSITY, times);
+            case INTENSITY -> subject.curve(u).over(Quantity.INTENSITY, times);
+        };
+    }
+}

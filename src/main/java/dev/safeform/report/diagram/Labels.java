@@ -1,0 +1,81 @@
+package dev.safeform.report.diagram;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.model.Structure.Lifetime;
+import dev.safeform.print.ExprText;
+import dev.safeform.report.figure.Markup;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The words for the values and lifetimes of a system. */
+public record Labels(Subject subject) {
+    /** The value, unless a parameter has none or it differs between the states. */
+    Optional<String> number(Expr value, int digits) {
+        try {
+            List<String> shown = IntStream.rangeClosed(1, subject.best())
+                    .mapToObj(u -> Digits.show(subject.value(value, u), digits))
+                    .distinct()
+                    .toList();
+            return shown.size() == 1 ? Optional.of(shown.get(0)) : Optional.empty();
+        } catch (Refusal noValue) {
+            return Optional.empty();
+        }
+    }
+
+    /** A whole number, or else its formula. */
+    String whole(Expr value) {
+        return number(value, 15).orElseGet(() -> bracketed(value));
+    }
+
+    /** A count, such as "10", "k" or "k = 10". */
+    String count(Expr value) {
+        String whole = whole(value);
+        return value.is(Kind.SYMBOL) && !whole.equals(bracketed(value)) ? text(value) + " = " + whole : whole;
+    }
+
+    private static String bracketed(Expr value) {
+        return value.is(Kind.SYMBOL) || value.isNumber() ? text(value) : "(" + text(value) + ")";
+    }
+
+    static String text(Expr value) {
+        return Markup.shorten(ExprText.of(value), 40);
+    }
+
+    /** "c = 0.9", or just "c(u)" where the value is a parameter of that name. */
+    static String equation(String name, Expr value) {
+        return value.is(Kind.SYMBOL) && value.symbol().name().equals(name) ? text(value) : name + " = " + text(value);
+    }
+
+    /** The name of a lifetime's family. */
+    public static String family(Lifetime lifetime) {
+        return switch (lifetime.law()) {
+            case EXPONENTIAL -> "exponential";
+            case RAYLEIGH -> "Rayleigh";
+            case WEIBULL_BY_RATE, WEIBULL_BY_SCALE -> "Weibull";
+            case ERLANG -> "Erlang";
+            case GAMMA -> "gamma";
+            case LOGNORMAL -> "lognormal";
+            case SURVIVAL -> "survival";
+        };
+    }
+
+    /** Each argument of a lifetime after its name, such as "rate 0.1". */
+    public static List<String> arguments(Lifetime lifetime) {
+        List<String> names =
+                switch (lifetime.law()) {
+                    case EXPONENTIAL, RAYLEIGH -> List.of("rate ");
+                    case WEIBULL_BY_RATE, ERLANG, GAMMA -> List.of("shape ", "rate ");
+                    case WEIBULL_BY_SCALE -> List.of("shape ", "scale ");
+                    case LOGNORMAL -> List.of("μ = ", "σ = ");
+                    case SURVIVAL -> List.of("");
+                };
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i) + text(lifetime.arguments().get(i)))
+                .toList();
+    }
+}

@@ -1,0 +1,236 @@
+package dev.safeform.report.document;
+
+import dev.safeform.analysis.Digits;
+import dev.safeform.analysis.Indicators;
+import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.formula.Formulas;
+import dev.safeform.model.Structure;
+import dev.safeform.output.Cell;
+import dev.safeform.output.IndicatorTables;
+import dev.safeform.output.Table;
+import dev.safeform.output.Wording;
+import dev.safeform.print.ExprText;
+import dev.safeform.report.PlotOptions;
+import dev.safeform.report.Plots;
+import dev.safeform.report.Plotted;
+import dev.safeform.report.diagram.Labels;
+import dev.safeform.report.document.Part.Section;
+import dev.safeform.report.figure.Markup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a report says, in order, whichever way it is written. */
+final class Outline {
+    private static final int HEADLINE_STATES = 5;
+    private static final int LONGEST_CELL = 600;
+
+    /** A figure that the report opens with. */
+    record Headline(Cell label, Cell value, String unit) {}
+
+    private final Subject subject;
+    private final Indicators indicators;
+    private final IndicatorTables tables;
+    private final List<Message> warnings;
+
+    Outline(Subject subject) {
+        this.subject = subject;
+        this.indicators = Indicators.of(subject);
+        this.tables = new IndicatorTables(indicators);
+        this.warnings = subject.warnings();
+    }
+
+    String title() {
+        return subject.settings().title();
+    }
+
+    String subtitle() {
+        return "Safety analysis of " + subject.name();
+    }
+
+    /** The risk time, and the mean lifetimes of the first few states and the critical one. */
+    List<Headline> headlines() {
+        return Stream.concat(
+                        Stream.of(headline(Cell.of("Risk time", "τ", "\\tau"), indicators.riskTime())),
+                        indicators.states().stream()
+                                .filter(state -> subject.best() <= HEADLINE_STATES
+                                        || state.u() == 1
+                                        || state.u() == subject.best()
+                                        || state.u() == subject.settings().critical())
+                                .map(state -> headline(
+                                        Cell.of("Mean lifetime", "μ(" + state.u() + ")", "\\mu(" + state.u() + ")"),
+                                        state.mean())))
+                .toList();
+    }
+
+    private Headline headline(Cell label, double time) {
+        return new Headline(
+                label,
+                Cell.of(time),
+                Double.isFinite(time) ? Markup.shorten(subject.settings().timeUnit(), 16) : "");
+    }
+
+    String summary() {
+        String states = subject.best() == 1
+                ? " The system is either working (state 1) or failed (state 0)."
+                : " The states run from 0, the worst, to " + subject.best()
+                        + ", and μ(u) is the mean time spent in state u or better.";
+        String warned = warnings.isEmpty()
+                ? ""
+                : " The model has " + (warnings.size() == 1 ? "a warning" : warnings.size() + " warnings")
+                        + "; see below.";
+        return Wording.risk(subject, indicators.riskTime()) + states + warned;
+    }
+
+    List<Section> sections() {
+        return Stream.of(
+                        new Section("Structure", List.of(new Part.Blocks(subject))),
+                        new Section("Parameters", parameters()),
+                        new Section("Safety function", List.of(formulas())),
+                        new Section("Indicators", grids(List.of(tables.lifetimes()), tables.normalising())),
+                        new Section("Curves", curves()),
+                        new Section("Impact of dependence", impact()),
+                        new Section("Operation process", modes()),
+                        new Section(
+                                "Warnings",
+                                warnings.stream()
+                                        .<Part>map(warning -> new Part.Listing(warning.render()))
+                                        .toList()),
+                        new Section("Model", source()))
+                .filter(section -> !section.parts().isEmpty())
+                .toList();
+    }
+
+    private static List<Part> grids(List<Table> first, List<Table> more) {
+        return Stream.concat(first.stream(), more.stream())
+                .<Part>map(table -> new Part.Grid(table, true))
+                .toList();
+    }
+
+    private List<Part> parameters() {
+        List<List<Cell>> rows = new ArrayList<>();
+        List<Symbol> used = Trees.parameters(subject.survival());
+        subject.model().parameters().keySet().stream()
+                .filter(symbol -> symbol.body() != null && used.contains(symbol))
+                .forEach(symbol -> rows.add(words(
+                        symbol.name(),
+                        ExprText.of(symbol.call()),
+                        ExprText.of(Objects.requireNonNull(symbol.body())))));
+        rows.add(words("best state", "z", Integer.toString(subject.best())));
+        rows.add(
+                words("critical state", "r", Integer.toString(subject.settings().critical())));
+        rows.add(words(
+                "permitted risk",
+                "δ",
+                Digits.show(subject.settings().riskLevel().toDouble(), 15)));
+        boolean lists = rows.stream().anyMatch(row -> row.get(2).text().startsWith("["));
+        return List.of(new Part.Grid(
+                new Table(
+                        "",
+                        words("name", "symbol", "value"),
+                        rows,
+                        lists ? "A list has one value for each state, from u = 1 up." : ""),
+                false));
+    }
+
+    private static List<Cell> words(String... texts) {
+        return Stream.of(texts)
+                .map(text -> Cell.of(Markup.shorten(text, LONGEST_CELL)))
+                .toList();
+    }
+
+    private Part formulas() {
+        try {
+            return new Part.Equations(Formulas.safety(subject));
+        } catch (Refusal tooLarge) {
+            return new Part.Words(
+                    "The formula is not printed: " + tooLarge.getMessage() + ". The numbers are not affected.");
+        }
+    }
+
+    private List<Part> curves() {
+        List<Subject> alone = List.of(subject);
+        boolean classical = subject.best() == 1;
+        List<Part> parts = new ArrayList<>(List.of(
+                plot(
+                        Plotted.SAFETY,
+                        alone,
+                        "The safety function: the probability that the system is "
+                                + (classical ? "still working" : "in state u or better") + " at time t."),
+                plot(Plotted.RISK, alone, "The risk function, with its permitted level δ and the risk time τ.")));
+        if (!classical) {
+            parts.add(plot(Plotted.PROBABILITY, alone, "The probability that the system is in state u at time t."));
+        }
+        String lifetime = classical ? "" : " in state u or better";
+        parts.add(plot(Plotted.DENSITY, alone, "The density of the lifetime" + lifetime + "."));
+        parts.add(plot(
+                Plotted.INTENSITY,
+                alone,
+                classical ? "The failure intensity." : "The intensity of falling below state u."));
+        return parts;
+    }
+
+    private static Part plot(Plotted plotted, List<Subject> subjects, String caption) {
+        return new Part.Curves(
+                new Plots(plotted, subjects, PlotOptions.AUTOMATIC).chart().untitled(), caption);
+    }
+
+    private List<Part> impact() {
+        List<Part> parts = new ArrayList<>(grids(tables.impact(), tables.memberImpact()));
+        subject.independent().ifPresent(independent -> {
+            List<Subject> both = List.of(subject, independent);
+            parts.add(plot(
+                    Plotted.SAFETY, both, "The safety function in the critical state, with and without load sharing."));
+            double later = Math.max(indicators.riskTime(), independent.riskTime());
+            PlotOptions early = later > 0 && Double.isFinite(later)
+                    ? PlotOptions.AUTOMATIC.withTimes(Double.NaN, Double.parseDouble(Digits.show(2 * later, 2)))
+                    : PlotOptions.AUTOMATIC;
+            parts.add(new Part.Curves(
+                    new Plots(Plotted.RISK, both, early).chart().untitled(),
+                    "The risk function around the risk time, with and without load sharing."));
+        });
+        return parts;
+    }
+
+    private List<Part> modes() {
+        List<Part> parts = new ArrayList<>(grids(tables.modes(), List.of()));
+        subject.operation()
+                .filter(operation -> !operation.transitions().isEmpty())
+                .ifPresent(operation -> parts.add(new Part.Grid(
+                        new Table(
+                                "Transitions",
+                                words("from", "to", "probability", "sojourn"),
+                                operation.transitions().stream()
+                                        .map(move -> words(
+                                                operation
+                                                        .modes()
+                                                        .get(move.from())
+                                                        .name(),
+                                                operation.modes().get(move.to()).name(),
+                                                ExprText.of(move.probability()),
+                                                sojourn(move)))
+                                        .toList(),
+                                ""),
+                        false)));
+        return parts;
+    }
+
+    private static String sojourn(Structure.Transition move) {
+        return Optional.ofNullable(move.sojourn())
+                .map(law -> Labels.family(law) + ", " + String.join(", ", Labels.arguments(law)))
+                .orElseGet(() -> "mean " + ExprText.of(Objects.requireNonNull(move.mean())));
+    }
+
+    private List<Part> source() {
+        return List.of(
+                new Part.Words(
+                        "The model as it was read. Where a value was set afterwards, the one under Parameters holds."),
+                new Part.Listing(subject.model().document().source().text().stripTrailing()));
+    }
+}
