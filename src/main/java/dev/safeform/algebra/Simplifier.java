@@ -1,10 +1,12 @@
 package dev.safeform.algebra;
 
+import dev.safeform.expr.PowerLaw;
 import static dev.safeform.expr.Chances.copies;
 import static dev.safeform.expr.Chances.decay;
 import static dev.safeform.expr.Chances.series;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.sum;
+import static dev.safeform.expr.Exprs.number;
 
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
@@ -91,13 +93,18 @@ public final class Simplifier extends DeepRewriter {
                 factors.stream().flatMap(factor -> hazard(factor).stream()).toList();
         List<Term> kept = new ArrayList<>();
         if (hazards.size() > 1) {
-            kept.add(new Term(ONE, decay(Tidy.value(sum(hazards)))));
+            kept.add(new Term(ONE, decay(collected(sum(hazards)))));
         }
         factors.stream()
                 .filter(factor -> hazards.size() <= 1 || hazard(factor).isEmpty())
                 .forEach(factor -> kept.add(
                         factor.is(Kind.COPIES) ? new Term(factor.arg(1), factor.arg(0)) : new Term(ONE, factor)));
         return series(kept);
+    }
+
+    /** Rayleigh hazards share their t² even where one is written (t/q)². */
+    private static Expr collected(Expr hazard) {
+        return Tidy.value(PowerLaw.ofHazard(hazard).filter(law -> law.shape().equals(number(2))).map(PowerLaw::hazard).orElse(hazard));
     }
 
     private static boolean isDiagram(Expr chance) {

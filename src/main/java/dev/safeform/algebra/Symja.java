@@ -69,6 +69,11 @@ final class Symja {
         return back(engine.evaluate(F.Together(to(value))));
     }
 
+    /** Over one denominator, and factored. */
+    Expr factored(Expr value) {
+        return back(engine.evaluate(F.Factor(F.Together(to(value)))));
+    }
+
     /** Whether Symja treats the node as an operation, rather than as an atom. */
     static boolean isRational(Expr node) {
         return switch (node.kind()) {

@@ -22,7 +22,9 @@ public final class Tidy {
     private static final int EXPANDED_TERMS = 200;
     private static final int TOGETHER_NODES = 150;
 
-    private Tidy() {}
+    private static final int FACTORED_NODES = 60;
+
+ private Tidy() {}
 
     /** Like terms collected, and a sum gathered by its functions of time: a·t + b·t is (a + b)·t. */
     public static Expr value(Expr value) {
@@ -36,7 +38,11 @@ public final class Tidy {
     /** The same, or the value over one denominator if that is shorter. */
     public static Expr fraction(Expr value) {
         Expr best = value(value);
-        return Symja.isRational(best) && size(best) < TOGETHER_NODES ? shorter(best, new Symja().together(best)) : best;
+        if (!Symja.isRational(best) || best.isNumber() || size(best) >= TOGETHER_NODES) {
+            return best;
+        }
+        Expr together = new Symja().together(best);
+        return shorter(best, size(together) < FACTORED_NODES ? shorter(together, new Symja().factored(together)) : together);
     }
 
     /** The terms of a value when multiplied out, or its own terms if those would be too many. */

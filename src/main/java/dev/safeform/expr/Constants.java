@@ -13,12 +13,13 @@ import org.apfloat.ApfloatRuntimeException;
 
 /** The nearest double to a value with no symbols. */
 public final class Constants {
-    private static final int DIGITS = 400;
+    /** Precise evaluation keeps this many digits below the largest part, and then more, until the result shows. */
+    private static final int[] DIGITS = {90, 700};
     /** A sum that is this much smaller than its terms has lost too many digits in doubles. */
     private static final double CANCELLED = 1e-3;
 
     private final Map<Expr, Double> quick = new HashMap<>();
-    private final Map<Expr, Apfloat> precise = new HashMap<>();
+    
     private final double time;
     private boolean cancelled;
 
@@ -107,22 +108,30 @@ public final class Constants {
                 return rough;
             }
             try {
-                return evaluate(value, constants.precise).doubleValue();
+                double largest = constants.quick.values().stream().mapToDouble(Math::abs).filter(Double::isFinite).max().orElse(1);
+                double result = rough;
+                for (int digits : DIGITS) {
+                    result = evaluate(value, digits, new HashMap<>()).doubleValue();
+                    if (Math.log10(largest) - Math.log10(Math.abs(result)) < digits - 20) {
+                        break;
+                    }
+                }
+                return result;
             } catch (ArithmeticException | ApfloatRuntimeException outOfRange) {
                 return Double.NaN;
             }
         }
 
-        private static Apfloat evaluate(Expr node, Map<Expr, Apfloat> known) {
+        private static Apfloat evaluate(Expr node, int digits, Map<Expr, Apfloat> known) {
             Apfloat value = known.get(node);
             if (value != null) {
                 return value;
             }
             List<Apfloat> a =
-                    node.args().stream().map(arg -> evaluate(arg, known)).toList();
+                    node.args().stream().map(arg -> evaluate(arg, digits, known)).toList();
             value = switch (node.kind()) {
-                case NUMBER -> new Apfloat(node.value().round(new MathContext(DIGITS)), DIGITS);
-                case PI -> ApfloatMath.pi(DIGITS);
+                case NUMBER -> new Apfloat(node.value().round(new MathContext(digits)), digits);
+                case PI -> ApfloatMath.pi(digits);
                 case ADD -> a.stream().reduce(Apfloat::add).orElseThrow();
                 case MUL -> a.stream().reduce(Apfloat::multiply).orElseThrow();
                 case POW ->
@@ -136,7 +145,7 @@ public final class Constants {
                 case MAX -> Collections.max(a);
                 default -> throw new IllegalArgumentException("not arithmetic: " + node.kind());
             };
-            value = value.signum() == 0 ? value : value.precision(DIGITS);
+            value = value.signum() == 0 ? value : value.precision(digits);
             known.put(node, value);
             return value;
         }

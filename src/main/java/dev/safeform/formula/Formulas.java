@@ -292,10 +292,9 @@ public final class Formulas {
             int state = k;
             double[] times = DoubleStream.of(0.01, 0.5, 0.99)
                     .map(share -> TimeAxis.fallen(subject.curve(state), share, 1 - share))
-                    .map(time -> Double.isNaN(time)
-                            ? 1
-                            : new BigDecimal(time).round(new MathContext(3)).doubleValue())
-                    .toArray();
+                    .map(time -> Double.isNaN(time) ? 1 : new BigDecimal(time).round(new MathContext(2)).doubleValue()).toArray();
+ // Terms cancel most near t = 0.
+ times[0] = Math.pow(10, Math.floor(Math.log10(times[0])) - 3);
             Rounding.needed(formula, request.digits(), part -> Inliner.values(part, state), times)
                     .ifPresent(needed -> warnings.add(Message.warning(
                             null,

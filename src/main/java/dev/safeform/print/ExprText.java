@@ -45,7 +45,7 @@ public final class ExprText extends Infix {
     Quotient quotient(Expr term) {
         Rational size = Exprs.coefficient(term).abs();
         boolean fraction = numbers.decimal(size).isEmpty()
-                && !numbers.divides(size)
+                && !(numbers.divides(size) && term.args().contains(Exprs.T))
                 && !size.numerator().equals(BigInteger.ONE);
         return fraction && term.hasTime() ? Quotient.withWholeCoefficient(term, numbers) : super.quotient(term);
     }

@@ -145,7 +145,7 @@ public final class LatexPrinter {
         }
         for (int i = 0; i < chunks.size(); i++) {
             Layout.Chunk chunk = chunks.get(i);
-            if (i > 0 && row.width() + chunk.joint().width() + chunk.box().width() > room) {
+            if (i > 0 && chunk.breaksAfter(row.width(), room)) {
                 rows.add(row.latex());
                 row = Box.row(
                         new Box("&\\quad {}", "", 10 - Box.EQUALS.width(), false, 0),

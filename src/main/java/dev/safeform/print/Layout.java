@@ -19,7 +19,16 @@ import java.util.stream.Stream;
 /** Sets a formula in two dimensions. It decides every bracket, for LaTeX and MathML alike. */
 final class Layout {
     /** A stretch that is never broken, with what joins it to the one before, on the same line and on a new one. */
-    record Chunk(Box joint, Box jointAfterBreak, Box box) {}
+    record Chunk(Box joint, Box jointAfterBreak, Box box, boolean beginsLongTerm) {
+        Chunk(Box joint, Box jointAfterBreak, Box box) {
+            this(joint, jointAfterBreak, box, false);
+        }
+
+        /** Whether this goes on a new line, after a row that is this wide. */
+        boolean breaksAfter(double row, double room) {
+            return (beginsLongTerm && row > room / 8) || row + joint.width() + box.width() > room;
+        }
+    }
 
     private static final Box TIMES = Box.operator("\\times ", "×", 12.3);
     private static final int DIGIT_GROUP = 5;
@@ -65,7 +74,7 @@ final class Layout {
                             Box.digits(digits.substring(i, Math.min(digits.length(), i + DIGIT_GROUP)))));
                 }
             } else if (whole.width() > room) {
-                chunks.add(new Chunk(sign, sign, factors.get(0).box));
+                chunks.add(new Chunk(sign, sign, factors.get(0).box, true));
                 chunks.addAll(factors.subList(1, factors.size()));
             } else {
                 chunks.add(new Chunk(sign, sign, whole));
@@ -102,14 +111,14 @@ final class Layout {
                 && !after.get(0).is(Kind.EXP)) {
             above.add(after.remove(0));
         }
-        return sideBySide(List.of(product(above, false).over(product(quotient.below(), false))), after, true);
+        Layout inner = new Layout(names, numbers, true);
+        return sideBySide(List.of(inner.product(above, false).over(inner.product(quotient.below(), false))), after, true);
     }
 
-    private static boolean follows(Expr factor) {
+    private boolean follows(Expr factor) {
         Expr base = factor.is(Kind.POW) ? factor.arg(0) : factor;
-        return factor.hasTime()
-                && !base.is(Kind.MUL)
-                && !(factor.is(Kind.POW) && factor.arg(1).isVariable());
+        boolean term = factor.is(Kind.POW) && factor.arg(1).isVariable();
+        return factor.hasTime() ? !base.is(Kind.MUL) && !term : (base.is(Kind.ADD) || base.is(Kind.MUL)) && factor(base).tall();
     }
 
     private Box product(List<Expr> factors, boolean enclosed) {
@@ -196,7 +205,7 @@ final class Layout {
     }
 
     private Box operand(Expr body) {
-        return body.is(Kind.ADD) || Quotient.isNegative(body) ? box(body).bracketed() : box(body);
+        return body.is(Kind.ADD) || Quotient.of(body, numbers).negative() ? box(body).bracketed() : box(body);
     }
 
     private Box number(Rational value) {

@@ -49,7 +49,7 @@ public final class MathMlPrinter {
         Box row = start;
         for (int i = 0; i < chunks.size(); i++) {
             Layout.Chunk chunk = chunks.get(i);
-            if (i > 0 && row.width() + chunk.box().width() > WIDTH) {
+            if (i > 0 && chunk.breaksAfter(row.width(), WIDTH)) {
                 elements.add(element(row));
                 row = Box.row(
                         new Box("", "<mspace width=\"3em\"/><mi></mi>", 30, false, 0),

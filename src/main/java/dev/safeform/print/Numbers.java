@@ -50,7 +50,7 @@ public final class Numbers {
         }
         return value.decimal()
                 .filter(exact -> value.isWhole() || rounded || exact.precision() <= LONGEST_DECIMAL)
-                .map(Numbers::written);
+                .map(this::written);
     }
 
     /** Whether the number is the reciprocal of a decimal that was typed, as for a mean or a scale. */
@@ -63,9 +63,9 @@ public final class Numbers {
                 && !fractions;
     }
 
-    private static Decimal written(BigDecimal exact) {
+    private Decimal written(BigDecimal exact) {
         int exponent = exact.precision() - exact.scale() - 1;
-        boolean plain = exact.signum() == 0 || (exponent >= -4 && exact.scale() > -7);
+        boolean plain = exact.signum() == 0 || (exponent >= -4 && (exact.scale() > -7 || (!rounded && exact.precision() > 3)));
         return plain
                 ? new Decimal(exact.toPlainString(), 0)
                 : new Decimal(exact.movePointLeft(exponent).stripTrailingZeros().toPlainString(), exponent);

@@ -163,7 +163,7 @@ public final class SympyPrinter extends CodePrinter {
         List<Expr> a = node.args();
         return switch (node.kind()) {
             case SYMBOL ->
-                symbol(node, arguments(node).stream().map(this::whole).toList());
+                symbol(node, arguments(node).stream().map(node.symbol().isPiece() ? this::whole : this::text).toList());
             case DERIVATIVE -> {
                 List<String> args = Stream.concat(
                                 Stream.of("x_"),

@@ -1,0 +1,81 @@
+package dev.safeform.formula;
+
+import dev.safeform.testing.Cli;
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.safeform.Formula;
+import dev.safeform.Model;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import dev.safeform.testing.Reference;
+import dev.safeform.Safeform;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Formulas whose exact form is known. */
+class FormulaTest {
+    private static final Model ELEVATOR = Safeform.load(Path.of("formulas/rope-elevator.safe"));
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            mean; system s = at_least(2, exponential(0.3), exponential(0.4), exponential(1)); μ(1) = 2685/1547
+            mean; system s = erlang(2, 2.3); μ(1) = 20/23
+            mean; param a param b system s = series(at_least(2, 3 * exponential(a)), parallel(2 * exponential(b))); μ(1) = 6/(2·a + b) − 4/(3·a + b) − 3/(2·a + 2·b) + 2/(3·a + 2·b)
+            mean; param m param n param lambda system s = at_least(m, n * exponential(lambda)); μ(1) = (Σ[j=m..n] 1/j)/λ
+            mean; param m param n param c param lambda system s = at_least(m, n * exponential(lambda)) sharing equal(c); μ(1) = (n − m + 1)·c/(n·λ)
+            mean; system s = survival(0.2 + 0.8 * exp(-t)); μ(1) = ∞
+            mean; param beta param eta system s = weibull(shape = beta, scale = eta); μ(1) = Γ(1 + 1/β)·η
+            variance; system s = rayleigh(2); σ(1)^2 = 1/2 − π/8
+            safety; system s = series(exponential(1e-20), exponential(1)); S(t,1) = exp(−1.00000000000000000001·t)
+            safety; param a param b system s = series(2 * exponential(a), exponential(b), exponential(a)); S(t,1) = exp(−(3·a + b)·t)
+            safety; param j system s = parallel(j * exponential(1)) sharing equal; S(t,1) = Σ[i=0..j−1] (j·t)^i·exp(−j·t)/i!
+            intensity; param beta param eta system s = weibull(shape = beta, scale = eta); λ(t,1) = β·(t/η)^(β − 1)/η
+            risk-time; param a system s = parallel(2 * exponential(a)); τ = −log(1 − sqrt(δ))/a
+            risk-time; system s = survival(0.9); τ = 0
+            """)
+    void comesOutExactly(String quantity, String model, String expected) {
+        assertThat(Cli.on(model, "formula", "--of", quantity).result().lines().findFirst()).contains(expected);
+    }
+
+    @Test
+    void theElevatorIsAnErlangSumToThePowerK() {
+        assertThat(ELEVATOR.system().formula().toLatex()).contains("\\left[\\sum_{j=0}^{l-1} \\frac{(l\\lambda(u)\\,t)^{j}}{j!}\\exp(-l\\lambda(u)\\,t)\\right]^{k}");
+    }
+
+    @Test
+    void theElevatorExpandsInto211Terms() {
+        assertThat(ELEVATOR.system().formula().expanded().toText().split("exp\\(", -1)).hasSize(212);
+    }
+
+    @Test
+    void aHugeExpansionIsRefusedAndPointsToCompact() {
+        assertThat(Cli.on("system s = parallel(1000000 * exponential(1))", "formula", "--form", "expanded").refusal()).contains("past the limit", "compact");
+    }
+
+    @Test
+    void aMissingClosedFormIsSaidToBeOne() {
+        assertThat(Cli.on("system s = series(lognormal(1, 1), exponential(1))", "formula", "--of", "mean").result()).contains("∫[0..∞] S(t,1) dt", "No closed form");
+        assertThat(ELEVATOR.system().formula().of(Formula.Of.RISK_TIME).toText()).contains("F(τ,2) = δ", "No closed form");
+    }
+
+    @Test
+    void theSharesOfAChainAreExactFractions() {
+        assertThat(Cli.run("formula", "formulas/grain-conveyors.safe", "--of", "modes").result()).contains("π_full = 17/61", "M_full = 2/15", "p_full = 17/32", "H_reduced(t) = 1 − (4/9)·exp(−40·t) − (5/9)·exp(−50·t)");
+    }
+
+    @Test
+    void roundingWarnsOnlyWhereTermsCancel() {
+        Formula wide = Safeform.parse("system s = parallel(40 * exponential(1))").system().formula().expanded();
+        // The largest coefficient, C(40, 20), has 12 digits.
+        assertThat(wide.rounded(4).warnings()).singleElement().asString().containsPattern("needs 1[1-6] digits");
+        assertThat(wide.rounded(12).warnings()).isEmpty();
+        Formula plain = Safeform.parse("system s = series(123456 * parallel(2 * exponential(1 / 3)))").system().formula().rounded(3);
+        assertThat(plain.toText()).isEqualTo("S(t,1) = (1 − (1 − exp(−0.333·t))^2)^123456\n");
+        assertThat(plain.warnings()).isEmpty();
+    }
+
+    @Test
+    void textFitsATerminal() {
+        for (Reference reference : Reference.all()) {
+            assertThat(reference.system().formula().toText().lines()).allMatch(line -> line.length() <= 80);
+        }
+    }
+}
