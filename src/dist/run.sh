@@ -1,2 +1,37 @@
-# Starts the jar in $home with the arguments of the calling script.
-exec java -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -jar "$home/safeform.jar" "$@"
+# Starts "$home/safeform.jar" with the calling script's arguments. The class-data archive is kept in "$cache".
+
+java=java
+if [ -n "${JAVA_HOME:-}" ] && [ -x "$JAVA_HOME/bin/java" ]; then java=$JAVA_HOME/bin/java; fi
+java=$(command -v "$java") || { echo "error: safeform needs Java 17 or later; put java on the PATH or set JAVA_HOME" >&2; exit 1; }
+
+# Java 17 reads arguments and file names in the locale's encoding, which is ASCII if the locale is C or not installed.
+case $(locale charmap 2>/dev/null || true) in
+  UTF-8 | ANSI_X3.4-1968 | US-ASCII | '') LC_ALL=C.UTF-8; export LC_ALL ;;
+esac
+
+# The archive halves the start-up time. Java passes over one that does not fit, so a fault here costs time only.
+archive=$cache/safeform.jsa
+if [ ! "$archive" -nt "$home/safeform.jar" ] || [ "$java" -nt "$archive" ]; then
+  if mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ]; then
+    draft=$archive.$$
+    "$java" -Xshare:off -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$draft.list" -cp "$home/safeform.jar" \
+      dev.safeform.cli.Rehearsal </dev/null >/dev/null 2>&1 || true
+    "$java" -Xshare:dump -XX:SharedClassListFile="$draft.list" -XX:SharedArchiveFile="$draft" -cp "$home/safeform.jar" \
+      </dev/null >/dev/null 2>&1 || true
+    { touch "$draft" && mv -f "$draft" "$archive"; } 2>/dev/null || true
+    rm -f "$draft.list"
+  fi
+fi
+
+# Short commands finish before the optimising compiler pays off.
+case ${1:-} in
+  simulate | sweep | solve) compiler=-XX:+TieredCompilation ;;
+  *) compiler=-XX:TieredStopAtLevel=1 ;;
+esac
+terminal=false
+if [ -t 2 ]; then terminal=true; fi
+
+# JAVA_OPTS is split into words on purpose.
+exec "$java" -XX:SharedArchiveFile="$archive" -Xshare:auto -Xlog:disable -XX:+UseSerialGC -Xms64m -XX:-UsePerfData \
+  "$compiler" -Djava.awt.headless=true -Dsafeform.terminal=$terminal ${JAVA_OPTS:-} \
+  -cp "$home/safeform.jar" dev.safeform.cli.Main "$@"

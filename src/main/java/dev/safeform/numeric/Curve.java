@@ -80,7 +80,8 @@ public final class Curve {
         double[] first = machine.output(0);
         for (int offset = 0; offset < times.length; offset += machine.capacity()) {
             int count = Math.min(machine.capacity(), times.length - offset);
-            machine.run(times, offset, null, 0, count);
+            requireTimes(times, offset, count);
+ machine.run(times, offset, null, 0, count);
             for (int i = 0; i < count; i++) {
                 double value = first[i];
                 double t = times[offset + i];
@@ -96,17 +97,23 @@ public final class Curve {
                     value = Double.isNaN(value) ? again(own, program, quantity, t) : value;
                     value = Math.max(0, Math.min(1, value));
                 }
-                if (!(t >= 0 && t <= Double.MAX_VALUE)) {
-                    throw new IllegalArgumentException("a time must be finite and not negative, but is " + t);
-                }
+                
                 results[offset + i] = value;
+            }
+        }
+    }
+
+    private static void requireTimes(double[] times, int offset, int count) {
+        for (int i = offset; i < offset + count; i++) {
+            if (!(times[i] >= 0 && times[i] <= Double.MAX_VALUE)) {
+                throw new IllegalArgumentException("a time must be finite and not negative, but is " + times[i]);
             }
         }
     }
 
     private static double again(Scratch own, Program program, Quantity quantity, double t) {
         if (t != 0) {
-            return t > 0 ? wide(own, program, quantity, t, 0) : Double.NaN;
+            return wide(own, program, quantity, t, 0);
         }
         double near = wide(own, program, quantity, 1, NEAR_ZERO);
         double nearer = wide(own, program, quantity, 1, 2 * NEAR_ZERO);

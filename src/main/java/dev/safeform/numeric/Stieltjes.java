@@ -34,7 +34,7 @@ final class Stieltjes {
 
     /** Integrates up to fraction·t. The result replaces t; it is NaN if the accuracy was not reached. */
     void integrate(double fraction, Wide t) {
-        if (t.mantissa() == 0) {
+        if (!(t.mantissa() > 0)) {
             return;
         }
         time[0] = t.mantissa();

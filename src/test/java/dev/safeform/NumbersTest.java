@@ -1,0 +1,135 @@
+package dev.safeform;
+
+import dev.safeform.testing.Cli;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.safeform.testing.Reference;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Odd but valid models. Expected values are closed forms, evaluated with mpmath. */
+class NumbersTest {
+    private static SafetySystem system(String text) {
+        return Safeform.parse(text.contains("system") ? text : "system s = " + text).system();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            survival(0.2 + 0.8 * exp(-t)); Infinity; Infinity; 0
+            survival(1 / (1 + t)); Infinity; Infinity; 0
+            survival(0.9); Infinity; Infinity; 0
+            survival(1 / (1 + t)^2); 1; Infinity; 0
+            survival((1 + t)^-1.01); 100; Infinity; 0
+            survival((1 + t)^-2.5); 0.666666666666667; 1.49071198499986; 0
+            survival(0.3 * exp(-t)); 0.3; 0.714142842854285; 1
+            survival(0.9 * exp(-2 * t)); 0.45; 0.49749371855331; 2
+            survival(max(0, 1 - t / 4)); 2; 1.15470053837925; NaN
+            survival(min(1, (t / 5)^-3)); 7.5; 4.33012701892219; 0
+            survival((1 + t) * exp(-t)); 2; 1.4142135623731; 1
+            survival(2 * exp(-t) - exp(-2 * t)); 1.5; 1.11803398874989; 1
+            exponential(0); Infinity; Infinity; 0
+            series(exponential(0), exponential(4)); 0.25; 0.25; 4
+            exponential(1e-25); 1e25; 1e25; 1e-25
+            exponential(1e9); 1e-9; 1e-9; 1e9
+            erlang(1000000, 2); 500000; 500; 2
+            gamma(0.01, 1); 0.01; 0.1; 1
+            lognormal(0, 1e-4); 1.000000005; 1.0000000075e-4; 0
+            lognormal(0, 6); 65659969.1373305; 4.31123154711520e15; 0
+            weibull(shape = 0.1, scale = 1); 3628800; 1559772047.44386; 0
+            at_least(500000, 1000000 * exponential(1)); 0.693148680560195; 0.00100000125000; 500000
+            standby(1000000 * exponential(4)); 250000; 250; 4
+            """)
+    void momentsAndLimitIntensity(String model, double mean, double sd, double limit) {
+        Analysis analysis = system(model).analyze();
+        Reference.assertClose(analysis.mean(1), mean, "the mean");
+        Reference.assertClose(analysis.sd(1), sd, "the sd");
+        assertThat(Double.valueOf(analysis.limitIntensity(1))).isEqualTo(Double.valueOf(limit));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            survival(0.2 + 0.8 * exp(-t)); 0.5; 0.980829253011726
+            survival(0.2 + 0.8 * exp(-t)); 0.9; Infinity
+            survival(0.2 + 0.8 * exp(-t)); 0.8; Infinity
+            survival(0.9); 0.05; 0
+            survival(0.9); 0.1; 0
+            survival(max(0.5, 1 - t)); 0.5; 0.5
+            survival(1 / (1 + t)); 1e-15; 1.000000000000001e-15
+            survival((1 + t) * exp(-t)); 5e-31; 1e-15
+            exponential(1e9); 1e-15; 1.0000000000000005e-24
+            exponential(1e-25); 0.05; 5.12932943875505e23
+            exponential(1); 1 - 1e-30; 69.0775527898214
+            exponential(0); 0.05; Infinity
+            """)
+    void riskTime(String model, String level, double expected) {
+        Reference.assertClose(Safeform.parse("system s = " + model).withRisk(level).system().analyze().riskTime(), expected, model);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            parallel(exponential(2), exponential(3)); 1000; 2
+            parallel(exponential(2), exponential(3)); 1e30; 2
+            series(1000000 * parallel(2 * exponential(1))); 1e6; 1e6
+            at_least(3, 5 * exponential(2)); 1e5; 6
+            at_least(300, 500 * exponential(2)); 1e5; 600
+            at_least(30, 20 * exponential(1), 40 * exponential(2)); 1e4; 40
+            consecutive(3, 1000000 * exponential(1)); 1e4; 333333
+            standby(exponential(2), exponential(3)); 1e6; 2
+            erlang(2, 1); 1e6; 0.999999000001
+            series(3 * weibull(shape = 80, scale = 1)); 2; 1.45071098353755e26
+            lognormal(0, 1); 1e100; 2.30262852080413e-98
+            survival(1 - (1 - exp(-t))^2); 2000; 1
+            exponential(2); 0; 2
+            parallel(20 * exponential(2)); 0; 0
+            weibull(shape = 0.5, scale = 1); 0; Infinity
+            parallel(2 * weibull(shape = 0.5, scale = 4)); 0; 0.25
+            parallel(10 * weibull(shape = 0.1, rate = 2)); 0; 1024
+            gamma(0.5, 1); 0; Infinity
+            erlang(3, 1); 0; 0
+            lognormal(0, 1); 0; 0
+            at_least(300, 500 * exponential(2)); 0; 0
+            consecutive(2, 4 * weibull(shape = 0.5, rate = 1)); 0; 3
+            """)
+    void intensityWhereDoublesUnderflowOrDivideZeroByZero(String model, double t, double expected) {
+        Evaluator evaluator = system(model).compile();
+        Reference.assertClose(evaluator.intensity(t, 1), expected, model);
+        assertThat(new double[] {evaluator.safety(t, 1), evaluator.distribution(t, 1), evaluator.density(t, 1)}).doesNotContain(Double.NaN);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            parallel(10 * exponential(1)); 1e-30; 1e-300
+            at_least(991, 1000 * exponential(1)); 1e-32; 2.63409560461970e-297
+            consecutive(3, 1000000 * exponential(1)); 1e-101; 9.99998e-298
+            survival(1 / (1 + t / 10)^2); 1e-299; 2e-300
+            survival((1 + t + t^2 / 2) * exp(-t)); 1e-99; 1.66666666666667e-298
+            survival((1 - 1e-20) * exp(-t)); 1e-20; 2e-20
+            exponential(1 - exp(-1e-20)); 1; 1e-20
+            lognormal(0, 1); 1e-16; 2.01077328101784e-297
+            """)
+    void tinyRisksKeepTheirDigits(String model, double t, double expected) {
+        Reference.assertClose(system(model).compile().distribution(t, 1), expected, model);
+    }
+
+    @Test
+    void aMillionConsecutiveMembersFollowTheClosedForm() {
+        // For m = 2, Cₙ = (λ₁^{n+2} − λ₂^{n+2})/(S·(λ₁ − λ₂)) with the roots of λ² = S·λ + S·F; from mpmath.
+        Reference.assertClose(system("consecutive(2, 1000000 * exponential(1))").compile().safety(0.001, 1), 0.368614618557333, "S");
+    }
+
+    @Test
+    void crossingCurvesAreNamedWithTheirPlace() {
+        assertThat(Cli.on("states 0..2\nsystem s = series(2 * weibull(shape = [1, 2], scale = 7))", "analyze").err()).contains("stdin:2:23: warning", "cross at t = 7 ", "before it");
+        assertThat(Cli.on("states 0..2 system s = weibull(shape = 2, scale = [7, 6])", "check").err()).isEmpty();
+        assertThat(Cli.on("states 0..2 system s = parallel(2 * exponential(1)) sharing equal(c = u)", "check").err()).contains("wrong order at all times");
+    }
+
+    @Test
+    void theCompiledExponentialMatchesTheLibrarys() {
+        Evaluator evaluator = system("exponential(1)").compile();
+        new SplittableRandom(1).doubles(20_000, -300, 2.87).map(exponent -> Math.pow(10, exponent)).forEach(t -> {
+            assertThat(Math.abs(evaluator.safety(t, 1) - Math.exp(-t))).isLessThanOrEqualTo(2 * Math.ulp(Math.exp(-t)));
+            assertThat(Math.abs(evaluator.distribution(t, 1) + Math.expm1(-t))).isLessThanOrEqualTo(2 * Math.ulp(Math.expm1(-t)));
+        });
+    }
+}
