@@ -165,8 +165,7 @@ public final class Formulas {
     private Expr expanded(Expr tree, int u, UnaryOperator<Expansion> change) {
         return byCase(
                 u,
-                k -> change.apply(expansions.computeIfAbsent(States.concrete(tree, k, counts), Expansion::of))
-                        .toExpr());
+                k -> notation.apply(change.apply(expansions.computeIfAbsent(States.concrete(tree, k, counts), Expansion::of)).toExpr()));
     }
 
     private Expr safety(Expr tree, int u) {

@@ -1,5 +1,6 @@
 package dev.safeform.print;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,10 +77,9 @@ public final class LatexPrinter {
         return latex.append("\\end{document}\n").toString();
     }
 
+    /** A heading in which even a very long word can be broken. */
     private static String breakable(String text) {
-        return Arrays.stream(text.split("(?<=\\G.{20})(?=\\S{15})", -1))
-                .map(LatexText::escape)
-                .collect(Collectors.joining("\\allowbreak{}"));
+        return Pattern.compile("\\S{1,20}\\s*").matcher(text).results().map(part -> LatexText.escape(part.group())).collect(Collectors.joining("\\allowbreak{}")).replace(" \\allowbreak{}", " ");
     }
 
     /** A few values run on in the text, and more get a display of their own. */

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Prints a Python script that binds {@code result} to a SymPy expression, or to a dict of them. */
 public final class SympyPrinter extends CodePrinter {
     private static final Set<String> RESERVED = Set.of(
-            ("sp cache result values slope x_ map range int False None True and as assert async await break class continue def del elif else except "
+            ("sp cache result with_values slope x_ map range int False None True and as assert async await break class continue def del elif else except "
                             + "finally for from global if import in is lambda nonlocal not or pass raise return try while with yield")
                     .split(" ", -1));
 
@@ -79,16 +79,11 @@ public final class SympyPrinter extends CodePrinter {
                 .append(results())
                 .append('\n');
         if (!values().isEmpty()) {
-            script.append("\n# The model's values, for .subs(values).\nvalues = {\n");
-            values().forEach((parameter, value) -> script.append("    ")
-                    .append(identifier(parameter))
-                    .append(": ")
-                    .append(
-                            parameter.formals().isEmpty()
-                                    ? whole(value)
-                                    : "sp.Lambda((" + list(parameter.formals()) + ",), " + whole(value) + ")")
-                    .append(",\n"));
-            script.append("}\n");
+            script.append("\n\ndef with_values(result):\n    \"Puts in the values of the model's parameters.\"\n");
+            values().forEach((parameter, value) -> script.append(parameter.formals().isEmpty()
+                    ? "    result = result.subs(" + identifier(parameter) + ", " + whole(value) + ")\n"
+                    : "    result = result.replace(" + identifier(parameter) + ", sp.Lambda((" + list(parameter.formals()) + ",), " + whole(value) + "))\n"));
+            script.append("    return result\n");
         }
         return script.toString();
     }

@@ -52,7 +52,7 @@ class FormulaTest {
 
     @Test
     void aMissingClosedFormIsSaidToBeOne() {
-        assertThat(Cli.on("system s = series(lognormal(1, 1), exponential(1))", "formula", "--of", "mean").result()).contains("∫[0..∞] S(t,1) dt", "No closed form");
+        assertThat(Cli.on("system s = series(lognormal(1, 1), exponential(1))", "formula", "--of", "mean").result()).contains("∫[0..∞] (1 − Φ(log(t) − 1))·exp(−t) dt", "No closed form");
         assertThat(ELEVATOR.system().formula().of(Formula.Of.RISK_TIME).toText()).contains("F(τ,2) = δ", "No closed form");
     }
 

@@ -21,7 +21,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 /** Runs the printed formulas in real SymPy. */
 class SympyTest {
     private static final String DRIVER = """
-            import json, sys
+            import json, re, sys
             import sympy as sp
             for case in json.load(open(sys.argv[1], encoding="utf-8")):
                 scope = {}
@@ -29,14 +29,16 @@ class SympyTest {
                 for point in case["points"]:
                     result = scope["result"]
                     result = result[point["u"]] if isinstance(result, dict) else result
-                    if "values" in scope:
-                        result = result.subs(scope["values"]).doit(integrals=False)
-                    value = result.xreplace({scope["t"]: sp.Float(repr(point["t"]), 200)})
-                    value = sp.N(value, 14) if value.has(sp.Integral) else sp.N(value, 200)
+                    if "with_values" in scope:
+                        result = scope["with_values"](result).doit(integrals=False)
+                    # Enough digits for the largest coefficient to cancel down to the smallest risk.
+                    digits = 200 + max(map(len, re.findall("[0-9]+", case["script"])))
+                    value = result.xreplace({scope["t"]: sp.Float(repr(point["t"]), digits)})
+                    value = sp.N(value, 14) if value.has(sp.Integral) else sp.N(value, digits)
                     for key, got in ((case["key"], value), ("distribution", 1 - value)):
                         if key == case["key"] or (case["key"] == "safety" and not result.has(sp.Integral)):
-                            if key in point and not abs(got - point[key]) <= 1e-9 * abs(point[key]):
-                                print("WRONG", case["name"], key, point, sp.N(got, 14))
+                            if key in point and not (got.is_Number and abs(got - point[key]) <= 1e-9 * abs(point[key])):
+                                print("WRONG", case["name"], key, point, str(sp.N(got, 14))[:300])
             print("done")
             """;
 

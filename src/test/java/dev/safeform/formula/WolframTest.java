@@ -1,5 +1,6 @@
 package dev.safeform.formula;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import dev.safeform.Formula;
 import java.util.function.Function;
@@ -32,9 +33,10 @@ import org.apfloat.ApfloatMath;
  * not used, since it multiplies out powers and drops small terms.
  */
 class WolframTest {
-    private static final int DIGITS = 130;
+    
 
-    private final Map<String, IExpr> definitions = new HashMap<>();
+    private int digits;
+ private final Map<String, IExpr> definitions = new HashMap<>();
 
     static List<Reference> systems() {
         // The bundle's 5000 terms and the pipeline's cancellation would only slow this down; SymPy checks them.
@@ -53,19 +55,21 @@ class WolframTest {
             assertThat(refused).hasMessageContaining("compact");
         }
         for (String script : scripts) {
-            Config.JAS_NO_THREADS = true;
+            // Enough for the largest coefficient to cancel.
+ digits = 70 + Arrays.stream(script.split("\\D+")).mapToInt(String::length).max().orElse(0);
+ Config.JAS_NO_THREADS = true;
             F.initSymbols();
             IExpr parsed = new EvalEngine(false).parse(script);
-            Reference.assertClose(value(parsed, Map.of("t", new Apfloat(point.get("t").asText(), DIGITS))).doubleValue(), point.get("safety").asDouble(), script);
+            Reference.assertClose(value(parsed, Map.of("t", new Apfloat(point.get("t").asText(), digits))).doubleValue(), point.get("safety").asDouble(), script);
         }
     }
 
     private Apfloat value(IExpr node, Map<String, Apfloat> scope) {
         if (node instanceof IRational number) {
-            return new Apfloat(number.toBigNumerator(), DIGITS).divide(new Apfloat(number.toBigDenominator(), DIGITS));
+            return new Apfloat(number.toBigNumerator(), digits).divide(new Apfloat(number.toBigDenominator(), digits));
         }
         if (!(node instanceof IAST call)) {
-            return node.toString().equals("Pi") ? ApfloatMath.pi(DIGITS) : Objects.requireNonNull(scope.get(node.toString()), node.toString());
+            return node.toString().equals("Pi") ? ApfloatMath.pi(digits) : Objects.requireNonNull(scope.get(node.toString()), node.toString());
         }
         IntFunction<Apfloat> arg = i -> value(call.get(i), scope);
         Apfloat result = switch (call.head().toString()) {
@@ -82,8 +86,8 @@ class WolframTest {
             case "Erfc" -> new Apfloat(Erf.erfc(arg.apply(1).doubleValue()));
             case "Gamma" -> ApfloatMath.gamma(arg.apply(1).precision(30));
             case "GammaRegularized" -> ApfloatMath.gamma(arg.apply(1).precision(30), arg.apply(2).precision(30)).divide(ApfloatMath.gamma(arg.apply(1).precision(30)));
-            case "Factorial" -> new Apfloat(ApintMath.factorial(arg.apply(1).longValue()).toString(), DIGITS);
-            case "Binomial" -> new Apfloat(ApintMath.binomial(arg.apply(1).longValue(), arg.apply(2).longValue()).toString(), DIGITS);
+            case "Factorial" -> new Apfloat(ApintMath.factorial(arg.apply(1).longValue()).toString(), digits);
+            case "Binomial" -> new Apfloat(ApintMath.binomial(arg.apply(1).longValue(), arg.apply(2).longValue()).toString(), digits);
             case "Sum", "Integrate" -> over(call, scope);
             case "ReplaceAll" -> slope(call.arg1().first(), call.arg2().first().toString(), value(call.arg2().second(), scope), scope);
             default -> {
@@ -93,17 +97,17 @@ class WolframTest {
                 yield value(memoised.arg2(), arguments);
             }
         };
-        return result.signum() == 0 ? result : result.precision(DIGITS);
+        return result.signum() == 0 ? result : result.precision(digits);
     }
 
     private Apfloat at(IExpr body, String variable, Apfloat value, Map<String, Apfloat> scope) {
         Map<String, Apfloat> inner = new HashMap<>(scope);
-        inner.put(variable, value.signum() == 0 ? value : value.precision(DIGITS));
+        inner.put(variable, value.signum() == 0 ? value : value.precision(digits));
         return value(body, inner);
     }
 
     private Apfloat slope(IExpr function, String variable, Apfloat x, Map<String, Apfloat> scope) {
-        Apfloat step = new Apfloat("1e-30", DIGITS);
+        Apfloat step = new Apfloat("1e-30", digits);
         return at(function, variable, x.add(step), scope).subtract(at(function, variable, x, scope)).divide(step);
     }
 
