@@ -19,7 +19,7 @@ record Checks(Dialect dialect, Kept kept, Functions functions) {
     List<String> definitions(Map<Requirement, String> requirements) {
         List<String> lines = new ArrayList<>();
         requirements.forEach((requirement, what) -> lines.add(line(requirement, what)));
-        List<String> definitions = new ArrayList<>();
+        List<String> definitions = new ArrayList<>(functions.definitions());
         List<String> calls = new ArrayList<>();
         for (int from = 0; lines.size() > PER_FUNCTION && from < lines.size(); from += PER_FUNCTION) {
             String name = dialect.fill("global", "check" + (calls.size() + 1));

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one system as one source file. */
@@ -20,7 +21,6 @@ public final class Exporter {
     private final Dialect dialect;
     private final Routines routines;
     private final Kept kept;
-    private final Functions functions;
     private final String unit;
 
     private Exporter(Subject subject, String language, List<String> keep, @Nullable String name) {
@@ -30,7 +30,6 @@ public final class Exporter {
         Names names = new Names(dialect, routines);
         this.unit = name == null ? names.unitFor(subject.name()) : names.requireUnit(name);
         this.kept = new Kept(subject, keep, names);
-        this.functions = new Functions(dialect, routines, kept, unit);
     }
 
     /**
@@ -48,14 +47,22 @@ public final class Exporter {
                 .mapToObj(u -> kept.complete(subject.survival(), u))
                 .toList();
         List<Programs> states = trees.stream().map(Programs::new).toList();
-        Map<String, String> holes = holes();
-        holes.put("safety", functions.byState("safety", "S(t,u)", bound(states, Programs::safety)));
-        holes.put("distribution", functions.byState("distribution", "F(t,u)", bound(states, Programs::distribution)));
-        List<String> checks = kept.isEmpty()
-                ? List.of()
-                : new Checks(dialect, kept, functions).definitions(Requirements.of(subject.structure(), trees, kept));
+        List<Bound> safety = bound(states, Programs::safety);
+        List<Bound> distribution = bound(states, Programs::distribution);
+        Calls calls = Calls.of(
+                unit,
+                kept,
+                Stream.concat(safety.stream(), distribution.stream())
+                        .map(Bound::program)
+                        .toList());
+        Functions functions = new Functions(dialect, routines, kept, calls);
+        Map<String, String> holes = holes(calls, functions);
+        holes.put("safety", evaluation(functions.byState("safety", "S(t,u)", safety), 0, calls));
+        holes.put("distribution", evaluation(functions.byState("distribution", "F(t,u)", distribution), 1, calls));
         List<String> own = new ArrayList<>(functions.definitions());
-        own.addAll(checks);
+        if (!kept.isEmpty()) {
+            own.addAll(checks(trees));
+        }
         String entries = dialect.fillNamed("entries", holes);
         String code = joined(own);
         String needed = joined(routines.neededBy(entries + "\n" + code, holes));
@@ -66,6 +73,17 @@ public final class Exporter {
                 "header",
                 new Header(subject, kept).lines().stream().map(dialect::comment).collect(Collectors.joining("\n")));
         return dialect.fillNamed("file", holes) + "\n";
+    }
+
+    /** The call that gives a quantity, which comes to {@code end} in the long run. */
+    private String evaluation(String function, double end, Calls calls) {
+        String call = dialect.fill("evaluate", function, dialect.number(end), calls.passed());
+        return calls.remembers() ? dialect.fill("releaseMemo", call) : call;
+    }
+
+    private List<String> checks(List<Expr> trees) {
+        Functions values = new Functions(dialect, routines, kept, new Calls(unit, List.of("kept")));
+        return new Checks(dialect, kept, values).definitions(Requirements.of(subject.structure(), trees, kept));
     }
 
     private String joined(List<String> definitions) {
@@ -79,7 +97,7 @@ public final class Exporter {
     }
 
     /** What the templates and the routines need to know about the system and its arguments. */
-    private Map<String, String> holes() {
+    private Map<String, String> holes(Calls calls, Functions functions) {
         StringBuilder formals = new StringBuilder();
         StringBuilder actuals = new StringBuilder();
         List<String> packing = new ArrayList<>();
@@ -94,16 +112,25 @@ public final class Exporter {
             }
         }
         packing.removeIf(String::isEmpty);
-        packing.add(dialect.fill("pack", dialect.list(values)));
+        if (!kept.isEmpty()) {
+            packing.add(dialect.fill("pack", dialect.list(values)));
+        }
+        if (calls.remembers()) {
+            packing.add(dialect.fill("newMemo"));
+        }
         Map<String, String> holes = new HashMap<>();
         holes.put("name", unit);
         holes.put("best", Integer.toString(subject.best()));
         holes.put("critical", Integer.toString(subject.settings().critical()));
         holes.put("formals", formals.toString());
         holes.put("actuals", actuals.toString());
-        holes.put("pack", kept.isEmpty() ? "" : "\n" + Dialect.indented(packing));
-        holes.put("kept", functions.passKept());
-        holes.put("keptFormal", kept.isEmpty() ? "" : ", " + dialect.fill("array", "kept"));
+        holes.put("pack", packing.isEmpty() ? "" : "\n" + Dialect.indented(packing));
+        holes.put("kept", calls.passed());
+        holes.put(
+                "keptFormal",
+                calls.context().stream()
+                        .map(name -> ", " + functions.declared(name))
+                        .collect(Collectors.joining()));
         return holes;
     }
 }

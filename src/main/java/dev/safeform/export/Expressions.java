@@ -27,25 +27,17 @@ final class Expressions {
     private final Shape shape;
     private final Layout layout;
     private final Function<Instruction, String> bodies;
-    private final String passKept;
-    private final String unit;
+    private final Calls calls;
     private final List<Integer> columns;
     private final Map<Integer, String> variables = new HashMap<>();
 
-    /** {@code bodies} gives the name of the function for an instruction's body, and {@code unit} is the class's name. */
-    Expressions(
-            Dialect dialect,
-            Shape shape,
-            Layout layout,
-            Function<Instruction, String> bodies,
-            String passKept,
-            String unit) {
-        this.unit = unit;
+    /** {@code bodies} gives the name of the function for an instruction's body. */
+    Expressions(Dialect dialect, Shape shape, Layout layout, Function<Instruction, String> bodies, Calls calls) {
         this.dialect = dialect;
         this.shape = shape;
         this.layout = layout;
         this.bodies = bodies;
-        this.passKept = passKept;
+        this.calls = calls;
         this.columns = shape.columns();
     }
 
@@ -89,14 +81,21 @@ final class Expressions {
                         args.stream().map(arg -> code(arg).atLeast(Binding.SUM)).toArray());
                 yield new Code(text, isCall(key) ? Binding.ATOM : Binding.CHOICE);
             }
-            case FUNCTION -> atom(bodies.apply(instruction) + "(" + text(args.get(0)) + passKept + ")");
+            case FUNCTION -> {
+                String piece = bodies.apply(instruction);
+                String arguments = text(args.get(0)) + calls.passed();
+                yield atom(
+                        Calls.isIntegrand(shape.program())
+                                ? dialect.fill("recall", piece, arguments, calls.unit())
+                                : piece + "(" + arguments + ")");
+            }
             case INTEGRAL ->
                 atom(dialect.fill(
                         key,
                         bodies.apply(instruction),
                         dialect.number(instruction.constant()),
-                        text(args.get(0)) + passKept,
-                        unit));
+                        text(args.get(0)) + calls.passed(),
+                        calls.unit()));
             case AT_LEAST, CONSECUTIVE, PHASES, AT_LEAST_SLOPE, CONSECUTIVE_SLOPE, PHASES_SLOPE -> routine(position);
             default -> atom(dialect.fill(key, args.stream().map(this::text).toArray()));
         };

@@ -19,13 +19,13 @@ final class Functions {
     private final Dialect dialect;
     private final Routines routines;
     private final Kept kept;
-    private final String unit;
+    private final Calls calls;
     private final List<String> definitions = new ArrayList<>();
     private final Map<Program, String> bodies = new HashMap<>();
     private final Map<String, Integer> serials = new HashMap<>();
 
-    Functions(Dialect dialect, Routines routines, Kept kept, String unit) {
-        this.unit = unit;
+    Functions(Dialect dialect, Routines routines, Kept kept, Calls calls) {
+        this.calls = calls;
         this.dialect = dialect;
         this.routines = routines;
         this.kept = kept;
@@ -33,11 +33,6 @@ final class Functions {
 
     List<String> definitions() {
         return definitions;
-    }
-
-    /** What follows the other arguments in a call. */
-    String passKept() {
-        return kept.isEmpty() ? "" : ", kept";
     }
 
     /** Defines a function of t and u from the program of each state, and returns its name. */
@@ -49,7 +44,7 @@ final class Functions {
             String name = shapes.size() == 1 ? whole : dialect.fill("global", quantity + shape.first());
             String range = shape.first() + (shape.last() == shape.first() ? "" : " to " + shape.last());
             define(name, symbol + " for u = " + range + ".", OF_STATE, shape);
-            String call = name + "(t, u" + passKept() + ")";
+            String call = name + "(t, u" + calls.passed() + ")";
             choices.add(
                     shape.last() == states.size()
                             ? dialect.fill("return", call)
@@ -78,7 +73,7 @@ final class Functions {
     }
 
     private Expressions expressions(Shape shape, Layout layout) {
-        return new Expressions(dialect, shape, layout, instruction -> body(instruction, shape), passKept(), unit);
+        return new Expressions(dialect, shape, layout, instruction -> body(instruction, shape), calls);
     }
 
     private String body(Instruction instruction, Shape caller) {
@@ -114,11 +109,11 @@ final class Functions {
             List<String> withWork =
                     Stream.concat(formals.stream(), Stream.of("work")).toList();
             for (List<Layout.Step> steps : layout.chunks()) {
-                String chunk = next("chunk");
+                String chunk = next(formals.isEmpty() ? "value" : "chunk");
                 locals.clear();
                 definitions.add(
                         function("chunk", chunk, withWork, statements(steps, shape, layout, expressions, locals)));
-                lines.add(dialect.fill("callChunk", chunk, String.join(", ", withWork) + passKept()));
+                lines.add(dialect.fill("callChunk", chunk, String.join(", ", withWork) + calls.passed()));
             }
         }
         List<String> outputs =
@@ -189,8 +184,8 @@ final class Functions {
     }
 
     private String function(String template, String name, List<String> own, List<String> lines) {
-        List<String> formals = Stream.concat(own.stream(), kept.isEmpty() ? Stream.empty() : Stream.of("kept"))
-                .toList();
+        List<String> formals =
+                Stream.concat(own.stream(), calls.context().stream()).toList();
         Set<String> used = routines.words(String.join("\n", lines));
         Stream<String> unused = formals.stream()
                 .filter(formal -> !used.contains(formal))
@@ -203,11 +198,12 @@ final class Functions {
                 Dialect.indented(Stream.concat(unused, lines.stream()).toList()));
     }
 
-    private String declared(String formal) {
+    String declared(String formal) {
         return dialect.fill(
                 switch (formal) {
                     case "u" -> "integer";
                     case "kept" -> "array";
+                    case "memo" -> "memo";
                     case "work" -> "scratch";
                     default -> "real";
                 },

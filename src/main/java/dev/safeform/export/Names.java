@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** Gives the model's names a spelling that clashes with nothing in the language or in the generated code. */
 final class Names {
     /** The names that {@link Functions} and {@link Checks} make up. */
-    private static final String GENERATED = "t u point kept row work result risk (safety|distribution)(_at|\\d*)"
+    private static final String GENERATED = "t u point kept memo row work result risk (safety|distribution)(_at|\\d*)"
             + " (v|decay|gone|ln|odds|piece|integrand|chunk|table|value)\\d+ check\\d*";
 
     private final Dialect dialect;
@@ -36,16 +36,19 @@ final class Names {
     /** The name of the class, the function or the prefix, for a system of this name. */
     String unitFor(String system) {
         String name = Ascii.identifier(system);
-        return usable(dialect.fill("unit").equals("class") ? capitalised(name) : name);
+        return requireUnit(usable(dialect.fill("unit").equals("class") ? capitalised(name) : name));
     }
 
     /** Refuses a name of the user's choice that the language cannot take. */
     String requireUnit(String name) {
-        String usable = usable(Ascii.identifier(name));
+        String usable = usable(name.matches("[A-Za-z]\\w{0,62}") ? name : Ascii.identifier(name));
         if (!usable.equals(name)) {
             throw new Refusal(
                     "`" + name + "` cannot be the name of the " + dialect.fill("unit") + " in this language",
                     "choose another name, or file name, such as `" + usable + "`");
+        }
+        if (dialect.fill("unit").equals("class")) {
+            taken.add(name);
         }
         return name;
     }

@@ -3,8 +3,10 @@ package dev.safeform.export;
 import static dev.safeform.expr.Exprs.ONE;
 
 import dev.safeform.diagnostic.Limit;
+import dev.safeform.expr.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Spread;
 import dev.safeform.expr.Term;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the checker would ask of a kept parameter's value, for the generated code to ask when it is called. */
 final class Requirements {
@@ -35,6 +38,7 @@ final class Requirements {
         PROBABILITY(0, 1, false, "from 0 to 1"),
         PART(SMALLEST, 1, false, "above 0 and at most 1"),
         UNITY(1 - 1e-12, 1 + 1e-12, false, "1"),
+        ROUNDED_UNITY(0.995, 1.005, false, "within 0.005 of 1"),
         SHAPE(SMALLEST, (double) Limit.COUNT.most(), false, "above 0 and at most 1e9"),
         COUNT(0, (double) Limit.COUNT.most(), true, "a whole number from 0 to 1e9"),
         SOME(1, (double) Limit.COUNT.most(), true, "a whole number from 1 to 1e9"),
@@ -202,6 +206,19 @@ final class Requirements {
     private void distribution(List<Expr> probabilities) {
         probabilities.forEach(probability -> require("a probability", probability, Range.PROBABILITY));
         require("the sum of the probabilities", Exprs.sum(probabilities), Range.UNITY);
+        probabilities.stream()
+                .flatMap(probability -> probability.is(Kind.MUL) ? probability.args().stream() : Stream.of(probability))
+                .filter(Requirements::rescales)
+                .forEach(factor -> require("the sum of the probabilities", factor.arg(0), Range.ROUNDED_UNITY));
+    }
+
+    /** Whether this is the factor 1/sum by which the checker mends a rounded table. */
+    private static boolean rescales(Expr factor) {
+        if (!factor.is(Kind.POW) || !factor.arg(1).equals(ONE.negate())) {
+            return false;
+        }
+        double gap = Math.abs(Constants.of(Inliner.values(factor.arg(0).minus(ONE), 1)));
+        return gap > 0 && gap <= Range.ROUNDED_UNITY.high - 1 + 1e-12;
     }
 
     private void require(String what, Expr value, Range range) {

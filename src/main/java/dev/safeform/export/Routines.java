@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 
 /** The run-time routines of one language. Each section is named after what it defines, and follows what it uses. */
 final class Routines {
-    private static final List<String> RESOURCES = List.of("basics", "gamma", "vote", "runs", "stages", "integral");
+    private static final List<String> RESOURCES =
+            List.of("basics", "gamma", "vote", "runs", "stages", "integral", "memo");
     private static final Pattern WORD = Pattern.compile("\\w+");
 
     private final Dialect dialect;

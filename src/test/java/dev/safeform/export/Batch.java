@@ -134,7 +134,11 @@ final class Batch {
                         } }
                         """);
                 Tool.require("javac", "-version")
-                        .run(folder, arguments("--release 8 -encoding ascii -Xlint:all,-options -Werror", "Main.java"));
+                        .run(
+                                folder,
+                                arguments(
+                                        "-J-XX:TieredStopAtLevel=1 --release 8 -encoding ascii -Xlint:all,-options -Werror",
+                                        "Main.java"));
                 yield Tool.require("java", "-version").run(folder, "-cp", ".", "Main", calls.size());
             }
             case MATLAB -> {

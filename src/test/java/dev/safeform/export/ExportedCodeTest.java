@@ -37,7 +37,7 @@ class ExportedCodeTest {
             system vote_then_spare = standby(at_least(30, 60 * a, 3 * b), b)
             system row_then_spare = standby(consecutive(2, 40 * a, b), b)
             system stages_then_spare = standby(series(standby(a, exponential(1)), b), a)
-            system undefined_at_zero = survival(1 / (1 + exp(log(t) - log(t) / 2)))
+            system undefined_at_zero = survival(1 / (1 + exp(3 * log(t) - log(t))))
             system overflowing = survival((1 + t ^ 2) * exp(-t - t ^ 2))
             """;
 
@@ -62,6 +62,10 @@ class ExportedCodeTest {
             system plant = operation {
               mode light = parallel(n * part) probability p
               mode heavy = survival(1 / (1 + (lambda * t) ^ shape)) probability rest
+            }
+            system rounded = operation {
+              mode light = part probability p
+              mode heavy = series(2 * part) probability rest + 0.002
             }
             system process = operation {
               mode on = series(n * part)
@@ -108,6 +112,12 @@ class ExportedCodeTest {
             agree(batch, model.system(name), new double[] {0, 0.3, 3.05, 40});
             batch.expect(0, "safety", 1e200, 1);
         }
+        SafetySystem nested = Safeform.parse("param shape system three = standby(3 * weibull(shape = shape, rate = 2))")
+                .system();
+        batch.export("nested integrals", nested, "shape");
+        batch.expect(Math.exp(-3) * (1 + 3 + 4.5), "safety", 1.5, 1, 1);
+        batch.expect(REFUSED, "safety", 1.5, 1, -1);
+        batch.export("plain", model.system());
         batch.expect(REFUSED, "safety", -1e-9, 1);
         batch.expect(REFUSED, "safety", 1.0, 0);
         batch.expect(REFUSED, "distribution", 1.0, 2);
@@ -140,6 +150,7 @@ class ExportedCodeTest {
                 "ropes", Map.of("q", new double[] {1.1, 1}, "n", 0),
                 "chain", Map.of("p", 0),
                 "plant", Map.of("p", 0.5),
+                "rounded", Map.of("p", 0.5),
                 "process", Map.of("rest", 0.5));
         for (String name : model.systems()) {
             batch.export(name, model.system(name), values.keySet().toArray(String[]::new));

@@ -1,0 +1,61 @@
+package dev.safeform.export;
+
+import dev.safeform.numeric.Opcode;
+import dev.safeform.numeric.Program;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * How the functions of one file call one another.
+ *
+ * @param unit the name of the class, the function or the prefix
+ * @param context what every function is handed after its own arguments: {@code kept}, the values of the kept
+ *     parameters, and {@code memo}, the inner integrals known so far, where there are any
+ */
+record Calls(String unit, List<String> context) {
+    static Calls of(String unit, Kept kept, List<Program> programs) {
+        List<String> context = new ArrayList<>();
+        if (!kept.isEmpty()) {
+            context.add("kept");
+        }
+        if (nestsIntegrals(programs)) {
+            context.add("memo");
+        }
+        return new Calls(unit, List.copyOf(context));
+    }
+
+    private static boolean nestsIntegrals(List<Program> programs) {
+        Set<Program> seen = new HashSet<>();
+        Deque<Program> pending = new ArrayDeque<>(programs);
+        while (!pending.isEmpty()) {
+            Program program = pending.pop();
+            for (Program.Instruction instruction : program.instructions()) {
+                if (instruction.code() == Opcode.FUNCTION && isIntegrand(program)) {
+                    return true;
+                }
+                if (instruction.body() != null && seen.add(instruction.body())) {
+                    pending.push(instruction.body());
+                }
+            }
+        }
+        return false;
+    }
+
+    static boolean isIntegrand(Program program) {
+        return program.outputs().size() > 1;
+    }
+
+    boolean remembers() {
+        return context.contains("memo");
+    }
+
+    /** What follows the other arguments in a call. */
+    String passed() {
+        return context.stream().map(name -> ", " + name).collect(Collectors.joining());
+    }
+}
