@@ -2,10 +2,12 @@ package dev.safeform.report;
 
 import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.TimeAxis;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.model.Settings;
 import dev.safeform.numeric.Curve;
+import dev.safeform.numeric.Quantity;
 import dev.safeform.output.Cell;
 import dev.safeform.output.Wording;
 import dev.safeform.report.figure.Chart;
@@ -28,6 +30,9 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
 
     /** A risk level below this would lie on the axis of a linear plot. */
     private static final double SMALL_RISK = 0.005;
+
+    /** With more systems, lines at their risk times would hide the curves. */
+    private static final int MARKED_TIMES = 3;
 
     /** One curve: a system in a state. */
     private record Trace(Subject subject, int u) {}
@@ -62,7 +67,7 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
                         range.log(),
                         range.from(),
                         range.to()),
-                valueAxis(series, range, log, rising),
+                valueAxis(series, range, log ? floor(series, curves, range, rising) : Double.NaN),
                 series,
                 plotted == Plotted.RISK ? marks() : List.of());
     }
@@ -134,21 +139,41 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
         return new Cell(name.text() + number.text(), name.latex() + number.latex());
     }
 
-    private Axis valueAxis(List<Series> series, TimeRange range, boolean log, boolean rising) {
-        Cell label = plotted.label(settings().timeUnit());
-        DoubleSummaryStatistics values = series.stream()
-                .flatMap(one -> log ? one.points().stream() : awayFromPole(one, range))
-                .mapToDouble(Point::y)
-                .filter(value -> Double.isFinite(value) && (value > 0 || !log))
+    private static DoubleSummaryStatistics values(Stream<Point> points) {
+        return points.mapToDouble(Point::y)
+                .filter(value -> Double.isFinite(value) && value > 0)
                 .summaryStatistics();
+    }
+
+    /** The power of ten below which a logarithmic axis shows nothing. */
+    private double floor(List<Series> series, List<Curve> curves, TimeRange range, boolean rising) {
+        double floor = 1e-6
+                * values(series.stream().flatMap(one -> one.points().stream())).getMax();
+        if (rising) {
+            floor = Math.min(floor, lowest());
+        } else if (plotted.isRate() && range.log()) {
+            Quantity rate = plotted == Plotted.DENSITY ? Quantity.DENSITY : Quantity.INTENSITY;
+            for (Curve curve : curves) {
+                double late = TimeAxis.fallen(curve, 1 - TimeRange.TAIL, TimeRange.TAIL);
+                double inTail = Double.isNaN(late) ? 0 : curve.at(rate, late);
+                floor = inTail > 0 ? Math.min(floor, inTail / 10) : floor;
+            }
+        }
+        return Math.pow(10, Math.floor(Math.log10(Math.max(1e-300, floor)) + 0.01));
+    }
+
+    /** The axis is linear if the floor is NaN. */
+    private Axis valueAxis(List<Series> series, TimeRange range, double floor) {
+        Cell label = plotted.label(settings().timeUnit());
+        boolean log = !Double.isNaN(floor);
+        DoubleSummaryStatistics values =
+                values(series.stream().flatMap(one -> log ? one.points().stream() : awayFromPole(one, range)));
         double top = values.getCount() == 0 ? 1 : values.getMax();
         if (log) {
-            double depth = plotted.isRate() && range.log() ? 1e-24 : 1e-6;
-            double floor = Math.max(1e-300, rising ? Math.min(top * depth, lowest()) : top * depth);
             return new Axis(
                     label,
                     true,
-                    values.getMin() < floor ? Math.pow(10, Math.floor(Math.log10(floor) + 0.01)) : Double.NaN,
+                    values.getMin() < floor ? floor : Double.NaN,
                     plotted.isRate() || top < 0.1 ? Double.NaN : 1);
         }
         if (plotted.isRate()) {
@@ -173,7 +198,10 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
         for (Subject subject : subjects) {
             double time = subject.riskTime();
             if (Double.isFinite(time)) {
-                marks.add(Mark.vertical(time, subjects.size() == 1 ? equation("", "τ", "\\tau", time) : Cell.of("")));
+                if (subjects.size() <= MARKED_TIMES) {
+                    marks.add(
+                            Mark.vertical(time, subjects.size() == 1 ? equation("", "τ", "\\tau", time) : Cell.of("")));
+                }
                 if (time > 0) {
                     marks.add(Mark.dot(time, subject.settings().riskLevel().toDouble()));
                 }

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 /** The times that a plot shows. */
 record TimeRange(double from, double to, boolean log) {
     /** The share of its fall that a curve may make outside the range. */
-    private static final double TAIL = 1e-4;
+    static final double TAIL = 1e-4;
 
     /** A linear axis cannot show times that are this many times apart. An exponential lifetime has 13. */
     private static final double FAR_APART = 60;

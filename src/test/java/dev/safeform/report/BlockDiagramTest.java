@@ -58,7 +58,7 @@ class BlockDiagramTest {
     @Test
     void aBlockThatDoublesSixtyTimesIsCutShortAndSaysSo() {
         assertThat(texts(Models.DOUBLING))
-                .hasSizeLessThan(200)
+                .hasSizeLessThan(300)
                 .last()
                 .asString()
                 .startsWith("Not drawn");

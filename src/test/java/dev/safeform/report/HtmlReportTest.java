@@ -48,7 +48,7 @@ class HtmlReportTest {
     void showsTheReferenceFiguresInOrder() {
         browser.open(page("elevator"), DESK);
         assertThat(browser.texts(".headlines dd"))
-                .containsExactly("2.63156 year", "4.33502 year", "3.42596 year", "3.00619 year");
+                .containsExactly("2.63156\nyear", "4.33502\nyear", "3.42596\nyear", "3.00619\nyear");
         assertThat(browser.texts("h2"))
                 .containsExactly(
                         "Structure",
@@ -126,7 +126,7 @@ class HtmlReportTest {
         assertThat(browser.texts("h1")).containsExactly(Models.TITLE);
         assertThat(browser.value("document.title").asText()).isEqualTo(Models.TITLE);
         assertThat(browser.texts("#model pre")).containsExactly(Models.AWKWARD.strip());
-        assertThat(browser.texts("#warnings pre")).singleElement().asString().contains("水泵");
+        assertThat(browser.texts("#warnings p")).singleElement().asString().contains("水泵");
         assertThat(browser.value("document.querySelectorAll('script, img').length")
                         .asInt())
                 .isOne();

@@ -15,7 +15,7 @@ public final class BlockDiagram {
     /** The usual width, in CSS pixels. Only a network or a long name makes a panel wider. */
     public static final int WIDTH = 680;
 
-    private static final int PANELS = 24;
+    private static final int PANELS = 40;
     private static final double GAP = 30;
 
     private final Labels labels;
@@ -28,9 +28,9 @@ public final class BlockDiagram {
         labels = new Labels(subject);
         layout = new Layout(labels);
         room = width - 2 * Drawing.MARGIN;
-        subject.operation().ifPresentOrElse(this::modes, () -> add(subject.name(), subject.structure()));
+        subject.operation().ifPresentOrElse(this::modes, () -> add(subject.name(), subject.structure(), true));
         for (int i = 0; i < layout.deferred().size(); i++) {
-            add(layout.deferred().get(i).name(), layout.deferred().get(i).structure());
+            add(layout.deferred().get(i).name(), layout.deferred().get(i).structure(), true);
         }
         if (omitted > 0) {
             panels.add(Sketch.text(
@@ -50,7 +50,8 @@ public final class BlockDiagram {
             Structure.Mode mode = operation.modes().get(b);
             add(
                     "mode " + Markup.shorten(mode.name(), 30) + (shares.get(b).isEmpty() ? "" : ", " + shares.get(b)),
-                    mode.structure());
+                    mode.structure(),
+                    false);
         }
     }
 
@@ -70,9 +71,9 @@ public final class BlockDiagram {
                 .orElseGet(() -> given ? "share " + Labels.text(share) : "");
     }
 
-    private void add(String heading, Structure structure) {
+    private void add(String heading, Structure structure, boolean headed) {
         if (panels.size() < PANELS) {
-            panels.add(Sketch.column(List.of(heading(heading), layout.panel(structure, room)), 10));
+            panels.add(Sketch.column(List.of(heading(heading), layout.panel(structure, room, headed)), 10));
         } else {
             omitted++;
         }

@@ -25,7 +25,10 @@ final class Layout {
     private static final int MEMBERS = 16;
 
     /** The boxes after which a panel defers every further group. */
-    private static final int PANEL_BOXES = 20;
+    private static final int PANEL_BOXES = 12;
+
+    /** The groups within groups that one panel shows. */
+    private static final int DEPTH = 3;
 
     private static final double LEAST_ROOM = 230;
     private static final int NAME = 48;
@@ -39,6 +42,7 @@ final class Layout {
     private final List<Deferred> deferred = new ArrayList<>();
     private final Map<String, Integer> alike = new HashMap<>();
     private int boxes;
+    private int depth;
 
     Layout(Labels labels) {
         this.labels = labels;
@@ -52,18 +56,24 @@ final class Layout {
         return deferred;
     }
 
-    /** A structure as the whole of a panel. */
-    Sketch panel(Structure structure, double room) {
+    /** A structure as the whole of a panel. With {@code headed}, the panel's heading is the structure's name. */
+    Sketch panel(Structure structure, double room, boolean headed) {
         boxes = 0;
-        return (structure instanceof Named named && !named.isComponent()
-                        ? content(named.body(), room - 46, "")
-                        : content(structure, room - 46, ""))
+        double inside = room - Sketch.TERMINALS;
+        if (!headed) {
+            return member(structure, inside).terminated();
+        }
+        return content(structure instanceof Named named && !named.isComponent() ? named.body() : structure, inside, "")
                 .terminated();
     }
 
     private Sketch member(Structure structure, double room) {
-        boolean apart = uses.getOrDefault(structure, 0) > 1 || room < LEAST_ROOM || boxes >= PANEL_BOXES;
-        return apart ? box(structure) : content(structure, room, "");
+        boolean apart =
+                uses.getOrDefault(structure, 0) > 1 || room < LEAST_ROOM || boxes >= PANEL_BOXES || depth >= DEPTH;
+        depth++;
+        Sketch sketch = apart ? box(structure) : content(structure, room, "");
+        depth--;
+        return sketch;
     }
 
     /** One box for a structure; any but a single unit is drawn in full elsewhere. */
@@ -106,10 +116,12 @@ final class Layout {
         double inside = room - 2 * Sketch.PADDING;
         if (structure instanceof Named named && !(named.body() instanceof Lifetime)) {
             if (named.shared() || named.body() instanceof Named) {
-                Sketch body = member(named.body(), inside);
+                Sketch body = named.body() instanceof Named
+                        ? member(named.body(), inside)
+                        : content(named.body(), inside, "");
                 return frame(
                         body,
-                        named.shared() ? Look.SHARED : Look.GROUP,
+                        named.shared() ? Look.SHARED_GROUP : Look.GROUP,
                         name(named),
                         named.shared() ? "shared block" : "");
             }

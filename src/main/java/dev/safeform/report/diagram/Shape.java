@@ -18,6 +18,7 @@ sealed interface Shape {
         UNIT(0xEAF3FA, 0x0B5C8E, 1.1, 2, false),
         BLOCK(0xFFFFFF, 0x0B5C8E, 2.2, 2, false),
         SHARED(0xFFF1D6, 0x9A6200, 1.8, 13, false),
+        SHARED_GROUP(0xFFFFFF, 0x9A6200, 1.4, 13, false),
         GROUP(0xFFFFFF, 0x8A9099, 0.8, 5, true),
         SHARING(0xF1F8F4, 0x2F8463, 1, 5, false),
         GATE(0xFFFFFF, INK, 1.1, 11, false),

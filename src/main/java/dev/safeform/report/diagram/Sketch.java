@@ -15,6 +15,9 @@ record Sketch(double width, double height, double entry, double exit, List<Shape
     /** What a frame adds on each side. */
     static final double PADDING = 12;
 
+    /** What the two terminals add. */
+    static final double TERMINALS = 46;
+
     private static final double LINE = 15;
 
     void drawAt(double x, double y, List<Shape> into) {
@@ -85,7 +88,7 @@ record Sketch(double width, double height, double entry, double exit, List<Shape
 
     /** With a terminal at each end of its wire. */
     Sketch terminated() {
-        Sketch inner = widened(width + 32);
+        Sketch inner = widened(width + TERMINALS - 14);
         List<Shape> all = new ArrayList<>();
         inner.drawAt(7, 0, all);
         all.add(new Box(0, entry - 3.5, 7, 7, Look.GATE));

@@ -102,7 +102,10 @@ public final class LatexReport {
             }
             column += width;
             boolean sign = c > ' ' && c < 0x7F && "\\{}$&#^_%~\"`'<>|!?".indexOf(c) >= 0;
-            tex.append(escaped.equals(" ") ? "~" : sign ? "{\\char" + c + "}" : escaped);
+            tex.append(
+                    escaped.equals(" ")
+                            ? "~"
+                            : sign ? "{\\char" + c + "}" : width == 2 ? "\\textrm{" + escaped + "}" : escaped);
         }
         return tex + "}\\par\n";
     }

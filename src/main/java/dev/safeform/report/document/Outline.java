@@ -5,8 +5,7 @@ import dev.safeform.analysis.Indicators;
 import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Symbol;
-import dev.safeform.expr.Trees;
+import dev.safeform.diagnostic.Span;
 import dev.safeform.formula.Formulas;
 import dev.safeform.model.Structure;
 import dev.safeform.output.Cell;
@@ -100,11 +99,19 @@ final class Outline {
                         new Section(
                                 "Warnings",
                                 warnings.stream()
-                                        .<Part>map(warning -> new Part.Listing(warning.render()))
+                                        .<Part>map(warning -> new Part.Words(wording(warning)))
                                         .toList()),
                         new Section("Model", source()))
                 .filter(section -> !section.parts().isEmpty())
                 .toList();
+    }
+
+    private static String wording(Message warning) {
+        Span span = warning.span();
+        return (span == null ? "Warning: " : "Line " + span.line() + ": ")
+                + warning.text()
+                + (warning.mend().isEmpty() ? "" : "; " + warning.mend())
+                + (warning.mend().endsWith("?") ? "" : ".");
     }
 
     private static List<Part> grids(List<Table> first, List<Table> more) {
@@ -115,9 +122,8 @@ final class Outline {
 
     private List<Part> parameters() {
         List<List<Cell>> rows = new ArrayList<>();
-        List<Symbol> used = Trees.parameters(subject.survival());
         subject.model().parameters().keySet().stream()
-                .filter(symbol -> symbol.body() != null && used.contains(symbol))
+                .filter(symbol -> symbol.body() != null)
                 .forEach(symbol -> rows.add(words(
                         symbol.name(),
                         ExprText.of(symbol.call()),
@@ -189,7 +195,9 @@ final class Outline {
                     Plotted.SAFETY, both, "The safety function in the critical state, with and without load sharing."));
             double later = Math.max(indicators.riskTime(), independent.riskTime());
             PlotOptions early = later > 0 && Double.isFinite(later)
-                    ? PlotOptions.AUTOMATIC.withTimes(Double.NaN, Double.parseDouble(Digits.show(2 * later, 2)))
+                    ? PlotOptions.AUTOMATIC
+                            .withTimes(Double.NaN, Double.parseDouble(Digits.show(2 * later, 2)))
+                            .withLogValues(false)
                     : PlotOptions.AUTOMATIC;
             parts.add(new Part.Curves(
                     new Plots(Plotted.RISK, both, early).chart().untitled(),

@@ -17,13 +17,13 @@ record Frame(Chart chart, int width, Scale x, Scale y) {
     private static final double SLACK = 1e-6;
 
     Frame(Chart chart, int width) {
-        this(chart, width, across(chart, width), Scale.of(chart.y(), values(chart, Point::y), 6));
+        this(chart, width, across(chart, width), Scale.of(chart.y(), values(chart, Point::y), 6, true));
     }
 
     /** As many ticks as have room for their labels. */
     private static Scale across(Chart chart, int width) {
         for (int steps = width / 70; ; steps--) {
-            Scale scale = Scale.of(chart.x(), values(chart, Point::x), steps);
+            Scale scale = Scale.of(chart.x(), values(chart, Point::x), steps, false);
             int longest = scale.labels().stream()
                     .mapToInt(label -> label.text().length())
                     .max()
@@ -103,7 +103,7 @@ record Frame(Chart chart, int width, Scale x, Scale y) {
 
     int legendColumns() {
         int entry = 56 + 7 * legend().stream().max(Integer::compare).orElse(0);
-        int room = Math.max(1, (width - 40) / entry);
+        int room = Math.max(1, (width - 20) / entry);
         int rows = Math.max(1, (legend().size() + room - 1) / room);
         return Math.max(1, (legend().size() + rows - 1) / rows);
     }

@@ -16,7 +16,7 @@ record Pgfplots(Frame frame) {
         StringBuilder tex = new StringBuilder("\\begin{tikzpicture}\n\\begin{axis}[\n");
         if (!chart.title().isEmpty()) {
             tex.append("  title={" + LatexText.escape(Markup.shorten(chart.title(), 140))
-                    + "}, title style={yshift=2mm, text width=11.5cm, align=flush center},\n");
+                    + "}, title style={yshift=3mm, text width=11.5cm, align=flush center},\n");
         }
         tex.append(axis("x", frame.x(), chart.x()) + axis("y", frame.y(), chart.y()))
                 .append("""

@@ -29,7 +29,7 @@ public final class Raster {
             return font;
         } catch (LinkageError | InternalError | RuntimeException noFonts) {
             throw new Refusal(
-                    "Java cannot draw text here: " + noFonts,
+                    "Java finds no font to draw text with",
                     "install fontconfig, harfbuzz and a font such as DejaVu Sans, or write a .tex file");
         }
     }

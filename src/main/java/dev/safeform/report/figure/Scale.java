@@ -17,7 +17,7 @@ record Scale(boolean log, double from, double to, List<Double> ticks) {
     private static final double FLAT = 1e-9;
 
     /** A scale with about this many steps that holds the values, where the axis leaves an end open. */
-    static Scale of(Chart.Axis axis, DoubleStream values, int steps) {
+    static Scale of(Chart.Axis axis, DoubleStream values, int steps, boolean headroom) {
         DoubleSummaryStatistics data = values.filter(
                         value -> Math.abs(value) < LARGEST && (!axis.log() || value > 1 / LARGEST))
                 .summaryStatistics();
@@ -32,7 +32,7 @@ record Scale(boolean log, double from, double to, List<Double> ticks) {
             double room = Math.abs(high) < 1 / LARGEST ? 1 : Math.abs(high) / 5;
             low -= openLow && low != 0 ? room : 0;
             high += room;
-        } else if (openHigh && !axis.log()) {
+        } else if (headroom && openHigh && !axis.log()) {
             // A curve that levels off must not hide in the frame.
             high += high == 1 ? 0 : (high - low) / 100;
         }
