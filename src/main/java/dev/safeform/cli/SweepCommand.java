@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "sweep",
         description = "Give indicators over parameter values; with -o FILE.svg, .png or .tex, as a plot.",
-        footer = "  safeform sweep formulas/cooling-plant.safe --vary cells=4:7:4 --vary spares=0,1")
+        footer = "  safeform sweep formulas/cooling-plant.safe --vary cells=4:7:4")
 final class SweepCommand extends ModelCommand {
     static final String INDICATORS =
             "The indicators are riskTime, mean(u), sd(u), safety(t, u), distribution(t, u) and risk(t).";

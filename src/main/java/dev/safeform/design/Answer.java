@@ -37,7 +37,8 @@ public record Answer(
     public static Answer of(Variants variants, String parameter, Goal goal) {
         Symbol symbol = variants.parameter(parameter);
         goal.measure().requireState(variants.present());
-        boolean whole = variants.isCount(symbol);
+        Search.Domain domain = variants.domain(symbol);
+        boolean whole = domain != Search.Domain.REAL;
         double present = presentValue(symbol);
         if (whole && Math.abs(present - Math.rint(present)) > 0) {
             throw new Refusal(
@@ -46,7 +47,7 @@ public record Answer(
                     "make the count a parameter, and solve for that");
         }
         Trials trials = new Trials(variants, parameter, goal, new LinkedHashMap<>());
-        Search search = new Search(trials::margin, whole);
+        Search search = new Search(trials::margin, domain);
         Optional<Search.Border> found = search.from(present);
         if (search.valid().isEmpty()) {
             throw trials.refusals.values().iterator().next();
@@ -135,6 +136,10 @@ public record Answer(
             String best = "the " + extreme + " " + label + " is " + reached + ", ";
             if (beyond != null && beyond == 0 && Math.abs(end) < 1e-50) {
                 return best + "as `" + parameter + "` nears 0";
+            }
+            Double before = search.valid().lowerKey(high);
+            if (atHigh && before != null && search.isLevel(before, high) && beyond == null) {
+                return label + " levels off at " + reached + " as `" + parameter + "` grows";
             }
             return best + "at " + place(end)
                     + (beyond != null && end != 0

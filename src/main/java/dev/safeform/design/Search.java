@@ -27,17 +27,27 @@ final class Search {
 
     private static final int PEAK_STEPS = 30;
 
+    /** The values that a parameter can take. */
+    enum Domain {
+        REAL,
+        COUNT,
+        /** Hundreds of spares take long to convolve, so the search ends where more of them no longer matter. */
+        SPARES
+    }
+
     /** Two neighbouring values, of which one meets the goal and the other does not. */
     record Border(double meets, double misses) {}
 
     private final DoubleUnaryOperator margin;
+    private final Domain domain;
     private final boolean whole;
     private final NavigableMap<Double, Double> valid = new TreeMap<>();
     private final NavigableSet<Double> invalid = new TreeSet<>();
 
-    Search(DoubleUnaryOperator margin, boolean whole) {
+    Search(DoubleUnaryOperator margin, Domain domain) {
         this.margin = margin;
-        this.whole = whole;
+        this.domain = domain;
+        this.whole = domain != Domain.REAL;
     }
 
     /** The margins at the valid values that were tried. */
@@ -65,7 +75,7 @@ final class Search {
         while (whole && !below.isEmpty()) {
             step(below);
         }
-        while (border().isEmpty() && !(below.isEmpty() && above.isEmpty())) {
+        while (border().isEmpty() && !(below.isEmpty() && above.isEmpty()) && !hasLevelledOff()) {
             step(below);
             step(above);
         }
@@ -73,6 +83,13 @@ final class Search {
         approachEnd(true);
         climb();
         return border().map(this::narrowed);
+    }
+
+    /** Whether the margin has changed, but not since half of the largest count so far. */
+    private boolean hasLevelledOff() {
+        double last = valid.lastKey();
+        Double half = valid.floorKey(last / 2);
+        return domain == Domain.SPARES && half != null && isLevel(half, last) && !isLevel(valid.firstKey(), last);
     }
 
     private DoubleStream firstGuesses() {

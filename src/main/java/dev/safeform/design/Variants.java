@@ -72,13 +72,19 @@ public record Variants(Subject present, Overrides overrides, Function<CheckedMod
         return parameter;
     }
 
-    /** Whether the parameter enters a count, an m or an Erlang shape anywhere in the model. */
-    boolean isCount(Symbol parameter) {
-        return present.model().systems().values().stream()
+    /** A parameter is whole if it enters a count, an m or an Erlang shape anywhere in the model. */
+    Search.Domain domain(Symbol parameter) {
+        List<Structure> users = present.model().systems().values().stream()
                 .flatMap(system -> system.walk().stream())
-                .flatMap(Variants::wholeValues)
-                .distinct()
-                .anyMatch(value -> Trees.parameters(value).contains(parameter));
+                .filter(structure -> wholeValues(structure)
+                        .anyMatch(value -> Trees.parameters(value).contains(parameter)))
+                .toList();
+        if (users.isEmpty()) {
+            return Search.Domain.REAL;
+        }
+        return users.stream().allMatch(Structure.Standby.class::isInstance)
+                ? Search.Domain.SPARES
+                : Search.Domain.COUNT;
     }
 
     private static Stream<Expr> wholeValues(Structure structure) {

@@ -50,6 +50,7 @@ class SolveTest {
             1   | parallel(x * a)               | mean >= 1.2   | 0 | With x = 1, mean is 1.
             1   | series(a, parallel(x * a))    | mean >= 2     | 1 | no value of `x` meets mean >= 2
             1   | series(a, exponential(x))     | mean >= 2     | 1 | the best mean is 1, at x = 0
+            1   | series(a, standby(x * a))     | mean >= 2     | 1 | mean levels off at 1 as `x` grows
             0.5 | standby(2 * a, switch = x)    | mean >= 3     | 1 | at x = 1; beyond that, the switch probability
             0.5 | standby(2 * a, switch = x)    | mean >= 0.5   | 1 | every value of `x` meets
             1   | a                             | mean >= 2     | 1 | mean stays 1 whatever its value
