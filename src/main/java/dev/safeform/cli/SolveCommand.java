@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "solve",
         description = "Find the value of a parameter at which a goal is just met.",
-        footer = "  safeform solve formulas/cooling-plant.safe --for cells --goal 'riskTime >= 1.5'")
+        footer = "  safeform solve formulas/cooling-plant.safe --for cells --goal 'riskTime >= 1'")
 final class SolveCommand extends ModelCommand {
     @Option(names = "--for", required = true, paramLabel = "NAME", description = "The parameter.")
     String parameter = "";

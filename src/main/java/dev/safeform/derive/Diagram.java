@@ -58,7 +58,7 @@ final class Diagram {
         return kernel.addRef(construction.and(first, second), null);
     }
 
-    private int or(int first, int second) {
+    int or(int first, int second) {
         return kernel.addRef(construction.or(first, second), null);
     }
 

@@ -4,23 +4,13 @@ import dev.safeform.derive.Circuit.Input;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Gate;
-import dev.safeform.model.Structure.Link;
 import dev.safeform.model.Structure.Network;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The structure function of one module, as a decision diagram over the modules inside it. */
@@ -48,7 +38,7 @@ final class StructureFunction {
         return new Decided(diagram, builder.function(module, diagram), builder.inside);
     }
 
-    /** Numbers the variables depth first, and those of a network by their distance from its start. */
+    /** Numbers the variables depth first, and those of a network so as to keep its frontier narrow. */
     private void collect(Circuit gate) {
         if (operands.containsKey(gate)) {
             return;
@@ -56,7 +46,7 @@ final class StructureFunction {
         List<Operand> found = new ArrayList<>();
         if (gate.structure() instanceof Network network) {
             Map<Integer, Operand> byNode = new TreeMap<>();
-            breadthFirst(network)
+            NodeOrder.of(network)
                     .forEach(node ->
                             byNode.put(node, operand(gate.inputs().get(node).circuit())));
             found.addAll(byNode.values());
@@ -98,20 +88,6 @@ final class StructureFunction {
         return new Operand(inside.size() - 1, null);
     }
 
-    private static Set<Integer> breadthFirst(Network network) {
-        Map<Integer, List<Link>> leaving = network.links().stream().collect(Collectors.groupingBy(Link::from));
-        Set<Integer> order = new LinkedHashSet<>();
-        Deque<Integer> pending = new ArrayDeque<>(List.of(Network.IN));
-        while (!pending.isEmpty()) {
-            leaving.getOrDefault(pending.removeFirst(), List.of()).stream()
-                    .map(Link::to)
-                    .filter(node -> node >= 0 && order.add(node))
-                    .forEach(pending::addLast);
-        }
-        IntStream.range(0, network.nodes().size()).forEach(order::add);
-        return order;
-    }
-
     private int function(Circuit gate, Diagram diagram) {
         Integer known = functions.get(gate);
         if (known != null) {
@@ -131,31 +107,10 @@ final class StructureFunction {
                 case CONSECUTIVE -> diagram.consecutive((int) modules.count(group.threshold()), inputs);
             };
         } else {
-            function = gate.structure() instanceof Network network ? connected(network, inputs, diagram) : inputs[0];
+            function =
+                    gate.structure() instanceof Network network ? Connection.of(network, inputs, diagram) : inputs[0];
         }
         functions.put(gate, function);
         return function;
-    }
-
-    /** A node leads to the end if it is up and a link goes to one that does. Iterates to the least fixed point. */
-    private static int connected(Network network, int[] up, Diagram diagram) {
-        Map<Integer, List<Link>> leaving = network.links().stream().collect(Collectors.groupingBy(Link::from));
-        List<Integer> order = new ArrayList<>(breadthFirst(network));
-        int[] leads = new int[up.length];
-        Arrays.fill(leads, Diagram.FALSE);
-        IntFunction<int[]> next = node -> leaving.getOrDefault(node, List.of()).stream()
-                .mapToInt(link -> link.to() == Network.OUT ? Diagram.TRUE : leads[link.to()])
-                .toArray();
-        boolean changed = true;
-        while (changed) {
-            changed = false;
-            Collections.reverse(order);
-            for (int node : order) {
-                int now = diagram.and(up[node], diagram.atLeast(1, next.apply(node)));
-                changed |= now != leads[node];
-                leads[node] = now;
-            }
-        }
-        return diagram.atLeast(1, next.apply(Network.IN));
     }
 }

@@ -52,7 +52,11 @@ public final class SweepChart {
         boolean uneven = x.length > 2 && x[x.length - 1] - x[x.length - 2] > 2 * (x[1] - x[0]);
         return new Chart(
                 Wording.heading(grid.subject()),
-                new Chart.Axis(Cell.of(grid.parameters().get(0)), uneven && isWide(DoubleStream.of(x), WIDE / 10), x.length > 1 ? x[0] : Double.NaN, x.length > 1 ? x[x.length - 1] : Double.NaN),
+                new Chart.Axis(
+                        Cell.of(grid.parameters().get(0)),
+                        uneven && isWide(DoubleStream.of(x), WIDE / 10),
+                        x.length > 1 ? x[0] : Double.NaN,
+                        x.length > 1 ? x[x.length - 1] : Double.NaN),
                 Chart.Axis.of(label(grid, measures), isWide(points.stream().mapToDouble(Chart.Point::y), WIDE)),
                 curves.entrySet().stream()
                         .map(curve -> new Chart.Series(Cell.of(curve.getKey()), curve.getValue()))

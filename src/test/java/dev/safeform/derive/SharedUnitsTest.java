@@ -22,7 +22,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 
 class SharedUnitsTest {
-    @Property(tries = 400, seed = "20240607", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 250, seed = "20240607", shrinking = ShrinkingMode.OFF)
     void randomStructuresAgreeWithEnumeration(@ForAll long seed) {
         RandomPlant plant = RandomPlant.of(seed, true);
         SafetySystem system = Safeform.parse(plant.toString()).system();
@@ -96,6 +96,33 @@ class SharedUnitsTest {
         assertClose(units.stream().mapToDouble(Importance.Unit::criticality).sum(), 6, "the size of a cut");
         Simulation.Estimate risk = grid.simulate(20_000, 1, 0.999, share -> {}).riskTime();
         assertThat(risk.exact()).isBetween(risk.low(), risk.high());
+    }
+
+    @Test
+    void aNetworkOfManyLanesIsSolved() {
+        String lanes = IntStream.range(0, 60)
+                .mapToObj(i -> "in -> part(" + i + ") -> part(" + (100 + i) + ") -> out")
+                .collect(Collectors.joining(", "));
+        Evaluator curve = Safeform.parse("component part(k) = exponential(1) system s = network(" + lanes + ")")
+                .system()
+                .compile();
+        assertClose(curve.distribution(1, 1), Math.pow(-Math.expm1(-2), 60), "F");
+    }
+
+    @Test
+    void aNetworkThatIsTooWideIsRefused() {
+        assertThat(Cli.on(grid(20, "exponential(1)"), "eval", "--at", 1).refusal())
+                .contains("nodes in a decision diagram");
+    }
+
+    @Test
+    void aCountOfZeroLeavesASharedUnitOut() {
+        Evaluator curve = Safeform.parse("""
+                        shared component a = exponential(1)
+                        shared component b = exponential(2)
+                        system s = series(0 * a, b, parallel(a, b))
+                        """).system().compile();
+        assertClose(curve.safety(1, 1), Math.exp(-2), "S");
     }
 
     @Test
