@@ -1,8 +1,5 @@
 package dev.safeform;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -10,10 +7,15 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the rules of docs/architecture.md. */
 class ArchitectureTest {
-    private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.safeform");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.safeform");
 
     @Test
     void packagesFormNoCycle() {
@@ -21,18 +23,42 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"org.antlr, syntax", "org.matheclipse, algebra", "org.hipparchus, numeric", "org.logicng, derive", "picocli, cli"})
+    @CsvSource({
+        "org.antlr, syntax",
+        "org.matheclipse, algebra",
+        "org.hipparchus, numeric",
+        "org.logicng, derive",
+        "picocli, cli"
+    })
     void onlyOnePackageSeesEachLibrary(String library, String owner) {
-        noClasses().that().resideOutsideOfPackage("dev.safeform." + owner + "..").should().dependOnClassesThat().resideInAPackage(library + "..").check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.safeform." + owner + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library + "..")
+                .check(CLASSES);
     }
 
     @Test
     void theCommandLineUsesOnlyThePublicApi() {
-        noClasses().that().resideInAPackage("dev.safeform.cli").should().dependOnClassesThat().haveNameMatching("dev\\.safeform\\.(?!cli\\.)[a-z]+\\..*").check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.safeform.cli")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("dev\\.safeform\\.(?!cli\\.)[a-z]+\\..*")
+                .check(CLASSES);
     }
 
     @Test
     void theLibraryNeverPrintsOrExits() {
-        noClasses().that().resideOutsideOfPackage("dev.safeform.cli").should(ACCESS_STANDARD_STREAMS).orShould().callMethod(System.class, "exit", int.class).check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.safeform.cli")
+                .should(ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(CLASSES);
     }
 }

@@ -1,20 +1,22 @@
 package dev.safeform;
 
-import dev.safeform.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.safeform.testing.Cli;
+import dev.safeform.testing.Reference;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.safeform.testing.Reference;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Options, exit statuses and output. */
 class CommandLineTest {
     private static final String ELEVATOR = "formulas/rope-elevator.safe";
@@ -23,14 +25,45 @@ class CommandLineTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"analyze", "eval", "formula", "catalogue", "compare", "export", "plot", "report", "importance", "sweep", "solve", "simulate", "check"})
+    @ValueSource(
+            strings = {
+                "analyze",
+                "eval",
+                "formula",
+                "catalogue",
+                "compare",
+                "export",
+                "plot",
+                "report",
+                "importance",
+                "sweep",
+                "solve",
+                "simulate",
+                "check"
+            })
     void helpShowsAnExample(String command) {
         assertThat(Cli.run("--help").result()).contains(command);
         assertThat(Cli.run(command, "--help").result()).contains("Example", "safeform " + command, "--set");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"analyse M", "analyze", "analyze M --bogus", "analyze M extra", "analyze M --format xml", "analyze M --set k", "eval M --at -1", "eval M --at x", "eval M --grid 0:1", "eval M --grid 0:1:5 --at 1", "eval M --format latex", "formula M --of age", "formula M --digits 0", "check M --encoding none"})
+    @ValueSource(
+            strings = {
+                "analyse M",
+                "analyze",
+                "analyze M --bogus",
+                "analyze M extra",
+                "analyze M --format xml",
+                "analyze M --set k",
+                "eval M --at -1",
+                "eval M --at x",
+                "eval M --grid 0:1",
+                "eval M --grid 0:1:5 --at 1",
+                "eval M --format latex",
+                "formula M --of age",
+                "formula M --digits 0",
+                "check M --encoding none"
+            })
     void aWrongCommandLineExitsWithTwo(String line) {
         Cli run = Cli.run((Object[]) line.replace("M", ELEVATOR).split(" "));
         assertThat(run.status()).isEqualTo(2);
@@ -56,12 +89,28 @@ class CommandLineTest {
             analyze M -o no/such/folder.txt | does not exist
             """)
     void aWrongValueExitsWithOne(String line, String cause) {
-        assertThat(Cli.run((Object[]) line.replace("M", ELEVATOR).split(" ")).refusal()).contains(cause);
+        assertThat(Cli.run((Object[]) line.replace("M", ELEVATOR).split(" ")).refusal())
+                .contains(cause);
     }
 
     @Test
     void optionsChangeTheModel() {
-        JsonNode result = Cli.run("analyze", ELEVATOR, "--set", "k=1", "--set", "l=1", "--set", "lambda(u)=0.15*u", "--critical", 3, "--risk", "1/2", "--format", "json").json();
+        JsonNode result = Cli.run(
+                        "analyze",
+                        ELEVATOR,
+                        "--set",
+                        "k=1",
+                        "--set",
+                        "l=1",
+                        "--set",
+                        "lambda(u)=0.15*u",
+                        "--critical",
+                        3,
+                        "--risk",
+                        "1/2",
+                        "--format",
+                        "json")
+                .json();
         Reference.assertClose(result.get("riskTime").asDouble(), Math.log(2) / 0.45, "the risk time");
         assertThat(result.at("/states/1/formula").asText()).isEqualTo("exp(−0.3·t)");
     }
@@ -75,14 +124,18 @@ class CommandLineTest {
 
     @Test
     void jsonSpellsInfinityAndMissingValues() {
-        JsonNode state = Cli.on("states 0..2 system s = survival(0.9)", "analyze", "--format", "json").json().at("/states/0");
+        JsonNode state = Cli.on("states 0..2 system s = survival(0.9)", "analyze", "--format", "json")
+                .json()
+                .at("/states/0");
         assertThat(state.get("mean").toString()).isEqualTo("\"Infinity\"");
         assertThat(state.get("meanInState").isNull()).isTrue();
     }
 
     @Test
     void csvTextCannotBecomeAFormula() {
-        assertThat(Cli.on("title \"=1+1, x\" time \"@a\" system s = exponential(1)", "analyze", "--format", "csv").result()).endsWith(",\"'=1+1, x\",s,'@a\n");
+        assertThat(Cli.on("title \"=1+1, x\" time \"@a\" system s = exponential(1)", "analyze", "--format", "csv")
+                        .result())
+                .endsWith(",\"'=1+1, x\",s,'@a\n");
     }
 
     @Test
@@ -103,7 +156,8 @@ class CommandLineTest {
         try {
             for (String tag : List.of("tr-TR", "de-DE", "ar-EG")) {
                 Locale.setDefault(Locale.forLanguageTag(tag));
-                assertThat(Cli.run("analyze", ELEVATOR, "--format", "text").result()).isEqualTo(expected);
+                assertThat(Cli.run("analyze", ELEVATOR, "--format", "text").result())
+                        .isEqualTo(expected);
             }
         } finally {
             Locale.setDefault(before);

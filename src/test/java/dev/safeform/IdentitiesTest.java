@@ -1,16 +1,19 @@
 package dev.safeform;
 
-import dev.safeform.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.safeform.testing.Reference;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.safeform.testing.Cli;
+import dev.safeform.testing.Reference;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Relations that hold between systems, and need no reference. */
 class IdentitiesTest {
-    private static final String PARTS = "states 0..2 component a = exponential([0.1, 0.3]) component b = erlang(2, [0.3, 0.4]) component c = rayleigh([0.01, 0.02]) ";
+    private static final String PARTS =
+            "states 0..2 component a = exponential([0.1, 0.3]) component b = erlang(2, [0.3, 0.4]) component c = rayleigh([0.01, 0.02]) ";
 
     private static Model pair(String first, String second) {
         return Safeform.parse(PARTS + "system x = " + first + " system y = " + second);
@@ -58,15 +61,19 @@ class IdentitiesTest {
             series(k * parallel(l * a) sharing equal(c = 0.9)); both; 10; 20; 1000000; 100000000; 0.05
             parallel(k * series(l * a)); subsystems; 10; 3; 10000; 3; 0.0001
             """)
-    void aLimitLawNearsTheExactFunction(String exact, String growing, int fewK, int fewL, int manyK, int manyL, double close) {
+    void aLimitLawNearsTheExactFunction(
+            String exact, String growing, int fewK, int fewL, int manyK, int manyL, double close) {
         Model model = pair(exact + " param k param l", "limit(x, growing = " + growing + ")");
         double far = gap(model.with("k", fewK).with("l", fewL));
-        assertThat(gap(model.with("k", manyK).with("l", manyL))).isLessThan(close).isLessThan(far / 2);
+        assertThat(gap(model.with("k", manyK).with("l", manyL)))
+                .isLessThan(close)
+                .isLessThan(far / 2);
     }
 
     @Test
     void theLawOfLongChainsIsExact() {
-        assertThat(gap(pair("parallel(3 * series(50 * a))", "limit(x, growing = components)"))).isLessThan(1e-14);
+        assertThat(gap(pair("parallel(3 * series(50 * a))", "limit(x, growing = components)")))
+                .isLessThan(1e-14);
     }
 
     private static double gap(Model model) {
@@ -75,7 +82,10 @@ class IdentitiesTest {
 
     @Test
     void theLargestGapOfTwoExponentialsIsAQuarterAtLnTwo() {
-        JsonNode second = Cli.on("system x = exponential(1) system y = exponential(2)", "compare", "--format", "json").json().get("systems").get(1);
+        JsonNode second = Cli.on("system x = exponential(1) system y = exponential(2)", "compare", "--format", "json")
+                .json()
+                .get("systems")
+                .get(1);
         Reference.assertClose(second.get("riskTimeRatio").asDouble(), 0.5, "the ratio of risk times");
         Reference.assertClose(second.at("/states/0/ratios/mean").asDouble(), 0.5, "the ratio of means");
         Reference.assertClose(second.at("/states/0/largestGap").asDouble(), -0.25, "the gap");

@@ -1,19 +1,21 @@
 package dev.safeform;
 
-import java.util.Arrays;
-import java.nio.charset.Charset;
-import dev.safeform.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.text.Normalizer;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.safeform.testing.Reference;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.safeform.testing.Cli;
+import dev.safeform.testing.Reference;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Files as people save and paste them, and wrong ones. */
 class InputTest {
     private static final String CLEAN = """
@@ -25,7 +27,11 @@ class InputTest {
             """;
 
     private static String result(byte[] bytes, Object... options) {
-        return Cli.withInput(bytes, Stream.concat(Stream.of("eval", "-", "--at", "1"), Arrays.stream(options)).toArray()).result();
+        return Cli.withInput(
+                        bytes,
+                        Stream.concat(Stream.of("eval", "-", "--at", "1"), Arrays.stream(options))
+                                .toArray())
+                .result();
     }
 
     private static byte[] utf8(String text) {
@@ -34,11 +40,27 @@ class InputTest {
 
     static List<byte[]> variants() {
         return List.of(
-                utf8("\uFEFF" + CLEAN), CLEAN.getBytes(StandardCharsets.UTF_16), ("\uFEFF" + CLEAN).getBytes(StandardCharsets.UTF_16LE), CLEAN.getBytes(StandardCharsets.UTF_16LE), CLEAN.getBytes(StandardCharsets.UTF_16BE),
-                utf8(CLEAN.replace("\n", "\r\n")), utf8(CLEAN.replace('\n', '\r')), utf8(CLEAN.replace(' ', '\t')), utf8(CLEAN.strip()), utf8(CLEAN.replace("]", ",]").replace("1))", "1),)")),
-                utf8(CLEAN.replace(' ', '\u00A0')), utf8(CLEAN.replace("e", "e\u200B")), utf8(CLEAN.replace('*', '×')), utf8(CLEAN.replace('*', '·').replace('-', '−')),
-                utf8(CLEAN.replace("\"Łódź\"", "“Łódź”")), utf8(CLEAN.replace("param", "PARAM").replace("exponential", "Exponential").replace("at_least", "AT_LEAST").replace("states", "States")),
-                utf8(Normalizer.normalize(CLEAN, Normalizer.Form.NFD)), utf8(CLEAN.replace("0.5", ".5").replace("1e-3", "1E-3")));
+                utf8("\uFEFF" + CLEAN),
+                CLEAN.getBytes(StandardCharsets.UTF_16),
+                ("\uFEFF" + CLEAN).getBytes(StandardCharsets.UTF_16LE),
+                CLEAN.getBytes(StandardCharsets.UTF_16LE),
+                CLEAN.getBytes(StandardCharsets.UTF_16BE),
+                utf8(CLEAN.replace("\n", "\r\n")),
+                utf8(CLEAN.replace('\n', '\r')),
+                utf8(CLEAN.replace(' ', '\t')),
+                utf8(CLEAN.strip()),
+                utf8(CLEAN.replace("]", ",]").replace("1))", "1),)")),
+                utf8(CLEAN.replace(' ', '\u00A0')),
+                utf8(CLEAN.replace("e", "e\u200B")),
+                utf8(CLEAN.replace('*', '×')),
+                utf8(CLEAN.replace('*', '·').replace('-', '−')),
+                utf8(CLEAN.replace("\"Łódź\"", "“Łódź”")),
+                utf8(CLEAN.replace("param", "PARAM")
+                        .replace("exponential", "Exponential")
+                        .replace("at_least", "AT_LEAST")
+                        .replace("states", "States")),
+                utf8(Normalizer.normalize(CLEAN, Normalizer.Form.NFD)),
+                utf8(CLEAN.replace("0.5", ".5").replace("1e-3", "1E-3")));
     }
 
     @ParameterizedTest
@@ -50,25 +72,36 @@ class InputTest {
     @Test
     void aLegacyCodePageIsReadOnlyWhereItCannotMatter() {
         Charset legacy = Charset.forName("windows-1250");
-        assertThat(result("system s = exponential(1) # zużycie".getBytes(legacy))).contains("0.367879");
-        assertThat(Cli.withInput(CLEAN.getBytes(legacy), "check", "-").refusal()).contains("stdin:1:8", "--encoding");
+        assertThat(result("system s = exponential(1) # zużycie".getBytes(legacy)))
+                .contains("0.367879");
+        assertThat(Cli.withInput(CLEAN.getBytes(legacy), "check", "-").refusal())
+                .contains("stdin:1:8", "--encoding");
         assertThat(result(CLEAN.getBytes(legacy), "--encoding", "windows-1250")).isEqualTo(result(utf8(CLEAN)));
     }
 
     @Test
     void theLanguagesWordsMayBeNames() {
-        String model = "param gamma = 2 param time = 3 param mean = 4 param E = 1 param N = 2 component system = exponential(mean = mean) block mode = series(N * system) system risk = series(mode, exponential(gamma + time + E))";
+        String model =
+                "param gamma = 2 param time = 3 param mean = 4 param E = 1 param N = 2 component system = exponential(mean = mean) block mode = series(N * system) system risk = series(mode, exponential(gamma + time + E))";
         Reference.assertClose(Safeform.parse(model).system().analyze().mean(1), 1 / 6.5, "the mean");
     }
 
     @Test
     void powersGroupToTheRightAndBindTighterThanMinus() {
-        Reference.assertClose(Safeform.parse("system s = exponential(2^3^2 + -2^2 - 2^-1 * 16)").system().analyze().mean(1), 1 / 500.0, "the mean");
+        Reference.assertClose(
+                Safeform.parse("system s = exponential(2^3^2 + -2^2 - 2^-1 * 16)")
+                        .system()
+                        .analyze()
+                        .mean(1),
+                1 / 500.0,
+                "the mean");
     }
 
     @Test
     void anErrorShowsItsPlaceAndAMend() {
-        assertThat(Cli.on("component pump = exponential(1)\nsystem skid = parallel(2 * pmup)", "check").refusal()).isEqualTo("""
+        assertThat(Cli.on("component pump = exponential(1)\nsystem skid = parallel(2 * pmup)", "check")
+                        .refusal())
+                .isEqualTo("""
                 stdin:2:28: error: no component or block is named `pmup`
                   2 | system skid = parallel(2 * pmup)
                     |                            ^^^^ did you mean `pump`?
@@ -132,8 +165,14 @@ class InputTest {
 
     @Test
     void aListForQMayLeaveOutTheBestState() {
-        Evaluator inline = Safeform.parse("states 0..3 system s = series(2 * exponential(u)) sharing local(q = [0.5, 0.6, 0.1])").system().compile();
-        Evaluator named = Safeform.parse("states 0..3 param q(u) = [0.5, 0.6] system s = series(2 * exponential(u)) sharing local(q = q)").system().compile();
+        Evaluator inline = Safeform.parse(
+                        "states 0..3 system s = series(2 * exponential(u)) sharing local(q = [0.5, 0.6, 0.1])")
+                .system()
+                .compile();
+        Evaluator named = Safeform.parse(
+                        "states 0..3 param q(u) = [0.5, 0.6] system s = series(2 * exponential(u)) sharing local(q = q)")
+                .system()
+                .compile();
         // exp(−6) + (1 − exp(−2))·exp(−2 − 2/0.6)
         Reference.assertClose(named.safety(1, 2), Math.exp(-6) - Math.expm1(-2) * Math.exp(-2 - 2 / 0.6), "S");
         assertThat(inline.safety(1, 2)).isEqualTo(named.safety(1, 2));
@@ -141,7 +180,13 @@ class InputTest {
 
     @Test
     void aDeclaredNameThatQOrANetworkHidesGetsAWarning() {
-        assertThat(Cli.on("states 0..2 param d = 5 system s = series(2 * exponential(u)) sharing local(q = 1 - 0.1 / d)", "check").err()).contains("warning: inside q, `d`");
-        assertThat(Cli.on("component in = exponential(1) system s = network(in -> exponential(2) -> out)", "check").err()).contains("warning: inside a network, `in`");
+        assertThat(Cli.on(
+                                "states 0..2 param d = 5 system s = series(2 * exponential(u)) sharing local(q = 1 - 0.1 / d)",
+                                "check")
+                        .err())
+                .contains("warning: inside q, `d`");
+        assertThat(Cli.on("component in = exponential(1) system s = network(in -> exponential(2) -> out)", "check")
+                        .err())
+                .contains("warning: inside a network, `in`");
     }
 }

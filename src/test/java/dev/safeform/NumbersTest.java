@@ -1,16 +1,19 @@
 package dev.safeform;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.safeform.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.safeform.testing.Reference;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Odd but valid models. Expected values are closed forms, evaluated with mpmath. */
 class NumbersTest {
     private static SafetySystem system(String text) {
-        return Safeform.parse(text.contains("system") ? text : "system s = " + text).system();
+        return Safeform.parse(text.contains("system") ? text : "system s = " + text)
+                .system();
     }
 
     @ParameterizedTest
@@ -62,7 +65,14 @@ class NumbersTest {
             exponential(0); 0.05; Infinity
             """)
     void riskTime(String model, String level, double expected) {
-        Reference.assertClose(Safeform.parse("system s = " + model).withRisk(level).system().analyze().riskTime(), expected, model);
+        Reference.assertClose(
+                Safeform.parse("system s = " + model)
+                        .withRisk(level)
+                        .system()
+                        .analyze()
+                        .riskTime(),
+                expected,
+                model);
     }
 
     @ParameterizedTest
@@ -79,6 +89,9 @@ class NumbersTest {
             series(3 * weibull(shape = 80, scale = 1)); 2; 1.45071098353755e26
             lognormal(0, 1); 1e100; 2.30262852080413e-98
             survival(1 - (1 - exp(-t))^2); 2000; 1
+            survival(exp(-2 * (exp(3 * t) - 1))); 200; 2.26381218055796e261
+            survival(exp(-2 * (exp(3 * t) - 1))); 300; Infinity
+            series(weibull(shape = 80, scale = 1), parallel(2 * exponential(1e4))); 2; 4.83570327845852e25
             exponential(2); 0; 2
             parallel(20 * exponential(2)); 0; 0
             weibull(shape = 0.5, scale = 1); 0; Infinity
@@ -93,7 +106,8 @@ class NumbersTest {
     void intensityWhereDoublesUnderflowOrDivideZeroByZero(String model, double t, double expected) {
         Evaluator evaluator = system(model).compile();
         Reference.assertClose(evaluator.intensity(t, 1), expected, model);
-        assertThat(new double[] {evaluator.safety(t, 1), evaluator.distribution(t, 1), evaluator.density(t, 1)}).doesNotContain(Double.NaN);
+        assertThat(new double[] {evaluator.safety(t, 1), evaluator.distribution(t, 1), evaluator.density(t, 1)})
+                .doesNotContain(Double.NaN);
     }
 
     @ParameterizedTest
@@ -104,6 +118,8 @@ class NumbersTest {
             survival(1 / (1 + t / 10)^2); 1e-299; 2e-300
             survival((1 + t + t^2 / 2) * exp(-t)); 1e-99; 1.66666666666667e-298
             survival((1 - 1e-20) * exp(-t)); 1e-20; 2e-20
+            survival(exp(-2 * (exp(3 * t) - 1))); 1e-20; 6e-20
+            survival(exp(-2 * log(1 + t))); 1e-20; 2e-20
             exponential(1 - exp(-1e-20)); 1; 1e-20
             lognormal(0, 1); 1e-16; 2.01077328101784e-297
             """)
@@ -114,22 +130,60 @@ class NumbersTest {
     @Test
     void aMillionConsecutiveMembersFollowTheClosedForm() {
         // For m = 2, Cₙ = (λ₁^{n+2} − λ₂^{n+2})/(S·(λ₁ − λ₂)) with the roots of λ² = S·λ + S·F; from mpmath.
-        Reference.assertClose(system("consecutive(2, 1000000 * exponential(1))").compile().safety(0.001, 1), 0.368614618557333, "S");
+        Reference.assertClose(
+                system("consecutive(2, 1000000 * exponential(1))").compile().safety(0.001, 1), 0.368614618557333, "S");
+    }
+
+    @Test
+    void statesThatAllButCoincideStillGiveTheIntegral() {
+        String model = "states 0..2 system s = series(erlang(2, [0.1, %s]), rayleigh([1, 2])) sharing local(q = 0.7)";
+        Reference.assertClose(
+                system(model.formatted("0.1000000000001")).compile().safety(1, 1),
+                system(model.formatted("0.1")).compile().safety(1, 1),
+                "S");
+    }
+
+    @Test
+    void aConvolutionEndsAtZero() {
+        Evaluator evaluator =
+                system("standby(2 * weibull(shape = 60, scale = 4))").compile();
+        assertThat(new double[] {evaluator.safety(1e9, 1), evaluator.distribution(1e9, 1), evaluator.density(1e9, 1)})
+                .containsExactly(0, 1, 0);
+    }
+
+    @Test
+    void aMemberThatStartsDegradedIsRefusedAmongUnlikeOnes() {
+        assertThat(Cli.on(
+                                "states 0..2 system s = series(survival([0.9, 0.8]), erlang(2, u)) sharing local(q = 0.5)",
+                                "eval")
+                        .refusal())
+                .contains("degraded already");
     }
 
     @Test
     void crossingCurvesAreNamedWithTheirPlace() {
-        assertThat(Cli.on("states 0..2\nsystem s = series(2 * weibull(shape = [1, 2], scale = 7))", "analyze").err()).contains("stdin:2:23: warning", "cross at t = 7 ", "before it");
-        assertThat(Cli.on("states 0..2 system s = weibull(shape = 2, scale = [7, 6])", "check").err()).isEmpty();
-        assertThat(Cli.on("states 0..2 system s = parallel(2 * exponential(1)) sharing equal(c = u)", "check").err()).contains("wrong order at all times");
+        assertThat(Cli.on("states 0..2\nsystem s = series(2 * weibull(shape = [1, 2], scale = 7))", "analyze")
+                        .err())
+                .contains("stdin:2:23: warning", "cross at t = 7 ", "before it");
+        assertThat(Cli.on("states 0..2 system s = weibull(shape = 2, scale = [7, 6])", "check")
+                        .err())
+                .isEmpty();
+        assertThat(Cli.on("states 0..2 system s = parallel(2 * exponential(1)) sharing equal(c = u)", "check")
+                        .err())
+                .contains("wrong order at all times");
     }
 
     @Test
     void theCompiledExponentialMatchesTheLibrarys() {
         Evaluator evaluator = system("exponential(1)").compile();
-        new SplittableRandom(1).doubles(20_000, -300, 2.87).map(exponent -> Math.pow(10, exponent)).forEach(t -> {
-            assertThat(Math.abs(evaluator.safety(t, 1) - Math.exp(-t))).isLessThanOrEqualTo(2 * Math.ulp(Math.exp(-t)));
-            assertThat(Math.abs(evaluator.distribution(t, 1) + Math.expm1(-t))).isLessThanOrEqualTo(2 * Math.ulp(Math.expm1(-t)));
-        });
+        new SplittableRandom(1)
+                .doubles(20_000, -300, 2.87)
+                .map(exponent -> Math.pow(10, exponent))
+                .forEach(t -> {
+                    assertThat(Math.abs(evaluator.safety(t, 1) - Math.exp(-t)))
+                            .isLessThanOrEqualTo(2 * Math.ulp(Math.exp(-t)));
+                    assertThat(Math.abs(evaluator.distribution(t, 1) + Math.expm1(-t)))
+                            .isLessThanOrEqualTo(2 * Math.ulp(Math.expm1(-t)));
+                });
     }
 }

@@ -1,18 +1,23 @@
 package dev.safeform;
 
-import dev.safeform.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.safeform.testing.Reference;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.safeform.testing.Cli;
+import dev.safeform.testing.Reference;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The semi-Markov process, against cases that can be solved on paper. */
 class OperationTest {
     private static SafetySystem cycle(String stay, String leave) {
-        return Safeform.parse("system s = operation { mode a = exponential(1) initial 1 mode b = exponential(2) a -> b probability 1 sojourn " + stay + " b -> a probability 1 sojourn " + leave + " }").system();
+        return Safeform.parse(
+                        "system s = operation { mode a = exponential(1) initial 1 mode b = exponential(2) a -> b probability 1 sojourn "
+                                + stay + " b -> a probability 1 sojourn " + leave + " }")
+                .system();
     }
 
     private static double inFirstMode(SafetySystem system, double t) {
@@ -22,8 +27,10 @@ class OperationTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-9, 1e-5, 0.3, 2, 1e3, 1e12})
     void twoStateMarkovChainsWithAnyTimeScales(double t) {
-        assertThat(inFirstMode(cycle("exponential(2)", "exponential(3)"), t)).isCloseTo(0.6 + 0.4 * Math.exp(-5 * t), within(1e-6));
-        assertThat(inFirstMode(cycle("exponential(1e5)", "exponential(1e-3)"), t)).isCloseTo(1e-8 + Math.exp(-1e5 * t), within(1e-6));
+        assertThat(inFirstMode(cycle("exponential(2)", "exponential(3)"), t))
+                .isCloseTo(0.6 + 0.4 * Math.exp(-5 * t), within(1e-6));
+        assertThat(inFirstMode(cycle("exponential(1e5)", "exponential(1e-3)"), t))
+                .isCloseTo(1e-8 + Math.exp(-1e5 * t), within(1e-6));
     }
 
     /** With k stages in each mode, the process is in the first while a Poisson count modulo 2k is below k. */
@@ -41,8 +48,21 @@ class OperationTest {
 
     @Test
     void everyKindOfSojournHasItsMean() {
-        Map<String, Double> means = Map.of("weibull(shape = 0.5, scale = 3)", 6.0, "weibull(shape = 0.5, rate = 2)", 0.5, "rayleigh(pi)", 0.5, "gamma(1.5, 3)", 0.5, "lognormal(1, 2)", Math.exp(3), "survival(max(0, 1 - t / 4))", 2.0);
-        means.forEach((sojourn, mean) -> Reference.assertClose(cycle(sojourn, "exponential(1)").analyze().modeShares().get("a"), mean / (mean + 1), sojourn));
+        Map<String, Double> means = Map.of(
+                "weibull(shape = 0.5, scale = 3)",
+                6.0,
+                "weibull(shape = 0.5, rate = 2)",
+                0.5,
+                "rayleigh(pi)",
+                0.5,
+                "gamma(1.5, 3)",
+                0.5,
+                "lognormal(1, 2)",
+                Math.exp(3),
+                "survival(max(0, 1 - t / 4))",
+                2.0);
+        means.forEach((sojourn, mean) -> Reference.assertClose(
+                cycle(sojourn, "exponential(1)").analyze().modeShares().get("a"), mean / (mean + 1), sojourn));
     }
 
     @Test
@@ -52,19 +72,30 @@ class OperationTest {
                   mode start = exponential(0.001) mode a = exponential(1) mode b = exponential(2)
                   start -> a probability 1 mean 9 a -> b probability 1 mean 1 b -> a probability 1 mean 3
                 }""").system().analyze();
-        assertThat(analysis.modeShares()).containsExactly(Map.entry("start", 0.0), Map.entry("a", 0.25), Map.entry("b", 0.75));
+        assertThat(analysis.modeShares())
+                .containsExactly(Map.entry("start", 0.0), Map.entry("a", 0.25), Map.entry("b", 0.75));
         assertThat(analysis.limitIntensity(1)).isEqualTo(1);
     }
 
     @Test
     void roundedSharesAreRescaledWithAWarning() {
-        Cli run = Cli.on("system s = operation { mode a = exponential(1) probability 0.333 mode b = exponential(2) probability 0.666 }", "analyze", "--format", "json");
+        Cli run = Cli.on(
+                "system s = operation { mode a = exponential(1) probability 0.333 mode b = exponential(2) probability 0.666 }",
+                "analyze",
+                "--format",
+                "json");
         Reference.assertClose(run.json().at("/states/0/mean").asDouble(), 2.0 / 3, "the mean");
         assertThat(run.err()).contains("add up to 0.999", "rescaled");
     }
 
     @Test
     void aModeIsASystemOfItsOwn() {
-        Reference.assertClose(Cli.run("analyze", "formulas/grain-conveyors.safe", "--mode", "minimal", "--format", "json").json().at("/states/0/mean").asDouble(), 1 / 1.122, "the mean");
+        Reference.assertClose(
+                Cli.run("analyze", "formulas/grain-conveyors.safe", "--mode", "minimal", "--format", "json")
+                        .json()
+                        .at("/states/0/mean")
+                        .asDouble(),
+                1 / 1.122,
+                "the mean");
     }
 }

@@ -2,8 +2,8 @@ package dev.safeform.benchmark;
 
 import dev.safeform.Formula;
 import dev.safeform.Model;
-import java.nio.file.Path;
 import dev.safeform.Safeform;
+import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

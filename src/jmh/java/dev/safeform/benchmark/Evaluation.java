@@ -1,10 +1,10 @@
 package dev.safeform.benchmark;
 
-import java.util.stream.Collectors;
 import dev.safeform.Evaluator;
-import java.util.stream.IntStream;
 import dev.safeform.Safeform;
 import dev.safeform.SafetySystem;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -15,9 +15,17 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class Evaluation {
     @Param({
-        "Math.exp 1 100000", "identical 36 100000", "different 20 100000", "series 100 100000", "parallel 100 100000",
-        "identical 36 1000000", "parallel 100 1000000",
-        "identical 360 100000", "different 200 100000", "series 1000 100000", "parallel 1000 100000"
+        "Math.exp 1 100000",
+        "identical 36 100000",
+        "different 20 100000",
+        "series 100 100000",
+        "parallel 100 100000",
+        "identical 36 1000000",
+        "parallel 100 1000000",
+        "identical 360 100000",
+        "different 200 100000",
+        "series 1000 100000",
+        "parallel 1000 100000"
     })
     public String work;
 
@@ -29,13 +37,16 @@ public class Evaluation {
     public void compile() {
         String[] words = work.split(" ");
         int n = Integer.parseInt(words[1]);
-        String members = IntStream.rangeClosed(1, n).mapToObj(i -> "exponential(1 + " + i + "/" + n + ")").collect(Collectors.joining(", "));
-        String structure = switch (words[0]) {
-            case "identical" -> "at_least(" + 2 * n / 3 + ", " + n + " * exponential(1))";
-            case "different" -> "at_least(" + n / 2 + ", " + members + ")";
-            case "parallel" -> "parallel(" + members + ")";
-            default -> "series(" + members + ")";
-        };
+        String members = IntStream.rangeClosed(1, n)
+                .mapToObj(i -> "exponential(1 + " + i + "/" + n + ")")
+                .collect(Collectors.joining(", "));
+        String structure =
+                switch (words[0]) {
+                    case "identical" -> "at_least(" + 2 * n / 3 + ", " + n + " * exponential(1))";
+                    case "different" -> "at_least(" + n / 2 + ", " + members + ")";
+                    case "parallel" -> "parallel(" + members + ")";
+                    default -> "series(" + members + ")";
+                };
         SafetySystem system = Safeform.parse("system s = " + structure).system();
         evaluator = words[0].equals("Math.exp") ? null : system.compile();
         times = system.times(Integer.parseInt(words[2]));

@@ -15,8 +15,15 @@ public class StartUp {
 
     @Benchmark
     public void command() throws IOException, InterruptedException {
-        List<String> command = work.startsWith("java") ? List.of("java", "-version") : List.of("./safeform", work, "formulas/rope-elevator.safe");
-        if (new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() != 0) {
+        List<String> command = work.startsWith("java")
+                ? List.of("java", "-version")
+                : List.of("./safeform", work, "formulas/rope-elevator.safe");
+        if (new ProcessBuilder(command)
+                        .redirectErrorStream(true)
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .waitFor()
+                != 0) {
             throw new IllegalStateException(command + " failed");
         }
     }

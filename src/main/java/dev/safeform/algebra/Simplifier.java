@@ -1,16 +1,16 @@
 package dev.safeform.algebra;
 
-import dev.safeform.expr.PowerLaw;
 import static dev.safeform.expr.Chances.copies;
 import static dev.safeform.expr.Chances.decay;
 import static dev.safeform.expr.Chances.series;
 import static dev.safeform.expr.Exprs.ONE;
-import static dev.safeform.expr.Exprs.sum;
 import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
+import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Spares;
 import dev.safeform.expr.Spread;
 import dev.safeform.expr.Term;
@@ -104,7 +104,10 @@ public final class Simplifier extends DeepRewriter {
 
     /** Rayleigh hazards share their t² even where one is written (t/q)². */
     private static Expr collected(Expr hazard) {
-        return Tidy.value(PowerLaw.ofHazard(hazard).filter(law -> law.shape().equals(number(2))).map(PowerLaw::hazard).orElse(hazard));
+        return Tidy.value(PowerLaw.ofHazard(hazard)
+                .filter(law -> law.shape().equals(number(2)))
+                .map(PowerLaw::hazard)
+                .orElse(hazard));
     }
 
     private static boolean isDiagram(Expr chance) {

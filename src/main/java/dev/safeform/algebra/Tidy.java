@@ -24,7 +24,7 @@ public final class Tidy {
 
     private static final int FACTORED_NODES = 60;
 
- private Tidy() {}
+    private Tidy() {}
 
     /** Like terms collected, and a sum gathered by its functions of time: a·t + b·t is (a + b)·t. */
     public static Expr value(Expr value) {
@@ -42,7 +42,8 @@ public final class Tidy {
             return best;
         }
         Expr together = new Symja().together(best);
-        return shorter(best, size(together) < FACTORED_NODES ? shorter(together, new Symja().factored(together)) : together);
+        return shorter(
+                best, size(together) < FACTORED_NODES ? shorter(together, new Symja().factored(together)) : together);
     }
 
     /** The terms of a value when multiplied out, or its own terms if those would be too many. */

@@ -2,9 +2,10 @@ package dev.safeform.cli;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
-import java.util.List;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+
 /** Runs the commonest commands once, so that the launcher can list their classes for its class-data archive. */
 public final class Rehearsal {
     private static final String MODEL = """
@@ -23,7 +24,14 @@ public final class Rehearsal {
 
     /** Takes no arguments and prints nothing. */
     public static void main(String[] args) {
-        for (String command : List.of("check -", "eval -", "eval - --at 1 --set k=4 --format json", "analyze -", "analyze - --format json", "formula - --format latex", "formula - --mode a --of mean")) {
+        for (String command : List.of(
+                "check -",
+                "eval -",
+                "eval - --at 1 --set k=4 --format json",
+                "analyze -",
+                "analyze - --format json",
+                "formula - --format latex",
+                "formula - --mode a --of mean")) {
             InputStream model = new ByteArrayInputStream(MODEL.getBytes(StandardCharsets.UTF_8));
             Main.run(command.split(" ", -1), model, OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
         }

@@ -34,7 +34,11 @@ public final class Chances {
         if (formula.isNumber()) {
             return formula;
         }
-        if (formula.is(Kind.EXP) && !at.isZero()) {
+        // Any other exponent may cancel, as Gompertz's 1 − exp(t) does, and needs the care that a custom node gets.
+        if (formula.is(Kind.EXP)
+                && Exprs.parts(Kind.ADD, formula.arg(0)).stream()
+                        .allMatch(term -> Exprs.coefficient(term).signum() < 0
+                                && PowerLaw.ofHazard(term).isPresent())) {
             return decay(formula.arg(0).negate().with(T, at));
         }
         return Expr.raw(Kind.CUSTOM, formula.hasTime() ? at : ZERO, formula);

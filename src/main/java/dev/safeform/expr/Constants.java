@@ -19,7 +19,7 @@ public final class Constants {
     private static final double CANCELLED = 1e-3;
 
     private final Map<Expr, Double> quick = new HashMap<>();
-    
+
     private final double time;
     private boolean cancelled;
 
@@ -108,7 +108,11 @@ public final class Constants {
                 return rough;
             }
             try {
-                double largest = constants.quick.values().stream().mapToDouble(Math::abs).filter(Double::isFinite).max().orElse(1);
+                double largest = constants.quick.values().stream()
+                        .mapToDouble(Math::abs)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(1);
                 double result = rough;
                 for (int digits : DIGITS) {
                     result = evaluate(value, digits, new HashMap<>()).doubleValue();
@@ -127,8 +131,9 @@ public final class Constants {
             if (value != null) {
                 return value;
             }
-            List<Apfloat> a =
-                    node.args().stream().map(arg -> evaluate(arg, digits, known)).toList();
+            List<Apfloat> a = node.args().stream()
+                    .map(arg -> evaluate(arg, digits, known))
+                    .toList();
             value = switch (node.kind()) {
                 case NUMBER -> new Apfloat(node.value().round(new MathContext(digits)), digits);
                 case PI -> ApfloatMath.pi(digits);

@@ -5,8 +5,8 @@ import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.PI;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.ZERO;
-import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.coefficient;
+import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.gamma;
 import static dev.safeform.expr.Exprs.log;
 import static dev.safeform.expr.Exprs.product;
@@ -99,8 +99,8 @@ final class Derivatives {
     private static Expr withBody(Expr range, Kind kind, Expr body) {
         List<Expr> args = new ArrayList<>(range.args());
         boolean negative = coefficient(body).signum() < 0;
- args.set(3, negative ? body.negate() : body);
- return Expr.raw(kind, args).times(negative ? -1 : 1);
+        args.set(3, negative ? body.negate() : body);
+        return Expr.raw(kind, args).times(negative ? -1 : 1);
     }
 
     private Expr call(Expr node) {

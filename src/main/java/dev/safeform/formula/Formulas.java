@@ -165,7 +165,9 @@ public final class Formulas {
     private Expr expanded(Expr tree, int u, UnaryOperator<Expansion> change) {
         return byCase(
                 u,
-                k -> notation.apply(change.apply(expansions.computeIfAbsent(States.concrete(tree, k, counts), Expansion::of)).toExpr()));
+                k -> notation.apply(
+                        change.apply(expansions.computeIfAbsent(States.concrete(tree, k, counts), Expansion::of))
+                                .toExpr()));
     }
 
     private Expr safety(Expr tree, int u) {
@@ -291,9 +293,12 @@ public final class Formulas {
             int state = k;
             double[] times = DoubleStream.of(0.01, 0.5, 0.99)
                     .map(share -> TimeAxis.fallen(subject.curve(state), share, 1 - share))
-                    .map(time -> Double.isNaN(time) ? 1 : new BigDecimal(time).round(new MathContext(2)).doubleValue()).toArray();
- // Terms cancel most near t = 0.
- times[0] = Math.pow(10, Math.floor(Math.log10(times[0])) - 3);
+                    .map(time -> Double.isNaN(time)
+                            ? 1
+                            : new BigDecimal(time).round(new MathContext(2)).doubleValue())
+                    .toArray();
+            // Terms cancel most near t = 0.
+            times[0] = Math.pow(10, Math.floor(Math.log10(times[0])) - 3);
             Rounding.needed(formula, request.digits(), part -> Inliner.values(part, state), times)
                     .ifPresent(needed -> warnings.add(Message.warning(
                             null,

@@ -44,7 +44,8 @@ record SurvivalCheck(Context context, Span span) {
     }
 
     private double[] sample(Expr formula, String state) {
-        DoubleUnaryOperator function = Constants.roughly(formula);
+        double fixed = formula.hasTime() ? Double.NaN : Constants.of(formula);
+        DoubleUnaryOperator function = formula.hasTime() ? Constants.roughly(formula) : time -> fixed;
         double[] samples = new double[TIMES.length];
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < TIMES.length; i++) {
@@ -63,7 +64,9 @@ record SurvivalCheck(Context context, Span span) {
                 throw new Refusal(
                         span,
                         "a survival function cannot rise, but this one does" + where(formula, i) + state,
-                        MEND + ", not that of having failed");
+                        Double.isNaN(function.applyAsDouble(0))
+                                ? "it is 0/0 at t = 0, and loses all digits near there; write it without that quotient"
+                                : MEND + ", not that of having failed");
             }
             samples[i] = value;
             lowest = Math.min(lowest, value);

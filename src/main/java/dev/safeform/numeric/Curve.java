@@ -81,7 +81,7 @@ public final class Curve {
         for (int offset = 0; offset < times.length; offset += machine.capacity()) {
             int count = Math.min(machine.capacity(), times.length - offset);
             requireTimes(times, offset, count);
- machine.run(times, offset, null, 0, count);
+            machine.run(times, offset, null, 0, count);
             for (int i = 0; i < count; i++) {
                 double value = first[i];
                 double t = times[offset + i];
@@ -90,14 +90,14 @@ public final class Curve {
                     boolean trusted = (Math.abs(value) > TRUSTED || (t == 0 && value == 0))
                             && survival > TRUSTED
                             && Double.isFinite(value);
-                    value = !trusted
-                            ? again(own, program, quantity, t)
-                            : quantity == Quantity.DENSITY ? value + 0.0 : value / survival + 0.0;
+                    double plain = machine.output(quantity == Quantity.DENSITY ? 0 : 2)[i] + 0.0;
+                    value = trusted ? plain : again(own, program, quantity, t);
+                    value = Double.isNaN(value) && quantity == Quantity.DENSITY && survival == 0 ? 0 : value;
                 } else if (!(value > 0 && value <= 1)) {
                     value = Double.isNaN(value) ? again(own, program, quantity, t) : value;
                     value = Math.max(0, Math.min(1, value));
                 }
-                
+
                 results[offset + i] = value;
             }
         }
@@ -127,11 +127,9 @@ public final class Curve {
         Machine machine = own.wide.machine(program);
         own.time[0] = mantissa;
         machine.run(own.time, 0, null, exponent, 1);
-        if (quantity != Quantity.INTENSITY) {
-            return machine.value(0, 0) + 0.0;
-        }
-        double gap = machine.exponent(0, 0) - machine.exponent(1, 0);
-        boolean lost = Math.abs(machine.exponent(1, 0)) >= Wide.COARSE && gap != 0 && machine.mantissa(0, 0) != 0;
-        return lost ? Double.NaN : Wide.plain(machine.mantissa(0, 0) / machine.mantissa(1, 0), gap) + 0.0;
+        int output = quantity == Quantity.INTENSITY ? 2 : 0;
+        // If S has a coarse exponent, that of f must cancel it; otherwise the two were rounded differently.
+        boolean lost = output == 2 && Math.min(-machine.exponent(1, 0), Math.abs(machine.exponent(2, 0))) >= Wide.COARSE;
+        return lost ? Double.NaN : machine.value(output, 0) + 0.0;
     }
 }

@@ -1,5 +1,6 @@
 package dev.safeform.numeric;
 
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 
 /** Lowers the chances that have no closed form. */
@@ -27,7 +28,18 @@ record Integrals(Ops ops, Slopes slopes) {
         Op up = ops.add(bothWays(a, b, Chance::up), ops.multiply(ops.at(a.up(), middle), ops.at(b.up(), middle)));
         Op down = ops.subtract(
                 bothWays(a, b, Chance::down), ops.multiply(ops.at(a.down(), middle), ops.at(b.down(), middle)));
-        return call(Chance.steered(ops, up, down, bothWays(a, b, chance -> slopes.of(chance.down())), ops.time), at);
+        Op density = bothWays(a, b, chance -> slopes.of(chance.down()));
+        // S is at most S₁(t/2) + S₂(t/2); where that has underflowed, the integrals need not converge.
+        Op bound = ops.add(ops.at(a.up(), middle), ops.at(b.up(), middle));
+        BinaryOperator<Op> unlessOver = (value, over) -> ops.ifLess(ops.underflow, bound, value, over);
+        return call(
+                Chance.steered(
+                        ops,
+                        unlessOver.apply(up, ops.zero),
+                        unlessOver.apply(down, ops.one),
+                        unlessOver.apply(density, ops.zero),
+                        ops.time),
+                at);
     }
 
     private Op bothWays(Chance a, Chance b, Function<Chance, Op> quantity) {
@@ -45,7 +57,6 @@ record Integrals(Ops ops, Slopes slopes) {
                 fraction, g, ops.at(slopes.of(measure.down()), ops.point), ops.at(measure.down(), ops.point));
     }
 
-    /** Taken at time 0 the integrals vanish, which a function over them could not tell before it runs. */
     private Chance call(Chance body, Op at) {
         return body.map(op -> ops.function(op, at));
     }

@@ -137,12 +137,21 @@ final class Lowering {
                 Chance.paired(ops, weighted(Term.of(node, 0), Chance::up), weighted(Term.of(node, 0), Chance::down));
             case RATIO -> ratio(chance(node.arg(0)), chance(node.arg(1)));
             case DEGRADING -> degrading(node);
-            case FIRST ->
-                new Integrals(ops, slopes).first(chance(node.arg(1)), chance(node.arg(2)), value(node.arg(0)));
+            case FIRST -> first(node);
             case CONVOLUTION ->
                 new Integrals(ops, slopes).convolution(chance(node.arg(1)), chance(node.arg(2)), value(node.arg(0)));
             default -> throw new IllegalArgumentException("not a concrete chance: " + node.kind());
         };
+    }
+
+    private Chance first(Expr node) {
+        Expr intact = node.arg(1);
+        if (Trees.parameters(intact).isEmpty() && new Curve(intact).distribution(0) > 0) {
+            throw new Refusal(
+                    "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
+                    "give it the same S(0) in every state, or take it out of the sharing series");
+        }
+        return new Integrals(ops, slopes).first(chance(intact), chance(node.arg(2)), value(node.arg(0)));
     }
 
     /** Members with a known logarithm are added up first; then S = S₁·S₂ and F = F₁ + S₁·F₂. */

@@ -82,6 +82,11 @@ final class Panels {
 
     /** Refines, and gives the sum, or NaN if it did not reach the accuracy. An error below the floor always passes. */
     double refined(double floor) {
+        return refined(floor, 0);
+    }
+
+    /** The same, where an error up to {@code noise} passes too, but only once the panels have run out. */
+    double refined(double floor, double noise) {
         total();
         while (error > TARGET * Math.abs(sum) + floor && size < starts.length) {
             int split = worst;
@@ -90,6 +95,6 @@ final class Panels {
             fill(split, starts[split], middle);
             total();
         }
-        return error <= ACCEPTED * Math.abs(sum) + floor ? sum : Double.NaN;
+        return error <= ACCEPTED * Math.abs(sum) + floor + Wide.plain(noise, -exponent) ? sum : Double.NaN;
     }
 }

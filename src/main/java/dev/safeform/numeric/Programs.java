@@ -41,10 +41,10 @@ public final class Programs {
         return Program.of(List.of(chance.down()), bodies, false);
     }
 
-    /** Two outputs: the density and S. */
+    /** Three outputs: the density, S and the intensity. */
     synchronized Program density() {
         Op density =
                 ops.ifLess(chance.up(), chance.down(), ops.negate(slopes.of(chance.up())), slopes.of(chance.down()));
-        return Program.of(List.of(density, chance.up()), bodies, false);
+        return Program.of(List.of(density, chance.up(), ops.apply(Opcode.DIVIDE, density, chance.up())), bodies, false);
     }
 }

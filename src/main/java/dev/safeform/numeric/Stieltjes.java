@@ -10,8 +10,14 @@ final class Stieltjes {
     private static final double LEAST_DEPTH = -15;
 
     private static final double MOST_DEPTH = -700;
-    /** The rounding error that M may have, relative to its size or, where it is a difference, to 1. */
+    /** The rounding error that M may have, relative to its size. */
     private static final double NOISE = 1e-11;
+
+    /**
+     * An integral up to t itself is a weight of local sharing. If a member's states all but coincide, its integrand is
+     * mostly rounding error; the weight is then tiny, and this absolute accuracy is enough.
+     */
+    private static final double WEIGHT_NOISE = 1e-12;
 
     private final Machine integrand;
     private final double floor;
@@ -65,7 +71,7 @@ final class Stieltjes {
                                     > Panels.TARGET * total / 100));
         }
         mass.setProduct(mass, startG);
-        double sum = panels.refined(floor);
+        double sum = panels.refined(floor, fraction == 1 ? WEIGHT_NOISE : 0);
         t.set(sum, panels.exponent());
         t.setSum(t, 1, mass);
     }

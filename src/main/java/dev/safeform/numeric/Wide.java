@@ -1,16 +1,20 @@
 package dev.safeform.numeric;
 
-/** A changeable number mantissa·2^exponent, with the precision of a double and next to no limit on its range. */
+/**
+ * A changeable number mantissa·2^exponent, with the precision of a double and next to no limit on its range. A huge
+ * exponent is held apart from the rest, which it would swallow, so that it can cancel out of a quotient again.
+ */
 final class Wide {
     static final double LN2 = Math.log(2);
-    /** From here on, an exponent cannot take up a small change. */
-    static final double COARSE = 0x1p52;
+    /** The size from which an exponent is held apart. */
+    static final double COARSE = 0x1p44;
 
     private static final double LN2_REST = 2.3190468138462996e-17;
     private static final int PLAIN = 300;
 
     private double mantissa;
-    private double exponent;
+    private double fine;
+    private double coarse;
 
     /** The nearest double. */
     static double plain(double mantissa, double exponent) {
@@ -22,76 +26,77 @@ final class Wide {
     }
 
     double exponent() {
-        return exponent;
+        return coarse + fine;
     }
 
     double toDouble() {
-        return plain(mantissa, exponent);
+        return plain(mantissa, exponent());
     }
 
     /** Stores a plain double as it is, for a machine that knows no exponents. */
     void setPlain(double value) {
         mantissa = value;
-        exponent = 0;
+        fine = 0;
+        coarse = 0;
     }
 
     void set(Wide other) {
         mantissa = other.mantissa;
-        exponent = other.exponent;
+        fine = other.fine;
+        coarse = other.coarse;
     }
 
-    void set(double newMantissa, double newExponent) {
+    void set(double newMantissa, double exponent) {
+        set(newMantissa, exponent, 0);
+    }
+
+    private void set(double newMantissa, double newFine, double newCoarse) {
         int shift = Math.getExponent(newMantissa);
-        if (newMantissa == 0 || !Double.isFinite(newMantissa) || Math.abs(newExponent + shift) <= PLAIN) {
-            setPlain(plain(newMantissa, newExponent));
+        if (newMantissa == 0
+                || !Double.isFinite(newMantissa)
+                || (newCoarse == 0 && Math.abs(newFine + shift) <= PLAIN)) {
+            setPlain(plain(newMantissa, newFine));
         } else {
-            boolean keep = Math.abs(shift) <= PLAIN || Math.abs(newExponent) >= COARSE;
+            boolean keep = Math.abs(shift) <= PLAIN;
             mantissa = keep ? newMantissa : Math.scalb(newMantissa, -shift);
-            exponent = keep ? newExponent : newExponent + shift;
+            fine = keep ? newFine : newFine + shift;
+            coarse = newCoarse;
         }
     }
 
     /** a + sign·b. */
     void setSum(Wide a, double sign, Wide b) {
-        if (b.mantissa == 0 || (a.mantissa != 0 && a.exponent >= b.exponent)) {
-            set(a.mantissa + sign * plain(b.mantissa, b.exponent - a.exponent), a.exponent);
+        double gap = (a.coarse - b.coarse) + (a.fine - b.fine);
+        if (b.mantissa == 0 || (a.mantissa != 0 && gap >= 0)) {
+            set(a.mantissa + sign * plain(b.mantissa, -gap), a.fine, a.coarse);
         } else {
-            set(plain(a.mantissa, a.exponent - b.exponent) + sign * b.mantissa, b.exponent);
+            set(plain(a.mantissa, gap) + sign * b.mantissa, b.fine, b.coarse);
         }
     }
 
     void setProduct(Wide a, Wide b) {
-        setScaled(a.mantissa * b.mantissa, a.exponent, b.exponent);
+        set(a.mantissa * b.mantissa, a.fine + b.fine, a.coarse + b.coarse);
     }
 
     void setQuotient(Wide a, Wide b) {
-        setScaled(a.mantissa / b.mantissa, a.exponent, -b.exponent);
-    }
-
-    private void setScaled(double value, double first, double second) {
-        double small = Math.abs(first) < Math.abs(second) ? first : second;
-        if (Math.abs(first + second) >= COARSE && Math.abs(small) < 2 * PLAIN) {
-            set(plain(value, small), first + second - small);
-        } else {
-            set(value, first + second);
-        }
+        set(a.mantissa / b.mantissa, a.fine - b.fine, a.coarse - b.coarse);
     }
 
     void setExp(double x) {
         double power = Math.rint(x / LN2);
         if (!(Math.abs(x) > 200) || Double.isInfinite(x)) {
             setPlain(Math.exp(x));
-        } else if (Math.abs(power) < COARSE / 1024) {
+        } else if (Math.abs(power) < COARSE) {
             set(Math.exp(Math.fma(-power, LN2, x) - power * LN2_REST), power);
         } else {
             // Rounded to 36 bits, so that sums of such exponents come out the same in any order.
             double unit = Math.ulp(power) * 0x1p16;
-            set(1, Math.rint(power / unit) * unit);
+            set(1, 0, Math.rint(power / unit) * unit);
         }
     }
 
     double log() {
-        return Math.log(mantissa) + exponent * LN2;
+        return Math.log(mantissa) + exponent() * LN2;
     }
 
     /** Whether this is so small that log1p and expm1 leave it as it is. */

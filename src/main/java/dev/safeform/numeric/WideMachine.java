@@ -69,16 +69,9 @@ final class WideMachine implements Machine {
                                 : Math.max(-1e300, Math.min(1e300, a.toDouble())));
             case LOG -> out.set(a.log(), 0);
             case POWER -> power(a, b.toDouble(), out);
-            case ONE_MINUS_EXP ->
-                out.set(a.isTiny() ? -a.mantissa() : -Math.expm1(a.toDouble()), a.isTiny() ? a.exponent() : 0);
-            case LOG1P ->
-                out.set(
-                        a.isTiny() ? a.mantissa() : a.toDouble() > 1e20 ? a.log() : Math.log1p(a.toDouble()),
-                        a.isTiny() ? a.exponent() : 0);
-            case LOG_CHANCE ->
-                out.set(
-                        b.isTiny() ? -b.mantissa() : a.toDouble() < 0.5 ? a.log() : Math.log1p(-b.toDouble()),
-                        b.isTiny() ? b.exponent() : 0);
+            case ONE_MINUS_EXP -> nearZero(a, -1, -Math.expm1(a.toDouble()), out);
+            case LOG1P -> nearZero(a, 1, a.toDouble() > 1e20 ? a.log() : Math.log1p(a.toDouble()), out);
+            case LOG_CHANCE -> nearZero(b, -1, a.toDouble() < 0.5 ? a.log() : Math.log1p(-b.toDouble()), out);
             case IF_LESS -> {
                 out.setSum(a, -1, b);
                 out.set(registers[operands[out.mantissa() < 0 ? 2 : 3]]);
@@ -93,6 +86,16 @@ final class WideMachine implements Machine {
                 }
                 out.set(workspace.scalars().apply(instruction.code(), plain, operands.length), 0);
             }
+        }
+    }
+
+    /** A function that is sign·x for a tiny x, and has this plain value elsewhere. */
+    private static void nearZero(Wide x, double sign, double value, Wide out) {
+        if (x.isTiny()) {
+            out.setPlain(0);
+            out.setSum(out, sign, x);
+        } else {
+            out.set(value, 0);
         }
     }
 

@@ -13,7 +13,7 @@ public record Table(String caption, List<Cell> header, List<List<Cell>> rows, St
     private static final String GAP = "  ";
     private static final int WIDTH = 80;
 
-    /** Aligned columns; numbers line up on their decimal points. */
+    /** Aligned columns; numbers line up on their decimal points, or on the right if some have exponents. */
     public String toText() {
         List<List<String>> columns =
                 IntStream.range(0, header.size()).mapToObj(this::column).toList();
@@ -37,14 +37,18 @@ public record Table(String caption, List<Cell> header, List<List<Cell>> rows, St
     private List<String> column(int index) {
         List<String> cells = rows.stream().map(row -> row.get(index).text()).toList();
         boolean numeric = cells.stream().allMatch(Table::isNumber);
-        int before = numeric ? cells.stream().mapToInt(Table::wholePart).max().orElse(0) : 0;
+        boolean pointed =
+                numeric && cells.stream().noneMatch(cell -> cell.contains("e") || cell.equals(Digits.MISSING));
+        int before = pointed ? cells.stream().mapToInt(Table::wholePart).max().orElse(0) : 0;
         List<String> aligned = cells.stream()
-                .map(cell -> " ".repeat(numeric ? before - wholePart(cell) : 0) + cell)
+                .map(cell -> " ".repeat(pointed ? before - wholePart(cell) : 0) + cell)
                 .toList();
         int body = aligned.stream().mapToInt(Table::length).max().orElse(0);
         String title = header.get(index).text();
         int width = Math.max(body, length(title));
-        return Stream.concat(Stream.of(title), aligned.stream().map(cell -> cell + " ".repeat(body - length(cell))))
+        return Stream.concat(
+                        Stream.of(title),
+                        aligned.stream().map(cell -> cell + " ".repeat(pointed ? body - length(cell) : 0)))
                 .map(cell ->
                         numeric ? " ".repeat(width - length(cell)) + cell : cell + " ".repeat(width - length(cell)))
                 .toList();
@@ -55,7 +59,7 @@ public record Table(String caption, List<Cell> header, List<List<Cell>> rows, St
     }
 
     private static int wholePart(String cell) {
-        int point = cell.indexOf('.') >= 0 ? cell.indexOf('.') : cell.indexOf('e');
+        int point = cell.indexOf('.');
         return point < 0 ? length(cell) : point;
     }
 

@@ -1,9 +1,8 @@
 package dev.safeform.print;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -79,7 +78,12 @@ public final class LatexPrinter {
 
     /** A heading in which even a very long word can be broken. */
     private static String breakable(String text) {
-        return Pattern.compile("\\S{1,20}\\s*").matcher(text).results().map(part -> LatexText.escape(part.group())).collect(Collectors.joining("\\allowbreak{}")).replace(" \\allowbreak{}", " ");
+        return Pattern.compile("\\S{1,20}\\s*")
+                .matcher(text)
+                .results()
+                .map(part -> LatexText.escape(part.group()))
+                .collect(Collectors.joining("\\allowbreak{}"))
+                .replace(" \\allowbreak{}", " ");
     }
 
     /** A few values run on in the text, and more get a display of their own. */

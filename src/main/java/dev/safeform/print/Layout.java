@@ -112,13 +112,16 @@ final class Layout {
             above.add(after.remove(0));
         }
         Layout inner = new Layout(names, numbers, true);
-        return sideBySide(List.of(inner.product(above, false).over(inner.product(quotient.below(), false))), after, true);
+        return sideBySide(
+                List.of(inner.product(above, false).over(inner.product(quotient.below(), false))), after, true);
     }
 
     private boolean follows(Expr factor) {
         Expr base = factor.is(Kind.POW) ? factor.arg(0) : factor;
         boolean term = factor.is(Kind.POW) && factor.arg(1).isVariable();
-        return factor.hasTime() ? !base.is(Kind.MUL) && !term : (base.is(Kind.ADD) || base.is(Kind.MUL)) && factor(base).tall();
+        return factor.hasTime()
+                ? !base.is(Kind.MUL) && !term
+                : (base.is(Kind.ADD) || base.is(Kind.MUL)) && factor(base).tall();
     }
 
     private Box product(List<Expr> factors, boolean enclosed) {
@@ -205,7 +208,9 @@ final class Layout {
     }
 
     private Box operand(Expr body) {
-        return body.is(Kind.ADD) || Quotient.of(body, numbers).negative() ? box(body).bracketed() : box(body);
+        return body.is(Kind.ADD) || Quotient.of(body, numbers).negative()
+                ? box(body).bracketed()
+                : box(body);
     }
 
     private Box number(Rational value) {

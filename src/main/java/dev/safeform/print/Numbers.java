@@ -65,7 +65,8 @@ public final class Numbers {
 
     private Decimal written(BigDecimal exact) {
         int exponent = exact.precision() - exact.scale() - 1;
-        boolean plain = exact.signum() == 0 || (exponent >= -4 && (exact.scale() > -7 || (!rounded && exact.precision() > 3)));
+        boolean plain =
+                exact.signum() == 0 || (exponent >= -4 && (exact.scale() > -7 || (!rounded && exact.precision() > 3)));
         return plain
                 ? new Decimal(exact.toPlainString(), 0)
                 : new Decimal(exact.movePointLeft(exponent).stripTrailingZeros().toPlainString(), exponent);

@@ -1,9 +1,9 @@
 package dev.safeform.print;
 
+import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.coefficient;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.parts;
-import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.withoutCoefficient;
 
 import dev.safeform.expr.Expr;
@@ -37,9 +37,12 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
                     && !factor.arg(1).hasTime()) {
                 Expr exponent = factor.arg(1).negate();
                 below.add(exponent.isOne() ? factor.arg(0) : Expr.raw(Kind.POW, factor.arg(0), exponent));
-            } else if (term.is(Kind.MUL) && factor.is(Kind.ADD) && factor.args().stream().allMatch(Quotient::isNegative)) {
+            } else if (term.is(Kind.MUL)
+                    && factor.is(Kind.ADD)
+                    && factor.args().stream().allMatch(Quotient::isNegative)) {
                 negative = !negative;
-                above.add(Expr.raw(Kind.ADD, factor.args().stream().map(Expr::negate).toList()));
+                above.add(Expr.raw(
+                        Kind.ADD, factor.args().stream().map(Expr::negate).toList()));
             } else {
                 above.add(factor);
             }
@@ -55,7 +58,10 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
         Rational size = coefficient(term).abs();
         Quotient rest = of(withoutCoefficient(term), numbers);
         Stream<Expr> front = size.equals(Rational.ONE) ? Stream.empty() : Stream.of(number(size));
-        return new Quotient(isNegative(term) != rest.negative, Stream.concat(front, rest.above.stream()).toList(), rest.below);
+        return new Quotient(
+                isNegative(term) != rest.negative,
+                Stream.concat(front, rest.above.stream()).toList(),
+                rest.below);
     }
 
     static boolean isNegative(Expr term) {

@@ -80,9 +80,11 @@ public final class SympyPrinter extends CodePrinter {
                 .append('\n');
         if (!values().isEmpty()) {
             script.append("\n\ndef with_values(result):\n    \"Puts in the values of the model's parameters.\"\n");
-            values().forEach((parameter, value) -> script.append(parameter.formals().isEmpty()
-                    ? "    result = result.subs(" + identifier(parameter) + ", " + whole(value) + ")\n"
-                    : "    result = result.replace(" + identifier(parameter) + ", sp.Lambda((" + list(parameter.formals()) + ",), " + whole(value) + "))\n"));
+            values().forEach((parameter, value) -> script.append(
+                    parameter.formals().isEmpty()
+                            ? "    result = result.subs(" + identifier(parameter) + ", " + whole(value) + ")\n"
+                            : "    result = result.replace(" + identifier(parameter) + ", sp.Lambda(("
+                                    + list(parameter.formals()) + ",), " + whole(value) + "))\n"));
             script.append("    return result\n");
         }
         return script.toString();
@@ -158,7 +160,11 @@ public final class SympyPrinter extends CodePrinter {
         List<Expr> a = node.args();
         return switch (node.kind()) {
             case SYMBOL ->
-                symbol(node, arguments(node).stream().map(node.symbol().isPiece() ? this::whole : this::text).toList());
+                symbol(
+                        node,
+                        arguments(node).stream()
+                                .map(node.symbol().isPiece() ? this::whole : this::text)
+                                .toList());
             case DERIVATIVE -> {
                 List<String> args = Stream.concat(
                                 Stream.of("x_"),
@@ -178,11 +184,7 @@ public final class SympyPrinter extends CodePrinter {
                 Part.atom("(sp.sqrt(2)*sp.erfinv(" + text(a.get(0).times(2).plus(-1)) + "))");
             case SUM, PRODUCT -> range(node);
             case INTEGRAL -> Part.atom("sp.Integral(" + text(a.get(3)) + ", (" + list(a.subList(0, 3)) + "))");
-            case SELECT ->
-                Part.atom(IntStream.range(1, a.size())
-                        .mapToObj(i -> "(" + text(a.get(i)) + ", "
-                                + (i + 1 < a.size() ? "sp.Eq(" + text(a.get(0)) + ", " + i + ")" : "True") + ")")
-                        .collect(Collectors.joining(", ", "sp.Piecewise(", ")")));
+            case SELECT -> Part.atom(IntStream.range(1, a.size()).mapToObj(i -> part(a.get(i)).atLeast(Precedence.PRODUCT) + "*sp.KroneckerDelta(" + text(a.get(0)) + ", " + i + ")").collect(Collectors.joining(" + ", "(", ")")));
             default -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
         };
     }
@@ -195,10 +197,14 @@ public final class SympyPrinter extends CodePrinter {
     private Part range(Expr node) {
         List<Expr> a = node.args();
         boolean sum = node.is(Kind.SUM);
-        String term = a.size() > 4
-                ? "sp.Piecewise((" + (sum ? 0 : 1) + ", sp.Eq(" + list(List.of(a.get(0), a.get(4))) + ")), ("
-                        + text(a.get(3)) + ", True))"
-                : text(a.get(3));
+        if (a.size() > 4) {
+            // Two ranges, since SymPy moves a Piecewise out of a Product.
+            Part before =
+                    range(Expr.raw(node.kind(), a.get(0), a.get(1), a.get(4).plus(-1), a.get(3)));
+            Part after = range(Expr.raw(node.kind(), a.get(0), a.get(4).plus(1), a.get(2), a.get(3)));
+            return Part.atom("(" + before.text() + (sum ? " + " : "*") + after.text() + ")");
+        }
+        String term = text(a.get(3));
         if (a.get(1).isWhole()
                 && a.get(2).isWhole()
                 && a.get(2).whole() - a.get(1).whole() < WRITTEN_OUT) {

@@ -1,15 +1,17 @@
 package dev.safeform.formula;
 
-import dev.safeform.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.safeform.Formula;
 import dev.safeform.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.safeform.testing.Reference;
 import dev.safeform.Safeform;
+import dev.safeform.testing.Cli;
+import dev.safeform.testing.Reference;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Formulas whose exact form is known. */
 class FormulaTest {
     private static final Model ELEVATOR = Safeform.load(Path.of("formulas/rope-elevator.safe"));
@@ -32,42 +34,63 @@ class FormulaTest {
             risk-time; system s = survival(0.9); τ = 0
             """)
     void comesOutExactly(String quantity, String model, String expected) {
-        assertThat(Cli.on(model, "formula", "--of", quantity).result().lines().findFirst()).contains(expected);
+        assertThat(Cli.on(model, "formula", "--of", quantity).result().lines().findFirst())
+                .contains(expected);
     }
 
     @Test
     void theElevatorIsAnErlangSumToThePowerK() {
-        assertThat(ELEVATOR.system().formula().toLatex()).contains("\\left[\\sum_{j=0}^{l-1} \\frac{(l\\lambda(u)\\,t)^{j}}{j!}\\exp(-l\\lambda(u)\\,t)\\right]^{k}");
+        assertThat(ELEVATOR.system().formula().toLatex())
+                .contains(
+                        "\\left[\\sum_{j=0}^{l-1} \\frac{(l\\lambda(u)\\,t)^{j}}{j!}\\exp(-l\\lambda(u)\\,t)\\right]^{k}");
     }
 
     @Test
     void theElevatorExpandsInto211Terms() {
-        assertThat(ELEVATOR.system().formula().expanded().toText().split("exp\\(", -1)).hasSize(212);
+        assertThat(ELEVATOR.system().formula().expanded().toText().split("exp\\(", -1))
+                .hasSize(212);
     }
 
     @Test
     void aHugeExpansionIsRefusedAndPointsToCompact() {
-        assertThat(Cli.on("system s = parallel(1000000 * exponential(1))", "formula", "--form", "expanded").refusal()).contains("past the limit", "compact");
+        assertThat(Cli.on("system s = parallel(1000000 * exponential(1))", "formula", "--form", "expanded")
+                        .refusal())
+                .contains("past the limit", "compact");
     }
 
     @Test
     void aMissingClosedFormIsSaidToBeOne() {
-        assertThat(Cli.on("system s = series(lognormal(1, 1), exponential(1))", "formula", "--of", "mean").result()).contains("∫[0..∞] (1 − Φ(log(t) − 1))·exp(−t) dt", "No closed form");
-        assertThat(ELEVATOR.system().formula().of(Formula.Of.RISK_TIME).toText()).contains("F(τ,2) = δ", "No closed form");
+        assertThat(Cli.on("system s = series(lognormal(1, 1), exponential(1))", "formula", "--of", "mean")
+                        .result())
+                .contains("∫[0..∞] (1 − Φ(log(t) − 1))·exp(−t) dt", "No closed form");
+        assertThat(ELEVATOR.system().formula().of(Formula.Of.RISK_TIME).toText())
+                .contains("F(τ,2) = δ", "No closed form");
     }
 
     @Test
     void theSharesOfAChainAreExactFractions() {
-        assertThat(Cli.run("formula", "formulas/grain-conveyors.safe", "--of", "modes").result()).contains("π_full = 17/61", "M_full = 2/15", "p_full = 17/32", "H_reduced(t) = 1 − (4/9)·exp(−40·t) − (5/9)·exp(−50·t)");
+        assertThat(Cli.run("formula", "formulas/grain-conveyors.safe", "--of", "modes")
+                        .result())
+                .contains(
+                        "π_full = 17/61",
+                        "M_full = 2/15",
+                        "p_full = 17/32",
+                        "H_reduced(t) = 1 − (4/9)·exp(−40·t) − (5/9)·exp(−50·t)");
     }
 
     @Test
     void roundingWarnsOnlyWhereTermsCancel() {
-        Formula wide = Safeform.parse("system s = parallel(40 * exponential(1))").system().formula().expanded();
+        Formula wide = Safeform.parse("system s = parallel(40 * exponential(1))")
+                .system()
+                .formula()
+                .expanded();
         // The largest coefficient, C(40, 20), has 12 digits.
         assertThat(wide.rounded(4).warnings()).singleElement().asString().containsPattern("needs 1[1-6] digits");
         assertThat(wide.rounded(12).warnings()).isEmpty();
-        Formula plain = Safeform.parse("system s = series(123456 * parallel(2 * exponential(1 / 3)))").system().formula().rounded(3);
+        Formula plain = Safeform.parse("system s = series(123456 * parallel(2 * exponential(1 / 3)))")
+                .system()
+                .formula()
+                .rounded(3);
         assertThat(plain.toText()).isEqualTo("S(t,1) = (1 − (1 − exp(−0.333·t))^2)^123456\n");
         assertThat(plain.warnings()).isEmpty();
     }

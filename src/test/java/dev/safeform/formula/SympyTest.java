@@ -1,23 +1,25 @@
 package dev.safeform.formula;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.safeform.Evaluator;
 import dev.safeform.Formula;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
 import dev.safeform.ModelException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import dev.safeform.testing.Reference;
 import dev.safeform.Safeform;
 import dev.safeform.SafetySystem;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import dev.safeform.testing.Reference;
 import dev.safeform.testing.Tool;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Runs the printed formulas in real SymPy. */
 class SympyTest {
     private static final String DRIVER = """
@@ -59,7 +61,9 @@ class SympyTest {
     /** An early and a late point, in different states where there are several. */
     private static List<JsonNode> ends(Reference reference) {
         List<JsonNode> points = reference.points();
-        return Stream.of(points.get(0), points.get(points.size() / 2), points.get(points.size() - 1)).distinct().toList();
+        return Stream.of(points.get(0), points.get(points.size() / 2), points.get(points.size() - 1))
+                .distinct()
+                .toList();
     }
 
     @Test
@@ -84,13 +88,18 @@ class SympyTest {
         for (Reference reference : Reference.all()) {
             if (!reference.toString().matches("large.*|operation-limits.*")) {
                 Formula formula = reference.system().formula().withValues();
-                List<JsonNode> point = List.of(reference.points().get(reference.points().size() / 2));
+                List<JsonNode> point =
+                        List.of(reference.points().get(reference.points().size() / 2));
                 add(reference, formula.of(Formula.Of.DENSITY).toSympy(), "density", point);
                 if (reference.toString().matches("(car|rope-elevator\\.|ten|time).*")) {
                     add(reference, formula.of(Formula.Of.INTENSITY).toSympy(), "intensity", point);
                 }
                 if (reference.toString().matches("(car|ten|standby|.*rayleigh).*")) {
-                    add(reference + " expanded", formula.of(Formula.Of.DENSITY).expanded().toSympy(), "density", point);
+                    add(
+                            reference + " expanded",
+                            formula.of(Formula.Of.DENSITY).expanded().toSympy(),
+                            "density",
+                            point);
                 }
             }
         }
@@ -100,8 +109,13 @@ class SympyTest {
     @Test
     void formulasInSymbolsGiveTheReferenceValuesOnceValuesArePutIn() throws IOException {
         for (Reference reference : Reference.all()) {
-            if (reference.toString().matches("(car|rope|load).*") && !reference.name().startsWith("p01")) {
-                add(reference, reference.system().formula().toSympy(), "safety", reference.points().subList(0, 1));
+            if (reference.toString().matches("(car|rope|load).*")
+                    && !reference.name().startsWith("p01")) {
+                add(
+                        reference,
+                        reference.system().formula().toSympy(),
+                        "safety",
+                        reference.points().subList(0, 1));
             }
         }
         assertAllRight();
@@ -121,11 +135,20 @@ class SympyTest {
                 "standby(n * exponential(2), switch = 0.9)",
                 "standby(erlang(2, 1), 2 * exponential(3), exponential(4), switch = 0.8)",
                 "standby(rayleigh(1), survival(0.9 * exp(-t)))")) {
-            SafetySystem subject = Safeform.parse("states 0..2 param n = 4 param m = 3 system s = " + system).system();
+            SafetySystem subject = Safeform.parse("states 0..2 param n = 4 param m = 3 system s = " + system)
+                    .system();
             Evaluator numbers = subject.compile();
-            add(system, subject.formula().toSympy(), "safety", List.of(Map.of("t", 0.3, "u", 1, "safety", numbers.safety(0.3, 1))));
+            add(
+                    system,
+                    subject.formula().toSympy(),
+                    "safety",
+                    List.of(Map.of("t", 0.3, "u", 1, "safety", numbers.safety(0.3, 1))));
             if (!system.contains("survival")) {
-                add(system, subject.formula().withValues().of(Formula.Of.DENSITY).toSympy(), "density", List.of(Map.of("t", 0.3, "u", 1, "density", numbers.density(0.3, 1))));
+                add(
+                        system,
+                        subject.formula().withValues().of(Formula.Of.DENSITY).toSympy(),
+                        "density",
+                        List.of(Map.of("t", 0.3, "u", 1, "density", numbers.density(0.3, 1))));
             }
         }
         assertAllRight();
@@ -139,11 +162,29 @@ class SympyTest {
             String mean = formula.of(Formula.Of.MEAN).toSympy();
             if (!mean.contains("Integral") && !mean.contains("sp.Sum")) {
                 add(reference, mean, "mean", List.of(Map.of("t", 0, "mean", state.get("mean"))));
-                add(reference, formula.of(Formula.Of.VARIANCE).toSympy(), "variance", List.of(Map.of("t", 0, "variance", Math.pow(state.get("sd").asDouble(), 2))));
+                add(
+                        reference,
+                        formula.of(Formula.Of.VARIANCE).toSympy(),
+                        "variance",
+                        List.of(Map.of(
+                                "t", 0, "variance", Math.pow(state.get("sd").asDouble(), 2))));
             }
-            String riskTime = reference.system().formula().withValues().of(Formula.Of.RISK_TIME).toSympy();
+            String riskTime = reference
+                    .system()
+                    .formula()
+                    .withValues()
+                    .of(Formula.Of.RISK_TIME)
+                    .toSympy();
             if (!riskTime.contains("sp.Eq(F")) {
-                add(reference, riskTime, "riskTime", List.of(Map.of("t", 0, "riskTime", reference.values().get("analyze").get("riskTime"))));
+                add(
+                        reference,
+                        riskTime,
+                        "riskTime",
+                        List.of(Map.of(
+                                "t",
+                                0,
+                                "riskTime",
+                                reference.values().get("analyze").get("riskTime"))));
             }
         }
         assertThat(cases.size()).isGreaterThan(100);
@@ -152,11 +193,22 @@ class SympyTest {
 
     @Test
     void namesAndTitlesStayData() throws IOException {
-        String model = "title \"coding: rot13 ''' \\\" param sp = 1 param lambda = 2 param łożysko = 3 param result = 4 param j = 2 "
-                + "system s = parallel(j * exponential(sp + lambda), erlang(4, łożysko + result))";
+        String model =
+                "title \"coding: rot13 ''' \\\" param sp = 1 param lambda = 2 param łożysko = 3 param result = 4 param j = 2 "
+                        + "system s = parallel(j * exponential(sp + lambda), erlang(4, łożysko + result))";
         SafetySystem system = Safeform.parse(model).system();
-        add("names", system.formula().toSympy() + "assert {s.name for s in result.free_symbols} == {'t', 'sp', 'lambda', 'łożysko', 'result', 'j'}\n", "safety",
-                List.of(Map.of("t", 0.5, "safety", 1 - Math.pow(1 - Math.exp(-1.5), 2) * (1 - Math.exp(-3.5) * (4.5 + 3.5 * 3.5 / 2 + 3.5 * 3.5 * 3.5 / 6)))));
+        add(
+                "names",
+                system.formula().toSympy()
+                        + "assert {s.name for s in result.free_symbols} == {'t', 'sp', 'lambda', 'łożysko', 'result', 'j'}\n",
+                "safety",
+                List.of(Map.of(
+                        "t",
+                        0.5,
+                        "safety",
+                        1
+                                - Math.pow(1 - Math.exp(-1.5), 2)
+                                        * (1 - Math.exp(-3.5) * (4.5 + 3.5 * 3.5 / 2 + 3.5 * 3.5 * 3.5 / 6)))));
         assertAllRight();
     }
 }

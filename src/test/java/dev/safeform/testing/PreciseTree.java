@@ -1,16 +1,16 @@
 package dev.safeform.testing;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import dev.safeform.expr.Kind;
+import dev.safeform.expr.Term;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
-import dev.safeform.expr.Term;
+import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 
@@ -48,7 +48,10 @@ public final class PreciseTree {
             case SYMBOL -> time;
             case ADD -> a.stream().reduce(Apfloat::add).orElseThrow();
             case MUL, ALL -> a.stream().reduce(Apfloat::multiply).orElseThrow();
-            case POW, COPIES -> node.arg(1).isWhole() ? ApfloatMath.pow(a.get(0), node.arg(1).whole()) : ApfloatMath.pow(a.get(0), a.get(1));
+            case POW, COPIES ->
+                node.arg(1).isWhole()
+                        ? ApfloatMath.pow(a.get(0), node.arg(1).whole())
+                        : ApfloatMath.pow(a.get(0), a.get(1));
             case SHARE, RATIO -> a.get(0).divide(a.get(1));
             case CUSTOM -> of(node.arg(1).with(Exprs.T, node.arg(0)));
             case DECAY -> ApfloatMath.exp(a.get(0).negate());
@@ -56,7 +59,8 @@ public final class PreciseTree {
             case ERLANG -> erlang(node.arg(0).whole(), a.get(1));
             case MIXTURE -> weighted(a);
             case DEGRADING -> a.get(0).add(weighted(a.subList(3, a.size())));
-            case AT_LEAST, CONSECUTIVE -> row(node.is(Kind.AT_LEAST), (int) node.arg(0).whole(), Term.spelledOut(Term.of(node, 1)));
+            case AT_LEAST, CONSECUTIVE ->
+                row(node.is(Kind.AT_LEAST), (int) node.arg(0).whole(), Term.spelledOut(Term.of(node, 1)));
             default -> throw new IllegalArgumentException(node.kind().name());
         };
     }
@@ -72,7 +76,10 @@ public final class PreciseTree {
     }
 
     private static Apfloat weighted(List<Apfloat> pairs) {
-        return IntStream.range(0, pairs.size() / 2).mapToObj(i -> pairs.get(2 * i).multiply(pairs.get(2 * i + 1))).reduce(Apfloat::add).orElseThrow();
+        return IntStream.range(0, pairs.size() / 2)
+                .mapToObj(i -> pairs.get(2 * i).multiply(pairs.get(2 * i + 1)))
+                .reduce(Apfloat::add)
+                .orElseThrow();
     }
 
     /** Tracks how many members are down: in all, or in the present run. */
