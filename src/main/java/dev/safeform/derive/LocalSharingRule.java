@@ -24,6 +24,7 @@ import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure.LocalSharing;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,13 +40,16 @@ import java.util.Optional;
  */
 final class LocalSharingRule {
     private final int best;
+    private final Map<Expr, Expr> names = new HashMap<>();
 
     LocalSharingRule(int best) {
         this.best = best;
     }
 
     Expr survival(List<Term> members, Expr q) {
-        List<Term> row = Term.runs(members);
+        List<Term> row = Term.runs(members).stream()
+                .map(member -> member.map(this::named))
+                .toList();
         Expr unshared = series(row);
         if (best == 1 || q.isOne() || Term.total(row).isOne()) {
             return unshared;
@@ -60,6 +64,17 @@ final class LocalSharingRule {
                 new ArrayList<>(Collections.nCopies(best - 1, degrading(better(unshared), intact, unshared, outcomes)));
         byState.add(unshared);
         return select(U, byState);
+    }
+
+    /** A member appears at several times and states, so one that has no name and no short form is given a name. */
+    private Expr named(Expr chance) {
+        boolean plain = chance.is(Kind.SYMBOL)
+                || chance.is(Kind.CUSTOM)
+                || chance.isNumber()
+                || PowerLaw.of(chance).isPresent();
+        return plain
+                ? chance
+                : names.computeIfAbsent(chance, key -> Derivation.named(Integer.toString(names.size() + 1), true, key));
     }
 
     /** Adds the sum of Wⱼ over the copies of each member to the list, and returns ∏ Rᵢ. */

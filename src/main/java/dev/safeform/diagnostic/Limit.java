@@ -20,6 +20,7 @@ public enum Limit {
     SHARING_BY_DISTANCE(20_000, "members that share load with q as an expression in d"),
     SHARING_BY_POSITION(300, "members that share load with q given by i and j"),
     SPARES(200, "members of a standby group that has no closed form"),
+    STANDBY_RATES(50, "different rates in one standby group"),
     DIAGRAM_UNITS(5_000, "units joined by shared units or a network"),
     DIAGRAM_NODES(2_000_000, "nodes in a decision diagram"),
     IMPORTANCE_UNITS(20_000, "units and groups in unlike positions, for importance"),

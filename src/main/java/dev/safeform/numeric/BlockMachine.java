@@ -5,8 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a program in doubles, each operation over a block of points, so that the JIT can vectorise the loops. */
 final class BlockMachine implements Machine {
-    private static final int LARGEST_BLOCK = 256;
+    private static final int LARGEST_BLOCK = 512;
     private static final int SMALLEST_BLOCK = 32;
+    /** Shorter runs stay out of the loops: the JIT does not vectorise a loop that it has mostly seen run once. */
+    private static final int SHORTEST_LOOP = 16;
+
     private static final int DOUBLES = 1 << 21;
 
     private final Program program;
@@ -55,19 +58,28 @@ final class BlockMachine implements Machine {
                 for (int i = 0; exponent != 0 && i < count; i++) {
                     out[i] = Wide.plain(out[i], exponent);
                 }
-            } else {
-                step(step, out, count);
+            } else if (count < SHORTEST_LOOP || !looped(step, out, count)) {
+                for (int i = 0; i < count; i++) {
+                    out[i] = single(step, i);
+                }
             }
         }
     }
 
-    private void step(Schedule.Step step, double[] out, int count) {
+    /** Carries out a step over the whole block, if there is a loop for it. */
+    private boolean looped(Schedule.Step step, double[] out, int count) {
         int[] operands = step.operands();
         double[] a = registers[operands[0]];
         double[] b = registers[operands[Math.min(1, operands.length - 1)]];
         double[] twin = step.twin() < 0 ? null : registers[step.twin()];
         switch (step.instruction().code()) {
-            case ADD -> Loops.add(a, b, out, count);
+            case ADD -> {
+                switch (operands.length) {
+                    case 2 -> Loops.add(a, b, out, count);
+                    case 3 -> Loops.addProduct(a, b, registers[operands[2]], out, count);
+                    default -> Loops.addProducts(a, b, registers[operands[2]], registers[operands[3]], out, count);
+                }
+            }
             case SUBTRACT -> Loops.subtract(a, b, out, count);
             case MULTIPLY -> {
                 if (operands.length == 1) {
@@ -80,22 +92,41 @@ final class BlockMachine implements Machine {
             case EXP -> exponentials.apply(a, out, twin, count);
             case ONE_MINUS_EXP -> exponentials.apply(a, twin, out, count);
             case IF_LESS -> Loops.ifLess(a, b, registers[operands[2]], registers[operands[3]], out, count);
-            case FUNCTION, INTEGRAL -> {
-                for (int i = 0; i < count; i++) {
-                    argument.setPlain(a[i]);
-                    workspace.call(program, step.instruction(), argument);
-                    out[i] = argument.toDouble();
-                }
-            }
             default -> {
-                for (int i = 0; i < count; i++) {
-                    for (int k = 0; k < operands.length; k++) {
-                        plain[k] = registers[operands[k]][i];
-                    }
-                    out[i] = workspace.scalars().apply(step.instruction().code(), plain, operands.length);
-                }
+                return false;
             }
         }
+        return true;
+    }
+
+    /** A step at one point, with the same bits as its loop gives. */
+    private double single(Schedule.Step step, int point) {
+        int[] operands = step.operands();
+        double[] a = plain;
+        for (int k = 0; k < operands.length; k++) {
+            a[k] = registers[operands[k]][point];
+        }
+        Opcode code = step.instruction().code();
+        return switch (code) {
+            case ADD ->
+                operands.length == 2
+                        ? a[0] + a[1]
+                        : operands.length == 3 ? a[0] + a[1] * a[2] : a[0] * a[1] + a[2] * a[3];
+            case MULTIPLY -> a[0] * (operands.length == 1 ? step.factor() : a[1]);
+            case EXP, ONE_MINUS_EXP -> {
+                if (step.twin() >= 0) {
+                    registers[step.twin()][point] = Exponentials.single(a[0], code == Opcode.EXP);
+                }
+                yield Exponentials.single(a[0], code != Opcode.EXP);
+            }
+            case IF_LESS -> a[0] < a[1] ? a[2] : a[3];
+            case FUNCTION, INTEGRAL -> {
+                argument.setPlain(a[0]);
+                workspace.call(program, step.instruction(), argument);
+                yield argument.toDouble();
+            }
+            default -> workspace.scalars().apply(code, a, operands.length);
+        };
     }
 
     /** The block of results for one output. */

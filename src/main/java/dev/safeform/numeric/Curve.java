@@ -129,7 +129,8 @@ public final class Curve {
         machine.run(own.time, 0, null, exponent, 1);
         int output = quantity == Quantity.INTENSITY ? 2 : 0;
         // If S has a coarse exponent, that of f must cancel it; otherwise the two were rounded differently.
-        boolean lost = output == 2 && Math.min(-machine.exponent(1, 0), Math.abs(machine.exponent(2, 0))) >= Wide.COARSE;
+        boolean lost =
+                output == 2 && Math.min(-machine.exponent(1, 0), Math.abs(machine.exponent(2, 0))) >= Wide.COARSE;
         return lost ? Double.NaN : machine.value(output, 0) + 0.0;
     }
 }

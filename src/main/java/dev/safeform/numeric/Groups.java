@@ -18,6 +18,9 @@ record Groups(Ops ops, Lowering lowering) {
     private static final int HORNER_MEMBERS = 48;
 
     private static final int RECURRENCE_CELLS = 400;
+    /** Where nearly all members differ, the routine has no counts to gain from. */
+    private static final int CELLS_IF_UNLIKE = 12_000;
+
     private static final int MATRIX_STAGES = 40;
 
     Chance chance(Expr node) {
@@ -42,7 +45,7 @@ record Groups(Ops ops, Lowering lowering) {
                 return Chance.paired(
                         ops, binomialTail((int) m, (int) n, one), binomialTail((int) (n - m + 1), (int) n, one.not()));
             }
-            if ((double) m * (n - m + 1) <= RECURRENCE_CELLS) {
+            if ((double) m * (n - m + 1) <= (2L * members.size() > n ? CELLS_IF_UNLIKE : RECURRENCE_CELLS)) {
                 return recurrence((int) m, Term.spelledOut(members));
             }
             long largest = members.stream()
@@ -83,6 +86,7 @@ record Groups(Ops ops, Lowering lowering) {
     }
 
     private Chance phases(List<Term> stages) {
+        Limit.STANDBY_RATES.check(stages.size(), "give like spares one rate");
         if (Term.areCounted(stages) && Term.total(stages).whole() > MATRIX_STAGES) {
             // The arguments are all one multiple of their rates; the halves are added as functions of that multiple.
             Expr unit = stages.get(0).chance();

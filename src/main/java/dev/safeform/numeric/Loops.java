@@ -10,6 +10,18 @@ final class Loops {
         }
     }
 
+    static void addProduct(double[] a, double[] b, double[] c, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] + b[i] * c[i];
+        }
+    }
+
+    static void addProducts(double[] a, double[] b, double[] c, double[] d, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] * b[i] + c[i] * d[i];
+        }
+    }
+
     static void subtract(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] - b[i];

@@ -3,16 +3,19 @@ package dev.safeform.numeric;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Gives each instruction of a program a register, reusing those whose value is no longer needed. */
 final class Schedule {
     /**
-     * An instruction with registers for arguments.
+     * An instruction with registers for arguments. A sum takes in the products that only it uses: with three operands it
+     * is a + b·c, and with four a·b + c·d.
      *
      * @param factor for a product with a constant, that constant, and then there is one operand; otherwise NaN
      * @param twin for exp or 1 − exp, the register for the other of the two, which is made along with it; otherwise −1
@@ -21,6 +24,8 @@ final class Schedule {
     record Step(Program.Instruction instruction, int target, int[] operands, double factor, int twin) {}
 
     private final List<Program.Instruction> instructions;
+    private final List<List<Integer>> operands = new ArrayList<>();
+    private final BitSet absorbed = new BitSet();
     private final int[] lastUse;
     private final int[] registerOf;
     private final Deque<Integer> free = new ArrayDeque<>();
@@ -33,9 +38,16 @@ final class Schedule {
         lastUse = new int[instructions.size()];
         registerOf = new int[instructions.size()];
         Arrays.fill(registerOf, -1);
+        int[] uses = new int[instructions.size()];
+        Stream.concat(
+                        instructions.stream().flatMap(instruction -> instruction.args().stream()),
+                        program.outputs().stream())
+                .forEach(arg -> uses[arg]++);
+        instructions.forEach(instruction -> operands.add(
+                instruction.code() == Opcode.ADD ? withProducts(instruction.args(), uses) : instruction.args()));
         Map<List<Object>, Integer> exponentials = new HashMap<>();
         for (int i = 0; i < instructions.size(); i++) {
-            for (int arg : instructions.get(i).args()) {
+            for (int arg : operands.get(i)) {
                 lastUse[arg] = i;
             }
             if (isExponential(i)) {
@@ -46,17 +58,30 @@ final class Schedule {
         program.outputs().forEach(output -> lastUse[output] = Integer.MAX_VALUE);
         for (int i = 0; i < instructions.size(); i++) {
             Program.Instruction instruction = instructions.get(i);
-            if (!isConstant(i) && registerOf[i] < 0) {
+            if (!isConstant(i) && !absorbed.get(i) && registerOf[i] < 0) {
                 Opcode other = instruction.code() == Opcode.EXP ? Opcode.ONE_MINUS_EXP : Opcode.EXP;
                 add(i, isExponential(i) ? exponentials.getOrDefault(List.of(other, instruction.args()), -1) : -1);
             }
-            for (int arg : new HashSet<>(instruction.args())) {
+            for (int arg : new HashSet<>(operands.get(i))) {
                 if (lastUse[arg] == i && !isConstant(arg)) {
                     free.push(registerOf[arg]);
                 }
             }
         }
         program.outputs().forEach(this::register);
+    }
+
+    private List<Integer> withProducts(List<Integer> terms, int[] uses) {
+        List<Integer> flat = new ArrayList<>();
+        for (int term : terms) {
+            if (instructions.get(term).code() == Opcode.MULTIPLY && uses[term] == 1) {
+                absorbed.set(term);
+                flat.addAll(instructions.get(term).args());
+            } else {
+                flat.add(0, term);
+            }
+        }
+        return flat;
     }
 
     private boolean isExponential(int position) {
@@ -71,15 +96,15 @@ final class Schedule {
 
     private void add(int position, int twin) {
         Program.Instruction instruction = instructions.get(position);
-        List<Integer> args = instruction.args();
+        List<Integer> args = operands.get(position);
         boolean scaling = instruction.code() == Opcode.MULTIPLY
                 && instructions.get(args.get(0)).code() == Opcode.CONSTANT;
-        int[] operands =
+        int[] read =
                 args.stream().skip(scaling ? 1 : 0).mapToInt(this::register).toArray();
         steps.add(new Step(
                 instruction,
                 register(position),
-                operands,
+                read,
                 scaling ? instructions.get(args.get(0)).constant() : Double.NaN,
                 twin < 0 ? -1 : register(twin)));
     }

@@ -32,7 +32,8 @@ public final class ExprText extends Infix {
                                         Trees.nodes(value, false).stream()
                                                 .filter(Expr::isNumber)
                                                 .flatMap(node -> node.value().abs().decimal().stream())
-                                                .filter(decimal -> decimal.scale() > 0 && decimal.scale() - decimal.precision() < 4)
+                                                .filter(decimal -> decimal.scale() > 0
+                                                        && decimal.scale() - decimal.precision() < 4)
                                                 .map(BigDecimal::toPlainString)
                                                 .toList(),
                                         false,

@@ -11,11 +11,11 @@ public final class MathMlPrinter {
 
     private static final double LEFT_SIDE = 60;
 
- private MathMlPrinter() {}
+    private MathMlPrinter() {}
 
     /** One {@code <math>} element for each result, each definition and each row of values; {@link Sheet#notes} follow. */
     public static List<String> print(Sheet whole) {
- Sheet sheet = Fitting.fit(whole, WIDTH - LEFT_SIDE);
+        Sheet sheet = Fitting.fit(whole, WIDTH - LEFT_SIDE);
         Names names = new Names(sheet);
         Line.Page page = Line.page(sheet, names);
         Layout layout = new Layout(names, sheet.numbers(), false);

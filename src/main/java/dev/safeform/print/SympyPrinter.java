@@ -184,7 +184,11 @@ public final class SympyPrinter extends CodePrinter {
                 Part.atom("(sp.sqrt(2)*sp.erfinv(" + text(a.get(0).times(2).plus(-1)) + "))");
             case SUM, PRODUCT -> range(node);
             case INTEGRAL -> Part.atom("sp.Integral(" + text(a.get(3)) + ", (" + list(a.subList(0, 3)) + "))");
-            case SELECT -> Part.atom(IntStream.range(1, a.size()).mapToObj(i -> part(a.get(i)).atLeast(Precedence.PRODUCT) + "*sp.KroneckerDelta(" + text(a.get(0)) + ", " + i + ")").collect(Collectors.joining(" + ", "(", ")")));
+            case SELECT ->
+                Part.atom(IntStream.range(1, a.size())
+                        .mapToObj(i -> part(a.get(i)).atLeast(Precedence.PRODUCT) + "*sp.KroneckerDelta("
+                                + text(a.get(0)) + ", " + i + ")")
+                        .collect(Collectors.joining(" + ", "(", ")")));
             default -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
         };
     }
