@@ -27,6 +27,7 @@ class IdentitiesTest {
             at_least(4, 2 * a, b, c); series(2 * a, b, c)
             consecutive(1, 2 * a, b, c); series(2 * a, b, c)
             consecutive(4, 2 * a, b, c); parallel(2 * a, b, c)
+            series(8 * series(8 * series(8 * series(8 * series(8 * series(8 * series(8 * series(8 * series(8 * b))))))))); series(134217728 * b)
             consecutive(2, a, b, c); parallel(b, series(a, c))
             at_least(60, 50 * a, 50 * survival(exp(-t * [0.1, 0.3]) + 0 * t^2 + t - t)); at_least(60, 100 * a)
             at_least(40, 30 * b, 25 * survival((1 + [0.3, 0.4] * t) * exp(-[0.3, 0.4] * t)), 20 * gamma(2, [0.3, 0.4])); at_least(40, 75 * b)

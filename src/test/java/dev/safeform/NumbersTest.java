@@ -40,6 +40,7 @@ class NumbersTest {
             lognormal(0, 6); 65659969.1373305; 4.31123154711520e15; 0
             weibull(shape = 0.1, scale = 1); 3628800; 1559772047.44386; 0
             at_least(500000, 1000000 * exponential(1)); 0.693148680560195; 0.00100000125000; 500000
+            standby(3 * survival(max(0, 1 - t))); 1.5; 0.5; NaN
             standby(1000000 * exponential(4)); 250000; 250; 4
             """)
     void momentsAndLimitIntensity(String model, double mean, double sd, double limit) {

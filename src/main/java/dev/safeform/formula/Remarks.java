@@ -2,8 +2,10 @@ package dev.safeform.formula;
 
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.Subject;
+import dev.safeform.derive.Derivation;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
+import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.print.Equation;
 import java.util.ArrayList;
@@ -46,6 +48,15 @@ final class Remarks {
                         .anyMatch(node -> node.is(Kind.PHASES))) {
             remarks.add(
                     "Rates of spares that are written differently are taken to differ, unless their given values are equal.");
+        }
+        List<String> fixed = Derivation.countsWrittenOut(subject.structure(), subject.best()).stream()
+                .flatMap(count -> Trees.parameters(count).stream())
+                .map(Symbol::name)
+                .distinct()
+                .toList();
+        if (!fixed.isEmpty()) {
+            remarks.add("This holds for the given " + (fixed.size() == 1 ? "value of " : "values of ")
+                    + String.join(", ", fixed) + " only.");
         }
         return remarks;
     }

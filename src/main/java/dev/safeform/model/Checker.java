@@ -51,7 +51,7 @@ public final class Checker {
         for (Declaration declaration : names.values()) {
             Node.Name name = declaration.name();
             if (declaration instanceof Declaration.Parameter parameter) {
-                messages.attempt(name.span(), () -> values.parameter(parameter))
+                messages.attempt(name.span(), () -> values.parameters().parameter(parameter))
                         .ifPresent(symbol -> parameters.put(symbol, name.span()));
             } else if (isSystem(declaration)) {
                 messages.attempt(name.span(), () -> structures.system(name))
@@ -62,7 +62,7 @@ public final class Checker {
         systems.values().forEach(system -> Mentions.warn(system, messages));
         Settings checked = new Settings(
                 label("title", fileName()), best, critical(context, values), risk(context, values), label("time", ""));
-        values.finish();
+        values.parameters().finish();
         if (document.errors().isEmpty() && names.values().stream().noneMatch(Checker::isSystem)) {
             String text = document.declarations().isEmpty()
                     ? "the model is empty: it has no system"

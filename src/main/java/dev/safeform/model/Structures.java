@@ -42,6 +42,7 @@ final class Structures {
     private final Sharing sharing;
     private final Map<Instance, Optional<Structure>> instances = new HashMap<>();
     private final Set<String> used = new HashSet<>();
+    private boolean exhausted;
 
     Structures(Context context, Values values) {
         this.context = context;
@@ -158,10 +159,13 @@ final class Structures {
         used.add(key.name());
         Optional<Structure> instance = instances.get(key);
         if (instance == null) {
-            Limit.INSTANCES.check(
-                    arguments.isEmpty() ? 0 : instances.size(),
-                    declaration.name().span(),
-                    "write repeated members as counts");
+            if (!arguments.isEmpty() && instances.size() > Limit.INSTANCES.most()) {
+                Refusal refusal = exhausted
+                        ? Refusal.alreadyReported()
+                        : Limit.INSTANCES.refusal(declaration.name().span(), "write repeated members as counts");
+                exhausted = true;
+                throw refusal;
+            }
             instance = context.inside(
                     call.callee(),
                     () -> context.messages()

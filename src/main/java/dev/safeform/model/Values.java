@@ -22,7 +22,6 @@ import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
-import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure.LocalSharing;
 import dev.safeform.syntax.Declaration;
@@ -30,20 +29,13 @@ import dev.safeform.syntax.Node;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads values and parameters. */
+/** Reads values. */
 final class Values {
     private static final List<String> FUNCTIONS =
             List.of("exp", "log", "sqrt", "abs", "min", "max", "by_distance", "matrix");
@@ -51,33 +43,15 @@ final class Values {
             Map.of("i", LocalSharing.AFFECTED, "j", LocalSharing.DEGRADED, "d", LocalSharing.DISTANCE);
 
     private final Context context;
-    private final Map<String, Node> overrides;
-    private final Map<String, Optional<Symbol>> parameters = new HashMap<>();
-    private final Map<String, List<Message>> shortLists = new HashMap<>();
-    private final Set<Message> usedAsQ = new HashSet<>();
+    private final Parameters parameters;
 
     Values(Context context, Map<String, Node> overrides) {
         this.context = context;
-        this.overrides = overrides;
+        this.parameters = new Parameters(context, this, overrides);
     }
 
-    /** Reports what can only be told once every declaration has been read. */
-    void finish() {
-        shortLists.values().stream()
-                .flatMap(List::stream)
-                .filter(message -> !usedAsQ.contains(message))
-                .forEach(context.messages()::add);
-        List<String> declared = context.names(Declaration.Parameter.class);
-        for (String name : overrides.keySet()) {
-            if (!declared.contains(name)
-                    && !context.names(Declaration.Broken.class).contains(name)) {
-                context.messages()
-                        .error(
-                                null,
-                                "cannot set `" + name + "`: no parameter has that name",
-                                Spelling.suggest(name, declared));
-            }
-        }
+    Parameters parameters() {
+        return parameters;
     }
 
     /** A value that may depend on the state, but not on time. */
@@ -126,7 +100,7 @@ final class Values {
         return number(Rational.of(new BigDecimal(literal.digits())));
     }
 
-    private Expr read(Node node, Scope scope) {
+    Expr read(Node node, Scope scope) {
         try {
             if (node instanceof Node.Literal literal) {
                 return literal(literal);
@@ -205,7 +179,7 @@ final class Values {
         boolean function = node instanceof Node.Call && FUNCTIONS.contains(word);
         if (declaration instanceof Declaration.Parameter parameter
                 && !(function && parameter.formals().isEmpty())) {
-            return use(parameter, call, scope);
+            return parameters.use(parameter, call, scope);
         }
         if (function) {
             return function(word, call, scope);
@@ -232,7 +206,8 @@ final class Values {
                 Spelling.suggest(name, known, declare));
     }
 
-    private @Nullable Expr variable(Node.Name name, Scope scope) {
+    @Nullable
+    Expr variable(Node.Name name, Scope scope) {
         if (scope.inQ() && POSITIONS.containsKey(name.text())) {
             if (scope.formals().containsKey(name.text()) || context.lookUp(name.text()) != null) {
                 context.messages()
@@ -288,70 +263,5 @@ final class Values {
                     Context.commaOr(node.span(), "it has one row and one column for each member"));
         }
         return select(LocalSharing.AFFECTED, each(row.entries(), scope));
-    }
-
-    /** A use of a parameter. Without brackets, its arguments are the variables of the same names. */
-    private Expr use(Declaration.Parameter parameter, Node.Call call, Scope scope) {
-        Symbol symbol = parameter(parameter, call.callee());
-        List<Message> lists = shortLists.getOrDefault(symbol.name(), List.of());
-        List<Message> noted = scope.shortLists();
-        if (noted == null && !lists.isEmpty()) {
-            throw new Refusal(lists);
-        }
-        if (noted != null) {
-            lists.stream().filter(list -> !noted.contains(list)).forEach(noted::add);
-        }
-        if (scope.inQ()) {
-            usedAsQ.addAll(lists);
-        }
-        List<String> declared = Arguments.formals(parameter.formals());
-        Arguments given = Arguments.ofDeclared(
-                call,
-                declared.isEmpty()
-                        ? symbol.formals().stream()
-                                .map(formal -> formal.symbol().name())
-                                .toList()
-                        : declared);
-        List<Expr> arguments = new ArrayList<>();
-        for (Expr formal : symbol.formals()) {
-            String name = formal.symbol().name();
-            Expr implied = declared.contains(name) ? variable(new Node.Name(call.span(), name), scope) : formal;
-            boolean written = given.optional(name).isPresent()
-                    || implied == null
-                    || (declared.contains(name) && !call.arguments().isEmpty());
-            arguments.add(written ? read(given.required(name), scope) : Objects.requireNonNull(implied));
-        }
-        return symbol.call(arguments);
-    }
-
-    Symbol parameter(Declaration.Parameter parameter) {
-        return parameter(parameter, parameter.name());
-    }
-
-    private Symbol parameter(Declaration.Parameter parameter, Node.Name use) {
-        Optional<Symbol> symbol = parameters.get(use.text());
-        if (symbol == null) {
-            symbol = context.inside(
-                    use, () -> context.messages().attempt(parameter.name().span(), () -> define(parameter)));
-            parameters.put(use.text(), symbol);
-        }
-        return symbol.orElseThrow(Refusal::alreadyReported);
-    }
-
-    /** A value that holds t, u or a position takes it as an argument, whether that is declared or not. */
-    private Symbol define(Declaration.Parameter parameter) {
-        String name = parameter.name().text();
-        Map<String, Expr> declared = new LinkedHashMap<>();
-        Arguments.formals(parameter.formals()).forEach(formal -> declared.put(formal, Symbol.variable(formal, 0)));
-        LatexSymbols.check(parameter.latex(), parameter.name().span());
-        Node value = overrides.containsKey(name) ? overrides.get(name) : parameter.value();
-        List<Message> lists = new ArrayList<>();
-        Expr body = value == null ? null : read(value, new Scope(declared, false, lists));
-        shortLists.put(name, lists);
-        Set<Expr> formals = new LinkedHashSet<>(declared.values());
-        if (body != null) {
-            formals.addAll(Trees.freeVariables(body));
-        }
-        return Symbol.parameter(name, parameter.latex(), List.copyOf(formals), body);
     }
 }

@@ -35,6 +35,14 @@ record Chance(Op up, Op down, @Nullable Op logUp, @Nullable Op logDown) {
                 null);
     }
 
+    /** With the larger of the two taken afresh from the smaller, which has kept its relative accuracy. */
+    Chance rebalanced(Ops ops) {
+        return paired(
+                ops,
+                ops.ifLess(down, up, ops.subtract(ops.one, down), up),
+                ops.ifLess(up, down, ops.subtract(ops.one, up), down));
+    }
+
     Chance not() {
         return new Chance(down, up, logDown, logUp);
     }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Rewrites a concrete tree as operations, such that S and F are each a sum of positive terms. */
@@ -22,10 +23,13 @@ final class Lowering {
     /** A power up to this is cheaper by multiplication than through a logarithm. */
     private static final int SMALL_POWER = 8;
 
+    private static final double MOST_DRIFT = 1000;
+
     private final Ops ops;
     private final Slopes slopes;
     private final List<Expr> arguments;
     private final Map<Expr, Op> values = new HashMap<>();
+    private final Map<Expr, Double> drifts = new HashMap<>();
     private final Map<Expr, Chance> chances = new HashMap<>();
 
     /** {@code arguments} collects the parameters that are met, which become the program's arguments. */
@@ -116,9 +120,32 @@ final class Lowering {
         Chance chance = chances.get(node);
         if (chance == null) {
             chance = rule(node);
+            double drift = chance.logUp() == null && chance.logDown() == null ? drift(node) : 1;
+            chance = drift > MOST_DRIFT ? chance.rebalanced(ops) : chance;
+            drifts.put(node, drift > MOST_DRIFT ? 1 : drift);
             chances.put(node, chance);
         }
         return chance;
+    }
+
+    /** How many roundings may have piled up in the larger of S and F. Nested products multiply them. */
+    private double drift(Expr node) {
+        ToDoubleFunction<Expr> below = arg -> drifts.getOrDefault(arg, 0.0);
+        ToDoubleFunction<Expr> count =
+                amount -> amount.isNumber() ? amount.value().toDouble() : 1;
+        return switch (node.kind()) {
+            case ALL -> node.args().stream().mapToDouble(below).sum();
+            case COPIES -> count.applyAsDouble(node.arg(1)) * below.applyAsDouble(node.arg(0));
+            case AT_LEAST ->
+                Term.of(node, 1).stream()
+                        .mapToDouble(
+                                member -> count.applyAsDouble(member.amount()) * below.applyAsDouble(member.chance()))
+                        .sum();
+            case DECISION ->
+                below.applyAsDouble(node.arg(0))
+                        + Math.max(below.applyAsDouble(node.arg(1)), below.applyAsDouble(node.arg(2)));
+            default -> node.args().stream().mapToDouble(below).reduce(1, Math::max);
+        };
     }
 
     private Chance rule(Expr node) {

@@ -140,7 +140,12 @@ public record Moments(double mean, double deviation) {
                             Arrays.stream(y).map(at -> centre * Math.exp(at)).toArray()));
             double[] samples = new double[y.length];
             for (int i = 0; i < y.length; i++) {
-                samples[i] = chances[i]
+                // Where a bounded lifetime ends, S may lack its relative accuracy; near the centre 1 − F serves as
+                // well.
+                double chance = Double.isNaN(chances[i]) && y[i] > 0 && y[i] < 3
+                        ? 1 - curve.distribution(centre * Math.exp(y[i]))
+                        : chances[i];
+                samples[i] = chance
                         * Math.exp(y[i])
                         * (order == 1 ? 1 : centred ? Math.abs(Math.expm1(y[i])) : Math.exp(y[i]));
             }

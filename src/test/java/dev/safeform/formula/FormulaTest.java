@@ -96,6 +96,15 @@ class FormulaTest {
     }
 
     @Test
+    void aCountThatSharedUnitsFixIsNamed() {
+        assertThat(Cli.on(
+                                "param m = 2 shared component a = exponential(1) system s = at_least(m, a, series(a, exponential(2)), exponential(3))",
+                                "formula")
+                        .result())
+                .contains("holds for the given value of m only");
+    }
+
+    @Test
     void textFitsATerminal() {
         for (Reference reference : Reference.all()) {
             assertThat(reference.system().formula().toText().lines()).allMatch(line -> line.length() <= 80);

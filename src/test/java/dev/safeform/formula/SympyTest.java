@@ -34,7 +34,7 @@ class SympyTest {
                     if "with_values" in scope:
                         result = scope["with_values"](result).doit(integrals=False)
                     # Enough digits for the largest coefficient to cancel down to the smallest risk.
-                    digits = 200 + max(map(len, re.findall("[0-9]+", case["script"])))
+                    digits = 280 + max(map(len, re.findall("[0-9]+", case["script"])))
                     value = result.xreplace({scope["t"]: sp.Float(repr(point["t"]), digits)})
                     value = sp.N(value, 14) if value.has(sp.Integral) else sp.N(value, digits)
                     for key, got in ((case["key"], value), ("distribution", 1 - value)):

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.safeform.ImageFormat;
 import dev.safeform.Safeform;
 import dev.safeform.testing.Cli;
+import dev.safeform.testing.Fonts;
 import dev.safeform.testing.Reference;
 import java.awt.geom.Rectangle2D;
 import java.io.ByteArrayInputStream;
@@ -15,10 +16,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Block diagrams, read from their SVG. */
+@ExtendWith(Fonts.class)
 class BlockDiagramTest {
     private static final Pattern UNIT = Pattern.compile(
             "<rect x=\"(.+?)\" y=\"(.+?)\" width=\"(.+?)\" height=\"(.+?)\" rx=\"\\d+\" fill=\"#eaf3fa\"");

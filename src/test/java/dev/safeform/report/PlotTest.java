@@ -9,6 +9,7 @@ import dev.safeform.ImageFormat;
 import dev.safeform.Plot;
 import dev.safeform.Safeform;
 import dev.safeform.testing.Cli;
+import dev.safeform.testing.Fonts;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -20,11 +21,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plots of curves. Their points are read from the pgfplots form, which holds true values. */
+@ExtendWith(Fonts.class)
 class PlotTest {
     private static final Pattern POINT = Pattern.compile(" \\(([-\\d.e]+),([-\\d.e]+)\\)");
 

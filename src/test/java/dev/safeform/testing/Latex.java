@@ -14,6 +14,9 @@ public final class Latex {
 
     /** Asserts that a document compiles with no error, no overfull box and no missing character. */
     public static void assertCompiles(String document, Path folder) throws IOException {
+        if (document.contains("pgfplots") || document.contains("tikz")) {
+            Tool.require("kpsewhich", "pgfplots.sty");
+        }
         Files.writeString(folder.resolve("document.tex"), document);
         Tool.require("pdflatex", "--version")
                 .run(folder, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "document.tex");

@@ -26,7 +26,7 @@ public record Tool(List<String> command) {
 
     /** The program of this name, if running it with the probe's arguments succeeds. */
     public static Tool require(String name, String... probe) {
-        return first(name, List.of(name), List.of(probe));
+        return first(name + " " + String.join(" ", probe), List.of(name), List.of(probe));
     }
 
     /** A Python that has the module: the one on the PATH, or else the system's. */
