@@ -1,6 +1,7 @@
 package dev.safeform;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.safeform.testing.Cli;
 import dev.safeform.testing.Reference;
@@ -12,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Odd but valid models. Expected values are closed forms, evaluated with mpmath. */
 class NumbersTest {
     private static SafetySystem system(String text) {
-        return Safeform.parse(text.contains("system") ? text : "system s = " + text)
+        return Safeform.parse(text.contains("system s") ? text : "system s = " + text)
                 .system();
     }
 
@@ -30,6 +31,15 @@ class NumbersTest {
             survival(min(1, (t / 5)^-3)); 7.5; 4.33012701892219; 0
             survival((1 + t) * exp(-t)); 2; 1.4142135623731; 1
             survival(2 * exp(-t) - exp(-2 * t)); 1.5; 1.11803398874989; 1
+            survival((1 - 1e-9)^t); 999999999.5; 999999999.5; 1.0000000005e-9
+            survival((1 + t / 1e12)^-1e12); 1.000000000001; 1.000000000002; 0
+            survival(1 - (1 - exp(-t))^2); 1.5; 1.11803398874989; 1
+            survival(1 - t^2 / (1 + t^2)); 1.5707963267949; Infinity; 0
+            survival((1 - exp(-t)) / t); Infinity; Infinity; 0
+            survival(2 * (1 - exp(-t) * (1 + t)) / t^2); 2; Infinity; 0
+            survival(10001 * exp(-t) - 10000 * exp(-1.0001 * t)); 1.999900009999; 1.41414286053362; 1
+            survival(1 - exp(-(2 / t)^3)); 2.7082358788528; 1.83880737526403; NaN
+            gamma(1e-3, 1); 0.001; 0.0316227766016838; 1
             exponential(0); Infinity; Infinity; 0
             series(exponential(0), exponential(4)); 0.25; 0.25; 4
             exponential(1e-25); 1e25; 1e25; 1e-25
@@ -47,7 +57,10 @@ class NumbersTest {
         Analysis analysis = system(model).analyze();
         Reference.assertClose(analysis.mean(1), mean, "the mean");
         Reference.assertClose(analysis.sd(1), sd, "the sd");
-        assertThat(Double.valueOf(analysis.limitIntensity(1))).isEqualTo(Double.valueOf(limit));
+        assertThat(analysis.limitIntensity(1))
+                .satisfiesAnyOf(
+                        rate -> assertThat(rate).isEqualTo(Double.valueOf(limit)),
+                        rate -> assertThat(rate).isCloseTo(limit, within(Double.isFinite(limit) ? 1e-12 * limit : 0)));
     }
 
     @ParameterizedTest
@@ -93,6 +106,9 @@ class NumbersTest {
             survival(exp(-2 * (exp(3 * t) - 1))); 200; 2.26381218055796e261
             survival(exp(-2 * (exp(3 * t) - 1))); 300; Infinity
             series(weibull(shape = 80, scale = 1), parallel(2 * exponential(1e4))); 2; 4.83570327845852e25
+            survival(1 - t^3 / (1 + t^3)); 1e5; 3e-5
+            survival((1 - exp(-t)) / t); 0; 0.5
+            survival(log(1 + t) / t); 1e-20; 0.5
             exponential(2); 0; 2
             parallel(20 * exponential(2)); 0; 0
             weibull(shape = 0.5, scale = 1); 0; Infinity
@@ -142,6 +158,36 @@ class NumbersTest {
                 system(model.formatted("0.1000000000001")).compile().safety(1, 1),
                 system(model.formatted("0.1")).compile().safety(1, 1),
                 "S");
+    }
+
+    @Test
+    void aFormulaThatCancelsBeyondMendingGivesNoNumber() {
+        Evaluator evaluator = system("survival(sqrt(1 + t^2) - t)").compile();
+        Reference.assertClose(evaluator.safety(10, 1), 1 / (Math.sqrt(101) + 10), "S");
+        assertThat(new double[] {evaluator.safety(1e7, 1), evaluator.density(1e7, 1), evaluator.intensity(1e7, 1)})
+                .containsOnly(Double.NaN);
+    }
+
+    @Test
+    void aLimitLawHoldsWhereItsFactorialOverflows() {
+        // Γ(1 + 1/l)·(l!/2)^{1/l}/l, from mpmath.
+        Reference.assertClose(
+                system("limit(series(2 * parallel(1000 * exponential(1)) sharing equal), growing = subsystems)")
+                        .analyze()
+                        .mean(1),
+                0.369022876373,
+                "the mean");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40.5, 1e9", "40, 1e9", "40.5, 1e-9", "13, 1e25"})
+    void steepWeibullsShareLoadAlikeOnAnyTimeScale(String shape, double scale) {
+        String model =
+                "states 0..2 system s = series(2 * weibull(shape = %1$s, scale = %2$s / u), weibull(shape = %1$s, scale = 1.01 * %2$s / u)) sharing local(q = 0.9)";
+        Reference.assertClose(
+                system(model.formatted(shape, scale)).analyze().mean(1),
+                scale * system(model.formatted(shape, 1)).analyze().mean(1),
+                "the mean");
     }
 
     @Test

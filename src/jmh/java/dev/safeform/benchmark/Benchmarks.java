@@ -42,11 +42,11 @@ public final class Benchmarks {
                     : name.startsWith("Algebra") ? Double.NaN : yardstick;
             System.out.printf(
                     Locale.ROOT,
-                    "%-20s %-26s %10.3f %10.2f %14.0f%n",
+                    "%-20s %-26s %10.3f %10s %14.0f%n",
                     name,
                     work,
                     time,
-                    time / yardstick,
+                    Double.isNaN(yardstick) ? "" : String.format(Locale.ROOT, "%.2f", time / yardstick),
                     result.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
         }
     }

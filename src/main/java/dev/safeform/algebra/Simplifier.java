@@ -64,6 +64,10 @@ public final class Simplifier extends DeepRewriter {
                                         mapped.arg(0).arg(0),
                                         mapped.arg(1).times(mapped.arg(0).arg(1)))
                                 : mapped);
+            case RATIO ->
+                hazard(mapped.arg(0))
+                        .flatMap(better -> hazard(mapped.arg(1)).map(own -> decay(Tidy.value(better.minus(own)))))
+                        .orElse(mapped);
             case SHARE -> cancelled(mapped);
             default -> mapped;
         };

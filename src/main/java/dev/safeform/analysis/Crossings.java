@@ -71,8 +71,7 @@ final class Crossings {
                         span,
                         "for " + what + ", the curves of u = " + u + " and u = " + (u + 1) + " " + where.get()
                                 + ", which gives state " + u + " a negative probability",
-                        "S(t," + (u + 1) + ") should never exceed S(t," + u
-                                + "); under local load sharing the results then have no meaning"));
+                        "S(t," + (u + 1) + ") should never exceed S(t," + u + "); check the values that depend on u"));
             }
         }
         return Optional.empty();

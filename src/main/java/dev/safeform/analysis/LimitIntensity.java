@@ -3,6 +3,7 @@ package dev.safeform.analysis;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Fractions;
 import dev.safeform.expr.Term;
 import dev.safeform.numeric.Programs;
 import java.util.Arrays;
@@ -39,8 +40,7 @@ final class LimitIntensity {
             case DECAY -> Growth.slope(node.arg(0));
             case ERLANG, GAMMA_TAIL -> Growth.slope(node.arg(1));
             case NORMAL_TAIL -> Growth.slope(node.arg(0).pow(2)) / 2;
-            case CUSTOM ->
-                Growth.decayRate(node.arg(1).with(Exprs.T, node.arg(0).hasTime() ? node.arg(0) : Exprs.T));
+            case CUSTOM -> own(node.arg(1).with(Exprs.T, node.arg(0).hasTime() ? node.arg(0) : Exprs.T));
             case NOT -> complement(node.arg(0));
             case ALL -> node.args().stream().mapToDouble(this::rate).sum();
             case COPIES -> node.arg(1).whole() * rate(node.arg(0));
@@ -57,6 +57,14 @@ final class LimitIntensity {
             case CONVOLUTION -> Growth.slope(node.arg(0)) * Math.min(rate(node.arg(1)), rate(node.arg(2)));
             default -> Double.NaN;
         };
+    }
+
+    /** Leading terms that cancel as typed may drop out of a single fraction. */
+    private static double own(Expr formula) {
+        double rate = Growth.decayRate(formula);
+        return Double.isNaN(rate)
+                ? Fractions.together(formula).map(Growth::decayRate).orElse(rate)
+                : rate;
     }
 
     /** The rate of 1 − chance, which for a product is that of the slowest factor's complement. */

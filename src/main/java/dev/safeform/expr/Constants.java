@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import org.apfloat.ApfloatRuntimeException;
@@ -15,31 +14,39 @@ import org.apfloat.ApfloatRuntimeException;
 public final class Constants {
     /** Precise evaluation keeps this many digits below the largest part, and then more, until the result shows. */
     private static final int[] DIGITS = {90, 700};
-    /** A sum that is this much smaller than its terms has lost too many digits in doubles. */
-    private static final double CANCELLED = 1e-3;
+    /** Doubles are not trusted past this loss. */
+    private static final double MOST_LOSS = 1e3;
 
     private final Map<Expr, Double> quick = new HashMap<>();
 
     private final double time;
-    private boolean cancelled;
+    /** The most by which a step has magnified the rounding errors of its arguments. */
+    private double loss = 1;
+
+    private boolean outOfRange;
 
     private Constants(double time) {
         this.time = time;
     }
 
-    /** The value; NaN if it has none, like log(−1), or holds anything but arithmetic. */
+    /**
+     * The value; NaN if it has none, like log(−1), or holds anything but arithmetic. One that is too small for a double
+     * is the smallest double of its sign, so that it is never taken for 0.
+     */
     public static double of(Expr value) {
-        if (value.isNumber()) {
-            return value.value().toDouble();
-        }
         Constants constants = new Constants(Double.NaN);
         double rough = constants.quickly(value);
-        return constants.cancelled && !value.hasSymbols() ? Precise.of(value, constants, rough) : rough;
+        boolean doubtful = constants.outOfRange || (constants.loss > MOST_LOSS && !Double.isNaN(rough));
+        return doubtful && !value.isNumber() && isArithmetic(value) ? Precise.of(value, constants, rough) : rough;
     }
 
-    /** A formula in t, in plain doubles: good enough to check its shape, and not meant for results. */
-    public static DoubleUnaryOperator roughly(Expr formula) {
-        return time -> new Constants(time).quickly(formula);
+    /** A value in plain doubles, and the most by which one step has magnified rounding errors. */
+    public record Rough(double value, double loss) {}
+
+    /** A formula at one time: good enough to check its shape, and not meant for results. */
+    public static Rough roughly(Expr formula, double time) {
+        Constants constants = new Constants(time);
+        return new Rough(constants.quickly(formula), constants.loss);
     }
 
     /** Whether some part of a formula in t is too large for a double at this time. */
@@ -53,7 +60,7 @@ public final class Constants {
     public static boolean isArithmetic(Expr value) {
         return !value.hasSymbols()
                 && Trees.nodes(value, false).stream().allMatch(node -> switch (node.kind()) {
-                    case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX -> true;
+                    case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, SHARE -> true;
                     default -> false;
                 });
     }
@@ -86,16 +93,27 @@ public final class Constants {
                                         node.arg(0).value().minus(Rational.ONE).toDouble())
                                 : watch(Math.log(a[0]), 1);
                     case ABS -> Math.abs(a[0]);
+                    case SHARE -> a[1] == 0 ? 0 : a[0] / a[1];
                     case MIN -> Arrays.stream(a).min().orElseThrow();
                     case MAX -> Arrays.stream(a).max().orElseThrow();
                     default -> Double.NaN;
                 };
+        boolean neverZero = node.is(Kind.EXP)
+                || (node.isNumber() && !node.isZero())
+                || ((node.is(Kind.POW) || node.is(Kind.MUL)) && Arrays.stream(a).allMatch(arg -> arg != 0));
+        if (neverZero && (Double.isInfinite(value) || Math.abs(value) < Double.MIN_NORMAL)) {
+            outOfRange = true;
+            value = value == 0 && Double.isNaN(time)
+                    ? Math.copySign(
+                            Double.MIN_VALUE, node.isNumber() ? node.value().signum() : value)
+                    : value;
+        }
         quick.put(node, value);
         return value;
     }
 
     private double watch(double result, double scale) {
-        cancelled |= Math.abs(result) < CANCELLED * scale;
+        loss = scale > loss * Math.abs(result) ? scale / Math.abs(result) : loss;
         return result;
     }
 
@@ -104,9 +122,7 @@ public final class Constants {
         private Precise() {}
 
         static double of(Expr value, Constants constants, double rough) {
-            if (Double.isNaN(rough) || !isArithmetic(value)) {
-                return rough;
-            }
+
             try {
                 double largest = constants.quick.values().stream()
                         .mapToDouble(Math::abs)
@@ -115,14 +131,17 @@ public final class Constants {
                         .orElse(1);
                 double result = rough;
                 for (int digits : DIGITS) {
-                    result = evaluate(value, digits, new HashMap<>()).doubleValue();
+                    Apfloat precise = evaluate(value, digits, new HashMap<>());
+                    result = precise.doubleValue() == 0 && constants.outOfRange
+                            ? precise.signum() * Double.MIN_VALUE
+                            : precise.doubleValue();
                     if (Math.log10(largest) - Math.log10(Math.abs(result)) < digits - 20) {
                         break;
                     }
                 }
                 return result;
-            } catch (ArithmeticException | ApfloatRuntimeException outOfRange) {
-                return Double.NaN;
+            } catch (ArithmeticException | ApfloatRuntimeException beyondApfloat) {
+                return constants.outOfRange ? rough : Double.NaN;
             }
         }
 
@@ -146,6 +165,7 @@ public final class Constants {
                 case EXP -> ApfloatMath.exp(a.get(0));
                 case LOG -> ApfloatMath.log(a.get(0));
                 case ABS -> ApfloatMath.abs(a.get(0));
+                case SHARE -> a.get(1).signum() == 0 ? Apfloat.ZERO : a.get(0).divide(a.get(1));
                 case MIN -> Collections.min(a);
                 case MAX -> Collections.max(a);
                 default -> throw new IllegalArgumentException("not arithmetic: " + node.kind());

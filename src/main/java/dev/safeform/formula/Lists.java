@@ -40,6 +40,12 @@ final class Lists extends DeepRewriter {
                         ? node.symbol().subscript()
                         : "";
             }
+            if (node.is(Kind.SYMBOL) && node.symbol().isPiece()) {
+                // Only local sharing takes a piece at another time, t/q.
+                letter = "q";
+                node.args().forEach(this::apply);
+                letter = outerLetter;
+            }
             if (node.is(Kind.SYMBOL) || node.is(Kind.SELECT)) {
                 return descend(node);
             }

@@ -114,6 +114,7 @@ final class Notation extends DeepRewriter {
             case CONVOLUTION ->
                 convolution(named("G", apply(node.arg(1))), named("G", apply(node.arg(2))), hasAtom(node.arg(1)))
                         .with(T, apply(node.arg(0)));
+            case GAMMA -> node.arg(0).isWhole() ? factorial(node.arg(0).plus(-1)) : descend(node);
             case MEAN -> integral("x", INFINITY, apply(node.arg(0)));
             case SHARE -> apply(node.arg(0)).over(apply(node.arg(1)));
             case SELECT -> select(descend(node));
@@ -163,16 +164,16 @@ final class Notation extends DeepRewriter {
 
     private Expr first(Expr node) {
         Expr rate = Expr.raw(Kind.DERIVATIVE, apply(intact(node.arg(1))));
-        Expr others = new DeepRewriter() {
-            @Override
-            protected Expr rewrite(Expr part) {
-                return part.is(Kind.RATIO)
-                        ? intact(part)
-                        : part.is(Kind.ALL) || part.is(Kind.COPIES) ? Trees.mapArgs(part, this) : part;
-            }
-        }.apply(node.arg(2));
+        Expr others = intactEach(node.arg(2));
 
         return named("W", integral("a", T, rate.times(apply(others))).negate()).with(T, apply(node.arg(0)));
+    }
+
+    private Expr intactEach(Expr product) {
+        if (product.is(Kind.ALL) || product.is(Kind.COPIES)) {
+            return Trees.mapArgs(product, this::intactEach);
+        }
+        return product.is(Kind.RATIO) ? intact(product) : product;
     }
 
     private Expr intact(Expr ratio) {

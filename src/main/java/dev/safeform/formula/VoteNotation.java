@@ -112,17 +112,15 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
         return enough.get(required);
     }
 
-    /** One sum for each kind; the last makes up what is still needed. */
+    /** One sum for each kind; a factor of 0 or 1 in the last tells whether enough are up. */
     private Expr nestedSums(int kind, Expr needed) {
         Term member = members.get(kind);
         Expr j = notation.variable("j");
         if (kind == members.size() - 1) {
-            Expr from = extreme(
+            Expr enough = extreme(
                     Kind.MIN,
-                    List.of(
-                            extreme(Kind.MAX, List.of(ZERO, needed)),
-                            member.amount().plus(1)));
-            return Expr.raw(Kind.SUM, j, from, member.amount(), exactly(member, j));
+                    List.of(ONE, extreme(Kind.MAX, List.of(ZERO, j.minus(needed).plus(1)))));
+            return Expr.raw(Kind.SUM, j, ZERO, member.amount(), enough.times(exactly(member, j)));
         }
         return Expr.raw(
                 Kind.SUM, j, ZERO, member.amount(), exactly(member, j).times(nestedSums(kind + 1, needed.minus(j))));

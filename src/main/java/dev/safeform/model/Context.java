@@ -10,7 +10,6 @@ import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
@@ -128,11 +127,7 @@ final class Context {
                         what + " is not a real number" + where,
                         "look for a root or logarithm of a negative number");
             }
-            if (Double.isInfinite(number)
-                    || (Math.abs(number) < SMALLEST
-                            && (exact.isNumber()
-                                    ? !exact.isZero()
-                                    : number != 0 || exact.is(Kind.EXP) || exact.is(Kind.POW)))) {
+            if (Double.isInfinite(number) || (number != 0 && Math.abs(number) < SMALLEST)) {
                 throw new Refusal(
                         span, what + " is outside the range from 1e-300 to 1e300" + where, "choose another time unit");
             }

@@ -9,12 +9,12 @@ import dev.safeform.expr.Trees;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Samples a user's own safety function to see that it is one: a probability that never rises. */
 record SurvivalCheck(Context context, Span span) {
     private static final double NOISE = 1e-12;
+    private static final double MOST_LOSS = 1e7;
     private static final String MEND = "survival(…) takes the probability of still working at time t";
 
     /** From 1e-40 to 1e40: 20 times a decade, and 400 times a decade from 1e-3 to 1e7. */
@@ -44,32 +44,36 @@ record SurvivalCheck(Context context, Span span) {
     }
 
     private double[] sample(Expr formula, String state) {
-        double fixed = formula.hasTime() ? Double.NaN : Constants.of(formula);
-        DoubleUnaryOperator function = formula.hasTime() ? Constants.roughly(formula) : time -> fixed;
         double[] samples = new double[TIMES.length];
+        Constants.Rough fixed = new Constants.Rough(Constants.of(formula), 1);
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < TIMES.length; i++) {
-            double value = function.applyAsDouble(TIMES[i]);
-            if (Double.isNaN(value) && lowest < NOISE && Constants.overflows(formula, TIMES[i])) {
+            Constants.Rough sample = formula.hasTime() ? Constants.roughly(formula, TIMES[i]) : fixed;
+            double value = sample.value();
+            // A sample in which most digits have cancelled shows nothing.
+            if (sample.loss() > MOST_LOSS) {
+                samples[i] = Double.NaN;
+                continue;
+            }
+            double noise = NOISE * Math.max(1, sample.loss() / 100);
+            if (Double.isNaN(value) && lowest < 10 * NOISE && Constants.overflows(formula, TIMES[i])) {
                 break;
             }
-            if (!(value >= -NOISE && value <= 1 + NOISE)) {
+            if (!(value >= -noise && value <= 1 + noise)) {
                 throw new Refusal(
                         span,
                         "a survival function must stay between 0 and 1, but this one is "
                                 + (Double.isNaN(value) ? "undefined" : brief(value)) + where(formula, i) + state,
                         value < 0 ? "end it at 0 with max(0, …)" : MEND);
             }
-            if (value > lowest + NOISE) {
+            if (value > lowest + noise) {
                 throw new Refusal(
                         span,
                         "a survival function cannot rise, but this one does" + where(formula, i) + state,
-                        Double.isNaN(function.applyAsDouble(0))
-                                ? "it is 0/0 at t = 0, and loses all digits near there; write it without that quotient"
-                                : MEND + ", not that of having failed");
+                        MEND + ", not that of having failed");
             }
             samples[i] = value;
-            lowest = Math.min(lowest, value);
+            lowest = Math.min(lowest, value + noise);
         }
         return samples;
     }
@@ -85,6 +89,6 @@ record SurvivalCheck(Context context, Span span) {
     }
 
     private static boolean exceeds(double[] first, double[] second) {
-        return IntStream.range(0, first.length).anyMatch(i -> first[i] > second[i] + NOISE);
+        return IntStream.range(0, first.length).anyMatch(i -> first[i] > second[i] + NOISE * MOST_LOSS / 100);
     }
 }

@@ -195,11 +195,13 @@ final class Values {
         }
         List<String> known = new ArrayList<>(context.names(Declaration.Parameter.class));
         known.addAll(node instanceof Node.Call ? FUNCTIONS : scope.formals().keySet());
-        String declare = word.equals("ln")
-                ? "the natural logarithm is `log`"
-                : POSITIONS.containsKey(name)
-                        ? "i, j and d are known inside q; a parameter takes them as arguments, like `param q(d)`"
-                        : "declare it with `param " + name + " = …`";
+        String declare = word.equals("e")
+                ? "the exponential function is `exp(…)`"
+                : word.equals("ln")
+                        ? "the natural logarithm is `log`"
+                        : POSITIONS.containsKey(name)
+                                ? "i, j and d are known inside q; a parameter takes them as arguments, like `param q(d)`"
+                                : "declare it with `param " + name + " = …`";
         throw new Refusal(
                 call.callee().span(),
                 "no parameter " + (node instanceof Node.Call ? "or function " : "") + "is named `" + name + "`",
@@ -259,7 +261,7 @@ final class Values {
         if (!(node instanceof Node.Listing row) || row.entries().size() != size) {
             throw new Refusal(
                     node.span(),
-                    "each row of a matrix with " + size + " rows must be a list of " + size + " entries",
+                    "a matrix must be square: each row here must be a list of length " + size,
                     Context.commaOr(node.span(), "it has one row and one column for each member"));
         }
         return select(LocalSharing.AFFECTED, each(row.entries(), scope));

@@ -2,9 +2,7 @@ package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Chances;
-import dev.safeform.expr.Constants;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import java.util.ArrayList;
@@ -12,11 +10,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** Rewrites a concrete tree as operations, such that S and F are each a sum of positive terms. */
 final class Lowering {
@@ -27,8 +22,7 @@ final class Lowering {
 
     private final Ops ops;
     private final Slopes slopes;
-    private final List<Expr> arguments;
-    private final Map<Expr, Op> values = new HashMap<>();
+    private final Arithmetic values;
     private final Map<Expr, Double> drifts = new HashMap<>();
     private final Map<Expr, Chance> chances = new HashMap<>();
 
@@ -36,84 +30,11 @@ final class Lowering {
     Lowering(Ops ops, Slopes slopes, List<Expr> arguments) {
         this.ops = ops;
         this.slopes = slopes;
-        this.arguments = arguments;
+        this.values = new Arithmetic(ops, arguments, this::chance);
     }
 
     Op value(Expr node) {
-        Op value = values.get(node);
-        if (value == null) {
-            value = Constants.isArithmetic(node) ? constant(node) : arithmetic(node);
-            values.put(node, value);
-        }
-        return value;
-    }
-
-    private Op constant(Expr node) {
-        double value = Constants.of(node);
-        if (Double.isInfinite(value) || (node.isNumber() && !node.isZero() && Math.abs(value) < Double.MIN_NORMAL)) {
-            throw new Refusal(
-                    "a constant of this system lies outside the range from 1e-300 to 1e300",
-                    "choose another time unit");
-        }
-        return ops.constant(value);
-    }
-
-    private Op arithmetic(Expr node) {
-        return switch (node.kind()) {
-            case SYMBOL -> node.equals(Exprs.T) ? ops.time : argument(node);
-            case ADD -> fold(node, ops::add);
-            case MUL -> product(node);
-            case POW -> ops.power(value(node.arg(0)), value(node.arg(1)));
-            case EXP -> ops.exp(value(node.arg(0)));
-            case LOG -> ops.log(value(node.arg(0)));
-            case ABS -> ops.ifLess(value(node.arg(0)), ops.zero, ops.negate(value(node.arg(0))), value(node.arg(0)));
-            case MIN -> fold(node, (a, b) -> ops.ifLess(a, b, a, b));
-            case MAX -> fold(node, (a, b) -> ops.ifLess(b, a, a, b));
-            case GAMMA -> ops.exp(ops.apply(Opcode.LOG_GAMMA, value(node.arg(0))));
-            case SHARE ->
-                ops.ifLess(ops.zero, value(node.arg(1)), ops.divide(value(node.arg(0)), value(node.arg(1))), ops.zero);
-            case SELECT ->
-                throw new Refusal("a parameter that picks an entry of a list cannot be kept", "leave it out of --keep");
-            case MEAN -> meanSojourn(node.arg(0));
-            default -> chance(node).up();
-        };
-    }
-
-    private Op argument(Expr parameter) {
-        if (!arguments.contains(parameter)) {
-            arguments.add(parameter);
-        }
-        return ops.node(Opcode.ARGUMENT, List.of(), arguments.indexOf(parameter), List.of());
-    }
-
-    private Op fold(Expr node, BinaryOperator<Op> join) {
-        return node.args().stream().map(this::value).reduce(join).orElseThrow();
-    }
-
-    /** The factors that do not change with time are multiplied first. */
-    private Op product(Expr node) {
-        Map<Boolean, List<Expr>> byTime = node.args().stream().collect(Collectors.partitioningBy(Expr::hasTime));
-        List<Expr> fixed = Objects.requireNonNull(byTime.get(false));
-        if (fixed.size() == node.args().size()) {
-            return fold(node, ops::multiply);
-        }
-        Op moving = Objects.requireNonNull(byTime.get(true)).stream()
-                .map(this::value)
-                .reduce(ops::multiply)
-                .orElseThrow();
-        return ops.multiply(value(Exprs.product(fixed)), moving);
-    }
-
-    private Op meanSojourn(Expr survival) {
-        if (!Trees.parameters(survival).isEmpty()) {
-            throw new Refusal("a parameter of a sojourn given by survival(…) cannot be kept", "leave it out of --keep");
-        }
-        double mean = Moments.of(new Curve(survival)).mean();
-        if (!(mean > 0 && mean < Double.POSITIVE_INFINITY)) {
-            throw new Refusal(
-                    "a sojourn given by survival(…) has no finite, positive mean", "the shares of the modes need one");
-        }
-        return ops.constant(mean);
+        return values.value(node);
     }
 
     Chance chance(Expr node) {
@@ -154,7 +75,8 @@ final class Lowering {
             case DECAY -> Chance.ofLog(ops, ops.negate(value(node.arg(0))));
             case ERLANG, GAMMA_TAIL -> gammaTail(value(node.arg(0)), value(node.arg(1)));
             case NORMAL_TAIL -> normalTail(value(node.arg(0)));
-            case CUSTOM -> new OwnFormula(ops, this).chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
+            case CUSTOM ->
+                new OwnFormula(ops, slopes, this).chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
             case NOT -> chance(node.arg(0)).not();
             case ALL -> all(node.args().stream().map(this::chance).toList());
             case COPIES -> copies(chance(node.arg(0)), value(node.arg(1)));

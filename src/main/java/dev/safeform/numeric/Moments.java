@@ -28,6 +28,12 @@ public record Moments(double mean, double deviation) {
         boolean centred = start > 0.75;
         double rest = centred ? 0.5 : start / 2;
         double centre = Quantiles.first(curve, 1 - rest, rest);
+        for (int attempt = 0; attempt < 3 && Double.isNaN(centre); attempt++) {
+            // The median lies below the range of doubles; a later quantile serves as the unit.
+            centred = false;
+            rest /= 100;
+            centre = Quantiles.first(curve, 1 - rest, rest);
+        }
         if (!Double.isFinite(centre)) {
             return new Moments(centre, centre);
         }
@@ -75,7 +81,7 @@ public record Moments(double mean, double deviation) {
             for (double y = 0; y > LOWEST; y = next(y, -1)) {
                 panels.add(next(y, -1), y);
             }
-            return panels.refined(moment == 1 ? 1e-13 : 1e-13 * width * width);
+            return panels.refined(!centred ? 0 : moment == 1 ? 1e-13 : 1e-13 * width * width);
         }
 
         double above(int moment) {

@@ -23,8 +23,9 @@ import java.util.function.IntFunction;
  * A user's formula near t = 0, as exact coefficients by power of t. It gives F where the first powers cancel, as they
  * do in (1 + t)·exp(−t).
  */
-record PowerSeries(NavigableMap<Rational, Rational> terms) {
+record PowerSeries(Rational constant, NavigableMap<Rational, Rational> terms) {
     private static final int ORDER = 32;
+    private static final int DROPPED = 10;
     private static final int MOST_TERMS = 80;
     private static final double LOG_TOLERANCE = Math.log(1e-17);
 
@@ -33,7 +34,17 @@ record PowerSeries(NavigableMap<Rational, Rational> terms) {
         private static final long serialVersionUID = 1;
     }
 
-    /** The series of a formula without its constant term, if it starts at a higher power than its parts do. */
+    /** Whether the formula divides by 0 at t = 0. */
+    static boolean isSingular(Expr formula) {
+        try {
+            formula.with(Exprs.T, Exprs.ZERO);
+            return false;
+        } catch (Refusal dividedByZero) {
+            return true;
+        }
+    }
+
+    /** The series of a formula, if it is 0/0 at t = 0 or its terms start at a higher power than its parts do. */
     static Optional<PowerSeries> cancelling(Expr formula) {
         Set<Expr> nodes = Trees.nodes(formula, false);
         boolean canCancel = nodes.stream()
@@ -47,17 +58,22 @@ record PowerSeries(NavigableMap<Rational, Rational> terms) {
                 .map(PowerLaw::shape)
                 .filter(Expr::isNumber)
                 .map(Expr::value)
+                .filter(power -> power.signum() > 0)
                 .min(Comparator.naturalOrder());
-        if (!canCancel || lowest.isEmpty() || lowest.get().signum() <= 0) {
+        if (!canCancel || lowest.isEmpty()) {
             return Optional.empty();
         }
         try {
-            NavigableMap<Rational, Rational> terms =
-                    new TreeMap<>(new Expansion(lowest.get().times(Rational.of(ORDER)))
-                            .of(formula)
-                            .tailMap(Rational.ZERO, false));
-            return terms.size() > 1 && terms.firstKey().compareTo(lowest.get()) > 0
-                    ? Optional.of(new PowerSeries(terms))
+            NavigableMap<Rational, Rational> all = new Expansion(lowest.get().times(Rational.of(ORDER))).of(formula);
+            // Dividing by a power of t moves the incomplete terms down, so the highest are dropped.
+            boolean singular = isSingular(formula);
+            NavigableMap<Rational, Rational> terms = all.subMap(
+                    Rational.ZERO, false, lowest.get().times(Rational.of(singular ? ORDER - DROPPED : ORDER)), true);
+            boolean useful = terms.size() > 1
+                    && all.firstKey().signum() >= 0
+                    && (singular || terms.firstKey().compareTo(lowest.get()) > 0);
+            return useful
+                    ? Optional.of(new PowerSeries(all.getOrDefault(Rational.ZERO, Rational.ZERO), terms))
                     : Optional.empty();
         } catch (NoSeries | Refusal none) {
             return Optional.empty();
@@ -131,6 +147,18 @@ record PowerSeries(NavigableMap<Rational, Rational> terms) {
                     Rational start = constant(Exprs.exp(Exprs.number(x.getOrDefault(Rational.ZERO, Rational.ZERO))));
                     yield compose(x.tailMap(Rational.ZERO, false), start, k -> Rational.ONE.over(Rational.of(k)));
                 }
+                case LOG -> {
+                    NavigableMap<Rational, Rational> x = of(node.arg(0));
+                    if (x.isEmpty() || !x.firstEntry().equals(Map.entry(Rational.ZERO, Rational.ONE))) {
+                        throw new NoSeries();
+                    }
+                    yield multiply(
+                            x.tailMap(Rational.ZERO, false),
+                            compose(
+                                    x.tailMap(Rational.ZERO, false),
+                                    Rational.ONE,
+                                    k -> Rational.of(-k).over(Rational.of(k + 1L))));
+                }
                 case POW -> power(of(node.arg(0)), constant(node.arg(1)));
                 default -> throw new NoSeries();
             };
@@ -140,7 +168,9 @@ record PowerSeries(NavigableMap<Rational, Rational> terms) {
         private NavigableMap<Rational, Rational> power(NavigableMap<Rational, Rational> base, Rational q) {
             if (base.isEmpty()
                     || (base.firstKey().signum() > 0
-                            && (q.signum() < 0 || (base.size() > 1 && q.compareTo(Rational.ONE) < 0)))) {
+                            && base.size() > 1
+                            && !q.isWhole()
+                            && q.compareTo(Rational.ONE) < 0)) {
                 throw new NoSeries();
             }
             Rational p = base.firstKey();

@@ -44,7 +44,9 @@ final class Slopes {
             case LOG_CHANCE ->
                 ops.ifLess(ops.zero, a, ops.divide(of(a), a), ops.multiply(of(a), ops.constant(Double.MAX_VALUE)));
             case LOG1P -> ops.divide(of(a), ops.add(ops.one, a));
-            case IF_LESS -> ops.ifLess(a, op.arg(1), of(op.arg(2)), of(op.arg(3)));
+            // A branch that gives up on the value gives up on its slope too.
+            case IF_LESS ->
+                ops.ifLess(a, op.arg(1), Double.isNaN(op.arg(2).constant()) ? op.arg(2) : of(op.arg(2)), of(op.arg(3)));
             case PAIRED -> ops.ifLess(a, op.arg(1), of(a), ops.negate(of(op.arg(1))));
             case STEERED -> ops.multiply(op.arg(1), of(op.arg(2)));
             case FUNCTION -> ops.multiply(ops.function(of(op.body().get(0)), a), of(a));
