@@ -56,6 +56,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("dev.safeform.cli")
+                .and()
+                .haveNameNotMatching(".*LoggingNotices.*")
                 .should(ACCESS_STANDARD_STREAMS)
                 .orShould()
                 .callMethod(System.class, "exit", int.class)

@@ -25,15 +25,9 @@ import org.matheclipse.core.interfaces.ISymbol;
  */
 final class Symja {
     private static final List<ISymbol> DUMMIES = new ArrayList<>();
-    private static final String LOG_FACTORY = "log4j2.loggerContextFactory";
 
     static {
-        // Without a provider, log4j complains on standard error. An application's own provider is left alone.
-        if (System.getProperty(LOG_FACTORY) == null
-                && Symja.class.getResource("/META-INF/services/org.apache.logging.log4j.spi.Provider") == null) {
-            System.setProperty(LOG_FACTORY, "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
-            System.setProperty("log4j2.simplelogLevel", "OFF");
-        }
+        LoggingNotices.prevent();
         Config.JAS_NO_THREADS = true;
     }
 
