@@ -175,7 +175,10 @@ public final class Formulas {
     }
 
     private Expr compact(Expr tree) {
-        return Pieces.unwrapped(notation.apply(Simplifier.simplify(tree)));
+        Set<Symbol> fixed = request.forCode() ? RowNotation.recurrenceCounts(tree) : Set.of();
+        counts.addAll(fixed);
+        return Pieces.unwrapped(
+                notation.apply(Simplifier.simplify(fixed.isEmpty() ? tree : Specialiser.with(tree, fixed))));
     }
 
     private Expr distribution(Expr tree, int u) {
@@ -198,11 +201,13 @@ public final class Formulas {
 
     private Expr intensity(Expr tree, int u) {
         Expr safety = safety(tree, u);
+        if (safety.isZero()) {
+            throw new Refusal(
+                    "the system has failed from the start, so it has no intensity", "its safety function is 0");
+        }
         Expr density = density(tree, u);
-        Expr quotient = safety.isZero() || safety.is(Kind.SELECT) ? density : Tidy.value(density.over(safety));
-        if (!safety.isZero()
-                && !safety.is(Kind.SELECT)
-                && Trees.size(quotient, 1000) < Math.min(1000, Trees.size(density, 1000) + 12)) {
+        Expr quotient = safety.is(Kind.SELECT) ? density : Tidy.value(density.over(safety));
+        if (!safety.is(Kind.SELECT) && Trees.size(quotient, 1000) < Math.min(1000, Trees.size(density, 1000) + 12)) {
             return quotient;
         }
         List<Expr> formals = List.of(T, u == 0 ? U : number(u));

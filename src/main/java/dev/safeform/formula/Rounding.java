@@ -3,14 +3,18 @@ package dev.safeform.formula;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.number;
 
+import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Constants;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.Trees;
+import dev.safeform.numeric.Programs;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -22,6 +26,12 @@ import java.util.stream.IntStream;
 /** Rounds the numbers of a formula for print, and finds out whether it still gives the right values. */
 final class Rounding extends DeepRewriter {
     private static final int MOST_DIGITS = 350;
+
+    /** Irrational constants are worked out in doubles, so they become numbers only up to this many digits. */
+    private static final int EVALUATED_DIGITS = 10;
+
+    private static final Set<Kind> EVALUATED =
+            EnumSet.of(Kind.NUMBER, Kind.PI, Kind.ADD, Kind.MUL, Kind.POW, Kind.EXP, Kind.LOG, Kind.GAMMA);
 
     private final MathContext context;
 
@@ -37,6 +47,10 @@ final class Rounding extends DeepRewriter {
     protected Expr rewrite(Expr node) {
         if (node.isNumber()) {
             return number(Rational.of(node.value().round(context)));
+        }
+        double constant = context.getPrecision() <= EVALUATED_DIGITS ? constant(node) : Double.NaN;
+        if (Double.isFinite(constant)) {
+            return apply(number(Rational.near(constant)));
         }
         if (node.is(Kind.SYMBOL)) {
             Expr body = node.symbol().isPiece() ? node.symbol().body() : null;
@@ -54,6 +68,18 @@ final class Rounding extends DeepRewriter {
                         node.args().stream()
                                 .map(arg -> measured ? apply(arg) : unlessCounting(arg))
                                 .toList());
+    }
+
+    /** The value of a constant such as Γ(4/3) or log(2); NaN for anything else. */
+    private static double constant(Expr node) {
+        if (node.hasSymbols() || !Trees.nodes(node, false).stream().allMatch(part -> EVALUATED.contains(part.kind()))) {
+            return Double.NaN;
+        }
+        try {
+            return Programs.constant(node);
+        } catch (Refusal outOfRange) {
+            return Double.NaN;
+        }
     }
 
     /** Exponents, bounds and indices are exact. */

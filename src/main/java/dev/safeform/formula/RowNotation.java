@@ -10,18 +10,37 @@ import static dev.safeform.expr.Exprs.sum;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
+import dev.safeform.expr.Spares;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Structures in which order matters, in ordinary notation, over members that are already in it. */
 record RowNotation(Notation notation, List<Term> members) {
     private static final int WRITTEN_OUT = 10;
     private static final int WRITTEN_OUT_FOR_CODE = 2000;
     private static final List<String> LETTERS = List.of("C", "D", "E", "K", "L");
+
+    /** The parameters with values whose being symbols makes a part of the tree a recurrence. */
+    static Set<Symbol> recurrenceCounts(Expr tree) {
+        return Trees.nodes(tree, true).stream()
+                .filter(node -> node.is(Kind.STANDBY)
+                        ? Spares.unrolled(node).isEmpty()
+                        : node.is(Kind.CONSECUTIVE) && Term.of(node, 1).size() > 1)
+                .flatMap(node -> IntStream.range(0, node.args().size())
+                        .filter(position -> States.isCount(node, position))
+                        .mapToObj(node::arg))
+                .flatMap(count -> Trees.parameters(count).stream())
+                .filter(parameter -> parameter.body() != null)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
 
     Expr consecutive(Expr m) {
         Expr n = Term.total(members);
@@ -127,7 +146,7 @@ record RowNotation(Notation notation, List<Term> members) {
         if (notation.forCode()) {
             throw new Refusal(
                     "this formula is a recurrence over a count, which only text and LaTeX can show",
-                    "give the counts values with --set and --values; `export` writes code for any count");
+                    "give the counts values with --set; `export` writes code for any count");
         }
         return new Symbol(
                         name,

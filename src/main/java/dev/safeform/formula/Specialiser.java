@@ -10,6 +10,7 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Fixes the state and puts in chosen parameters, while named pieces stay named. */
@@ -24,6 +25,11 @@ final class Specialiser extends DeepRewriter {
     static Expr of(Expr tree, int state, boolean values) {
         return new Specialiser(symbol -> values || isPositional(symbol))
                 .apply(state == 0 ? tree : tree.with(U, number(state)));
+    }
+
+    /** The tree with these parameters put in. */
+    static Expr with(Expr tree, Set<Symbol> parameters) {
+        return new Specialiser(parameters::contains).apply(tree);
     }
 
     private static boolean isPositional(Symbol parameter) {

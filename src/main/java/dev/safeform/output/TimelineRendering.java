@@ -47,6 +47,10 @@ public record TimelineRendering(Timeline timeline) implements Rendering {
                     .toList();
             out.write("\n" + new Table("", header().stream().map(Cell::of).toList(), rows, "").toText());
         }
+        if (IntStream.range(0, rows())
+                .anyMatch(index -> row(index).stream().anyMatch(value -> Double.isNaN(value.doubleValue())))) {
+            out.write(Table.wrap(Digits.MISSING + ": the value is undefined, or nine digits were not reached.", "  "));
+        }
         if (!timeline.modes().isEmpty()) {
             List<List<Cell>> rows = IntStream.range(0, timeline.size())
                     .mapToObj(point -> cells(

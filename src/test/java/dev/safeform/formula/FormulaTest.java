@@ -105,6 +105,14 @@ class FormulaTest {
     }
 
     @Test
+    void roundingWorksOutIrrationalConstants() {
+        // 3·Γ(3/2) = 2.6586807…
+        assertThat(Cli.on("system s = weibull(shape = 2, scale = 3)", "formula", "--of", "mean", "--digits", 6)
+                        .result())
+                .isEqualTo("μ(1) = 2.65868\n");
+    }
+
+    @Test
     void textFitsATerminal() {
         for (Reference reference : Reference.all()) {
             assertThat(reference.system().formula().toText().lines()).allMatch(line -> line.length() <= 80);

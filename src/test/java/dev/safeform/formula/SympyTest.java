@@ -132,6 +132,8 @@ class SympyTest {
                 "at_least(5, 4 * exponential(1), 4 * rayleigh(2), 3 * exponential(3))",
                 "consecutive(m, n * exponential(1))",
                 "consecutive(3, 7 * exponential(1), 6 * exponential(2))",
+                "consecutive(m, n * exponential(1), 2 * exponential(2))",
+                "standby(n * exponential(2), exponential(1), switch = 0.9)",
                 "standby(n * exponential(2), switch = 0.9)",
                 "standby(erlang(2, 1), 2 * exponential(3), exponential(4), switch = 0.8)",
                 "standby(rayleigh(1), survival(0.9 * exp(-t)))")) {
