@@ -61,7 +61,7 @@ final class Crossings {
     }
 
     private static Optional<Message> find(Subject subject, @Nullable Span span, String what) {
-        if (Trees.parameters(subject.survival()).stream().anyMatch(parameter -> parameter.body() == null)) {
+        if (!Trees.hasValues(subject.survival())) {
             return Optional.empty();
         }
         for (int u = 1; u < subject.best(); u++) {

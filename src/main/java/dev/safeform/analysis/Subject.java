@@ -149,11 +149,14 @@ public final class Subject {
 
     /** The first time at which the risk reaches its permitted level; NaN if it cannot be had. */
     public double riskTime() {
+        return riskTime(settings().critical());
+    }
+
+    /** The same, with u as the critical state. */
+    public double riskTime(int u) {
         Rational level = settings().riskLevel();
         return Quantiles.trusted(
-                curve(settings().critical()),
-                level.toDouble(),
-                Rational.ONE.minus(level).toDouble());
+                curve(u), level.toDouble(), Rational.ONE.minus(level).toDouble());
     }
 
     /** The model's warnings, and those that only this system's numbers show. */

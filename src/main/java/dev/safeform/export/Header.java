@@ -75,7 +75,7 @@ record Header(Subject subject, Kept kept) {
         if (!List.of(Exprs.U).containsAll(symbol.formals())) {
             return signature(symbol) + " is a function";
         }
-        if (Trees.parameters(symbol.call()).stream().anyMatch(part -> part.body() == null)) {
+        if (!Trees.hasValues(symbol.call())) {
             return signature(symbol) + " has no value";
         }
         return signature(symbol) + " = "

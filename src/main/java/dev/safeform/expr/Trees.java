@@ -192,6 +192,11 @@ public final class Trees {
                 .toList();
     }
 
+    /** Whether every parameter that an expression rests on has a value. */
+    public static boolean hasValues(Expr root) {
+        return parameters(root).stream().allMatch(parameter -> parameter.body() != null);
+    }
+
     /** The variables that nothing in the expression binds: t, then u, then the others as they appear. */
     public static List<Expr> freeVariables(Expr root) {
         Set<Expr> variables = new LinkedHashSet<>();

@@ -1,7 +1,6 @@
 package dev.safeform.formula;
 
 import static dev.safeform.expr.Exprs.INFINITY;
-import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.ZERO;
@@ -22,8 +21,6 @@ import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.formula.Request.Topic;
-import dev.safeform.numeric.Curve;
-import dev.safeform.numeric.Quantiles;
 import dev.safeform.print.Equation;
 import dev.safeform.print.ExprText;
 import dev.safeform.print.Numbers;
@@ -262,9 +259,7 @@ public final class Formulas {
                 .map(notation);
         if (hasValues()) {
             // The inverse is only the risk time if the level is crossed at all.
-            Curve curve = subject.curve(u);
-            double time = Quantiles.trusted(
-                    curve, value.value().toDouble(), ONE.minus(value).value().toDouble());
+            double time = subject.riskTime(u);
             if (time == 0 || Double.isInfinite(time)) {
                 notes.add(
                         time == 0
@@ -283,7 +278,7 @@ public final class Formulas {
     }
 
     private boolean hasValues() {
-        return Trees.parameters(subject.survival()).stream().allMatch(parameter -> parameter.body() != null);
+        return Trees.hasValues(subject.survival());
     }
 
     private Equation finished(Equation equation, int u) {

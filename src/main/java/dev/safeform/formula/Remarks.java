@@ -49,7 +49,11 @@ final class Remarks {
             remarks.add(
                     "Rates of spares that are written differently are taken to differ, unless their given values are equal.");
         }
-        List<String> fixed = Derivation.countsWrittenOut(subject.structure(), subject.best()).stream()
+        // Finding these derives the system again, and with no parameter there is nothing to name.
+        List<Expr> writtenOut = subject.model().parameters().isEmpty()
+                ? List.of()
+                : Derivation.countsWrittenOut(subject.structure(), subject.best());
+        List<String> fixed = writtenOut.stream()
                 .flatMap(count -> Trees.parameters(count).stream())
                 .map(Symbol::name)
                 .distinct()

@@ -72,11 +72,7 @@ final class States {
         Trees.parameters(count).stream()
                 .filter(parameter -> parameter.body() != null)
                 .forEach(counts::add);
-        return count.hasSymbols()
-                        && !Trees.parameters(count).isEmpty()
-                        && Trees.parameters(count).stream().anyMatch(parameter -> parameter.body() == null)
-                ? count
-                : Inliner.values(count, u);
+        return Trees.hasValues(count) ? Inliner.values(count, u) : count;
     }
 
     static boolean isCount(Expr node, int position) {

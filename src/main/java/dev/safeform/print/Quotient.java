@@ -94,9 +94,4 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
                 });
         return terms;
     }
-
-    /** Whether this is one factor with nothing else. */
-    boolean isSingle() {
-        return !negative && below.isEmpty() && above.size() <= 1;
-    }
 }
