@@ -8,9 +8,8 @@ import dev.safeform.print.Sheet;
 import dev.safeform.print.SympyPrinter;
 import dev.safeform.print.TextPrinter;
 import dev.safeform.print.WolframPrinter;
+import dev.safeform.work.Memo;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** A closed form. Each option gives a changed copy, and each {@code to} method derives and prints it. */
 public final class Formula {
@@ -31,7 +30,7 @@ public final class Formula {
 
     private final Subject subject;
     private final Request request;
-    private final Map<Boolean, Sheet> sheets = new ConcurrentHashMap<>();
+    private final Memo<Boolean, Sheet> sheets = new Memo<>();
 
     Formula(Subject subject, Request request) {
         this.subject = subject;
@@ -118,14 +117,13 @@ public final class Formula {
     public List<Diagnostic> warnings() {
         return request.digits() == 0
                 ? List.of()
-                : Boundary.call(
-                        () -> Diagnostic.of(sheet(sheets.containsKey(true)).warnings()));
+                : Boundary.call(() -> Diagnostic.of(sheet(sheets.has(true)).warnings()));
     }
 
     private Sheet sheet(boolean forCode) {
-        return sheets.computeIfAbsent(
+        return sheets.get(
                 forCode,
-                code -> Formulas.of(
+                () -> Formulas.of(
                         subject,
                         new Request(
                                 request.topic(),
@@ -133,7 +131,7 @@ public final class Formula {
                                 request.expanded(),
                                 request.values(),
                                 request.digits(),
-                                code)));
+                                forCode)));
     }
 
     /** Returns {@link #toText}. */

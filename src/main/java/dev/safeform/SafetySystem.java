@@ -55,9 +55,9 @@ public final class SafetySystem {
 
     /** Returns the same structure with no load sharing, if this one has any. */
     public Optional<SafetySystem> withoutSharing() {
-        return subject.independent()
+        return Boundary.call(() -> subject.independent()
                 .map(found ->
-                        new SafetySystem(variants.map(same -> same.independent().orElse(same))));
+                        new SafetySystem(variants.map(same -> same.independent().orElse(same)))));
     }
 
     /** Returns the model's warnings, and those about this system's curves. */

@@ -26,6 +26,7 @@ class ArchitectureTest {
     @CsvSource({
         "org.antlr, syntax",
         "org.matheclipse, algebra",
+        "edu.jas, algebra",
         "org.hipparchus, numeric",
         "org.logicng, derive",
         "picocli, cli"
@@ -37,6 +38,20 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library + "..")
+                .check(CLASSES);
+    }
+
+    /** Any other thread would not be reused, and would not hear of an interrupt. */
+    @Test
+    void onlyOnePackageStartsThreads() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.safeform.work", "dev.safeform.cli")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.util\\.concurrent\\.(.*Executor.*|ForkJoin.*|CompletableFuture)")
+                .orShould()
+                .callMethod(Thread.class, "start")
                 .check(CLASSES);
     }
 

@@ -14,14 +14,12 @@ import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Moments;
 import dev.safeform.numeric.Programs;
 import dev.safeform.numeric.Quantiles;
-import java.util.HashMap;
+import dev.safeform.work.Memo;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** One system of a checked model, with its tree and its curves, each made once when first needed. */
 public final class Subject {
@@ -29,9 +27,9 @@ public final class Subject {
     private final String name;
     private final Structure structure;
     private final Supplier<Expr> derivation;
-    private final Map<Integer, Curve> curves = new HashMap<>();
-    private final Map<Integer, Moments> moments = new HashMap<>();
-    private @Nullable Expr survival;
+    private final Memo<String, Expr> survival = new Memo<>();
+    private final Memo<Integer, Curve> curves = new Memo<>();
+    private final Memo<Integer, Moments> moments = new Memo<>();
 
     public Subject(CheckedModel model, String name, Structure structure) {
         this(
@@ -113,11 +111,8 @@ public final class Subject {
     }
 
     /** S(t,u), with u and the parameters as symbols. */
-    public synchronized Expr survival() {
-        if (survival == null) {
-            survival = derivation.get();
-        }
-        return survival;
+    public Expr survival() {
+        return survival.get(name, derivation);
     }
 
     /** A tree of this model in state u, with every value put in. */
@@ -139,12 +134,12 @@ public final class Subject {
         return u;
     }
 
-    public synchronized Curve curve(int u) {
-        return curves.computeIfAbsent(requireState(u), state -> new Curve(concrete(survival(), state)));
+    public Curve curve(int u) {
+        return curves.get(requireState(u), () -> new Curve(concrete(survival(), u)));
     }
 
-    public synchronized Moments moments(int u) {
-        return moments.computeIfAbsent(u, state -> Moments.of(curve(state)));
+    public Moments moments(int u) {
+        return moments.get(u, () -> Moments.of(curve(u)));
     }
 
     /** The first time at which the risk reaches its permitted level; NaN if it cannot be had. */

@@ -1,5 +1,6 @@
 package dev.safeform.expr;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,6 +17,7 @@ public abstract class Rewriter implements UnaryOperator<Expr> {
     public final Expr apply(Expr node) {
         Expr result = done.get(node);
         if (result == null) {
+            Interruption.check();
             result = rewrite(node);
             done.put(node, result);
             Limit.TREE_NODES.check(done.size(), "split the model, or write repeated members as counts");

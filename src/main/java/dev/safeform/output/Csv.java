@@ -1,5 +1,6 @@
 package dev.safeform.output;
 
+import dev.safeform.diagnostic.Interruption;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ public final class Csv {
 
     /** Doubles are in full precision, and one that cannot be had is empty. Text can never become a spreadsheet formula. */
     public static void row(Appendable out, List<?> cells) throws IOException {
+        Interruption.check();
         out.append(cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n")));
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import dev.safeform.diagnostic.Interruption;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;
@@ -54,6 +55,7 @@ public final class Json {
             out.writeStartArray();
             Iterator<?> items = value instanceof List<?> list ? list.iterator() : ((Stream<?>) value).iterator();
             while (items.hasNext()) {
+                Interruption.check();
                 write(out, items.next());
             }
             out.writeEndArray();

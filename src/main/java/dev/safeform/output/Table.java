@@ -1,6 +1,7 @@
 package dev.safeform.output;
 
 import dev.safeform.analysis.Digits;
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.print.LatexText;
 import dev.safeform.print.TextPrinter;
 import java.util.List;
@@ -19,6 +20,7 @@ public record Table(String caption, List<Cell> header, List<List<Cell>> rows, St
                 IntStream.range(0, header.size()).mapToObj(this::column).toList();
         StringBuilder text = new StringBuilder(caption.isEmpty() ? "" : wrap(caption, ""));
         for (int row = 0; row <= rows.size(); row++) {
+            Interruption.check();
             int line = row;
             text.append(columns.stream()
                             .map(column -> column.get(line))
@@ -35,6 +37,7 @@ public record Table(String caption, List<Cell> header, List<List<Cell>> rows, St
     }
 
     private List<String> column(int index) {
+        Interruption.check();
         List<String> cells = rows.stream().map(row -> row.get(index).text()).toList();
         boolean numeric = cells.stream().allMatch(Table::isNumber);
         boolean pointed =
@@ -77,6 +80,7 @@ public record Table(String caption, List<Cell> header, List<List<Cell>> rows, St
     }
 
     private static String latexRow(List<Cell> row) {
+        Interruption.check();
         return row.stream().map(Cell::latex).collect(Collectors.joining(" & ", "", " \\\\\n"));
     }
 }

@@ -1,6 +1,7 @@
 package dev.safeform.report;
 
 import dev.safeform.analysis.TimeAxis;
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantity;
 import java.util.ArrayList;
@@ -116,6 +117,7 @@ final class Samples {
 
     /** For each time, the value of every function. */
     private List<double[]> evaluate(double[] times) {
+        Interruption.check();
         List<double[]> columns =
                 functions.stream().map(function -> function.apply(times)).toList();
         return IntStream.range(0, times.length)

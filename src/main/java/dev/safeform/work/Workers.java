@@ -1,14 +1,14 @@
 package dev.safeform.work;
 
+import dev.safeform.diagnostic.Interruption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Runs independent tasks on several threads.
@@ -16,9 +16,6 @@ import java.util.function.IntFunction;
  * @param progress is told the share of the tasks that are done, on the calling thread
  */
 public record Workers(int threads, DoubleConsumer progress) {
-    /** Deep enough for any tree within the limits. Address space only: a page is not used until it is reached. */
-    public static final long STACK_BYTES = 512L << 20;
-
     public static Workers onAllCores(DoubleConsumer progress) {
         return new Workers(Runtime.getRuntime().availableProcessors(), progress);
     }
@@ -28,35 +25,32 @@ public record Workers(int threads, DoubleConsumer progress) {
         return new Workers(threads, share -> progress.accept((part + share) / parts));
     }
 
-    /** The results of the tasks 0..count−1, in that order. The first task in that order to fail ends the work. */
+    /** The results of the tasks 0..count−1, in that order. The first task in that order to fail ends the work, as an interrupt does. */
     public <T> List<T> map(int count, IntFunction<T> task) {
-        ExecutorService pool = Executors.newFixedThreadPool(threads, work -> {
-            Thread thread = new Thread(null, work, "safeform worker", STACK_BYTES);
-            thread.setDaemon(true);
-            return thread;
-        });
+        List<FutureTask<T>> tasks = IntStream.range(0, count)
+                .mapToObj(index -> new FutureTask<>(() -> task.apply(index)))
+                .toList();
+        AtomicInteger next = new AtomicInteger();
+        List<Future<?>> running = new ArrayList<>();
         try {
-            List<Future<T>> pending = new ArrayList<>();
-            for (int i = 0; i < count; i++) {
-                int index = i;
-                pending.add(pool.submit(() -> task.apply(index)));
+            while (running.size() < Math.min(threads, count)) {
+                running.add(Threads.start(() -> {
+                    for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                        tasks.get(i).run();
+                    }
+                    return true;
+                }));
             }
             List<T> results = new ArrayList<>();
-            for (Future<T> result : pending) {
-                results.add(result.get());
+            for (Future<T> result : tasks) {
+                Interruption.check();
+                results.add(Threads.await(result));
                 progress.accept((double) results.size() / count);
             }
             return results;
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted while waiting for a result", interrupted);
-        } catch (ExecutionException failed) {
-            if (failed.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) Objects.requireNonNull(failed.getCause());
         } finally {
-            pool.shutdownNow();
+            next.set(count);
+            running.forEach(thread -> thread.cancel(true));
         }
     }
 }

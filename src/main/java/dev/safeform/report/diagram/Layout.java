@@ -1,5 +1,6 @@
 package dev.safeform.report.diagram;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
@@ -68,6 +69,7 @@ final class Layout {
     }
 
     private Sketch member(Structure structure, double room) {
+        Interruption.check();
         boolean apart =
                 uses.getOrDefault(structure, 0) > 1 || room < LEAST_ROOM || boxes >= PANEL_BOXES || depth >= DEPTH;
         depth++;
