@@ -6,25 +6,36 @@ import dev.safeform.cli.Main;
 import dev.safeform.testing.Cli;
 import dev.safeform.testing.Reference;
 import dev.safeform.testing.Tool;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What only a JVM of its own can show: memory, the classes that load, and a closed pipe. */
+/** What only a JVM of its own can show: memory, the classes that load or are missing, and a closed pipe. */
 class ProcessTest {
     @TempDir
     Path folder;
 
     private static List<String> java(String... options) {
+        return java(Main.class, jar -> true, options);
+    }
+
+    /** The command that starts a class, with those entries of the class path that are kept. */
+    static List<String> java(Class<?> main, Predicate<String> kept, String... options) {
+        String path = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(kept)
+                .collect(Collectors.joining(File.pathSeparator));
         return Stream.of(
                         List.of(
                                 Path.of(System.getProperty("java.home"), "bin", "java")
@@ -32,7 +43,7 @@ class ProcessTest {
                                 "-XX:TieredStopAtLevel=1",
                                 "-XX:+UseSerialGC"),
                         List.of(options),
-                        List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()))
+                        List.of("-cp", path, main.getName()))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -122,6 +133,18 @@ class ProcessTest {
         assertThat(new Tool(java("-verbose:class")).run(Path.of("."), command, "formulas/grain-conveyors.safe"))
                 .contains("dev.safeform.Model")
                 .doesNotContain("org.matheclipse", "org.jfree");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"antlr4-runtime, check, org/antlr", "matheclipse-core, formula, org/matheclipse"})
+    void aMissingJarIsNamed(String missing, String command, String named) {
+        Tool.Outcome outcome = new Tool(java(Main.class, jar -> !jar.contains(missing)))
+                .attempt(Path.of("."), command, "formulas/rope-elevator.safe");
+        assertThat(outcome.output())
+                .startsWith("error: a library")
+                .contains(named)
+                .doesNotContain("\tat ");
+        assertThat(outcome.status()).isEqualTo(1);
     }
 
     @Test

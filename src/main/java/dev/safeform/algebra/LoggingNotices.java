@@ -2,6 +2,9 @@ package dev.safeform.algebra;
 
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Map;
+import org.apache.logging.log4j.LogManager;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -17,8 +20,7 @@ final class LoggingNotices {
     static void prevent() {
         if (System.getProperty(LOG4J_FACTORY) == null
                 && lacks("/META-INF/services/org.apache.logging.log4j.spi.Provider")) {
-            System.setProperty(LOG4J_FACTORY, "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
-            System.setProperty("log4j2.simplelogLevel", "OFF");
+            startLog4j();
         }
         if (lacks("/org/slf4j/impl/StaticLoggerBinder.class")
                 && lacks("/META-INF/services/org.slf4j.spi.SLF4JServiceProvider")) {
@@ -28,6 +30,24 @@ final class LoggingNotices {
 
     private static boolean lacks(String resource) {
         return LoggingNotices.class.getResource(resource) == null;
+    }
+
+    /** Log4j reads its properties once, as it starts, so they are set for that moment only. */
+    private static void startLog4j() {
+        Map<String, String> quiet = Map.of(
+                LOG4J_FACTORY,
+                "org.apache.logging.log4j.simple.SimpleLoggerContextFactory",
+                "log4j2.simplelogLevel",
+                "OFF");
+        List<String> unset = quiet.keySet().stream()
+                .filter(key -> System.getProperty(key) == null)
+                .toList();
+        unset.forEach(key -> System.setProperty(key, quiet.get(key)));
+        try {
+            LogManager.getContext(false);
+        } finally {
+            unset.forEach(System::clearProperty);
+        }
     }
 
     /** SLF4J has no setting for this. Whatever other threads print meanwhile passes through. */

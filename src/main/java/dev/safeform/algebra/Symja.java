@@ -1,5 +1,6 @@
 package dev.safeform.algebra;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
@@ -11,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IAST;
@@ -26,19 +26,12 @@ import org.matheclipse.core.interfaces.ISymbol;
 final class Symja {
     private static final List<ISymbol> DUMMIES = new ArrayList<>();
 
-    static {
-        LoggingNotices.prevent();
-        Config.JAS_NO_THREADS = true;
-    }
-
-    private final EvalEngine engine;
     private final Map<Expr, ISymbol> symbols = new HashMap<>();
     private final Map<IExpr, Integer> positions = new HashMap<>();
     private final List<Expr> atoms = new ArrayList<>();
 
     Symja() {
-        F.initSymbols();
-        engine = EvalEngine.get();
+        SymjaStart.await();
     }
 
     static synchronized ISymbol dummy(int index) {
@@ -50,22 +43,36 @@ final class Symja {
 
     /** With like terms and factors collected. */
     Expr collected(Expr value) {
-        return back(engine.evaluate(to(value)));
+        return back(evaluate(to(value)));
     }
 
     /** Multiplied out. The caller bounds the size, since Symja ignores time-outs. */
     Expr expanded(Expr value) {
-        return back(engine.evaluate(F.Expand(to(value))));
+        return back(evaluate(F.Expand(to(value))));
     }
 
     /** Over one denominator, with common factors cancelled. */
     Expr together(Expr value) {
-        return back(engine.evaluate(F.Together(to(value))));
+        return back(evaluate(F.Together(to(value))));
     }
 
     /** Over one denominator, and factored. */
     Expr factored(Expr value) {
-        return back(engine.evaluate(F.Factor(F.Together(to(value)))));
+        return back(evaluate(F.Factor(F.Together(to(value)))));
+    }
+
+    /** Symja heeds an interrupt, but may then throw anything, or return and cache an unfinished result. */
+    private static IExpr evaluate(IExpr input) {
+        EvalEngine engine = EvalEngine.get();
+        engine.setQuietMode(true);
+        try {
+            return engine.evaluate(input);
+        } finally {
+            if (Thread.currentThread().isInterrupted()) {
+                EvalEngine.remove();
+                Interruption.check();
+            }
+        }
     }
 
     /** Whether Symja treats the node as an operation, rather than as an atom. */

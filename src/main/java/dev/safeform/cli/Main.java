@@ -57,6 +57,8 @@ public final class Main {
         System.setErr(silent);
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.awt.headless", "true");
+        // Apfloat would collect garbage twice at exit, to delete files that are never made here.
+        System.setProperty("apfloat.cleanupAtExit", "false");
         System.exit(run(
                 args, System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
     }
@@ -64,8 +66,18 @@ public final class Main {
     /** Runs one command on these streams, in UTF-8, and returns its exit status. */
     public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
         Streams streams = new Streams(in, out, new PrintWriter(err, true, StandardCharsets.UTF_8));
+        try {
+            return execute(args, streams);
+        } catch (RuntimeException | Error failure) {
+            // picocli hands on only the exceptions of a command that has started.
+            return failure(failure, streams.err());
+        }
+    }
+
+    private static int execute(String[] args, Streams streams) {
         CommandLine line = commandLine(args.length == 0 ? "" : args[0], streams);
-        line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8)).setErr(streams.err());
+        line.setOut(new PrintWriter(streams.out(), true, StandardCharsets.UTF_8))
+                .setErr(streams.err());
         line.setParameterExceptionHandler((wrong, ignored) -> usageError(wrong, streams.err()));
         line.setExecutionExceptionHandler((failure, command, parsed) -> failure(failure, streams.err()));
         if (args.length == 0) {
@@ -100,11 +112,18 @@ public final class Main {
         return CommandLine.ExitCode.USAGE;
     }
 
-    private static int failure(Exception failure, PrintWriter err) {
+    private static int failure(Throwable failure, PrintWriter err) {
         if (failure instanceof ModelException) {
             err.println(failure.getMessage());
         } else if (failure instanceof IOException) {
             err.println("error: " + failure.getMessage());
+        } else if (failure instanceof OutOfMemoryError) {
+            err.println("error: this needs more memory than Java was given; raise it with JAVA_OPTS=-Xmx8g");
+        } else if (failure instanceof ExceptionInInitializerError && failure.getCause() != null) {
+            return failure(failure.getCause(), err);
+        } else if (failure instanceof LinkageError) {
+            err.println("error: a library that safeform needs is missing or damaged: " + failure);
+            err.println("Install safeform again, with every jar in its lib folder.");
         } else {
             StackTraceElement[] trace = failure.getStackTrace();
             err.println("error: safeform itself failed: " + failure + (trace.length == 0 ? "" : " in " + trace[0]));

@@ -1,9 +1,12 @@
 package dev.safeform.report.figure;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
+import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.GraphicsEnvironment;
 import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
 import java.awt.image.BufferedImage;
@@ -23,6 +26,7 @@ public final class Raster {
 
     /** The face of all figures, or a refusal where Java cannot draw text. */
     public static Font font(int style, double size) {
+        requireGraphics();
         try {
             Font font = new Font(Font.SANS_SERIF, style, 1).deriveFont((float) size);
             font.getStringBounds("t", new FontRenderContext(null, true, true));
@@ -31,6 +35,20 @@ public final class Raster {
             throw new Refusal(
                     "Java finds no font to draw text with",
                     "install fontconfig, harfbuzz and a font such as DejaVu Sans, or write a .tex file");
+        }
+    }
+
+    /**
+     * Unless it is headless, Java opens the display even to draw into memory. Whether it is headless is one choice for
+     * the whole application, so the library does not make it. After the first failure the error is a linkage error.
+     */
+    private static void requireGraphics() {
+        try {
+            GraphicsEnvironment.getLocalGraphicsEnvironment();
+        } catch (AWTError | LinkageError noDisplay) {
+            throw new Refusal(
+                    "Java cannot start its graphics, for want of a usable display or of its own libraries",
+                    "start a full Java runtime with -Djava.awt.headless=true, or write a .tex file");
         }
     }
 
@@ -47,12 +65,23 @@ public final class Raster {
         painter.accept(graphics);
         graphics.dispose();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+        try (MemoryCacheImageOutputStream out = interruptible(bytes)) {
             ImageIO.write(image, "png", out);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
         return bytes.toByteArray();
+    }
+
+    /** Compressing the largest picture takes seconds, and writes as it goes. */
+    private static MemoryCacheImageOutputStream interruptible(ByteArrayOutputStream bytes) {
+        return new MemoryCacheImageOutputStream(bytes) {
+            @Override
+            public void write(byte[] data, int from, int length) throws IOException {
+                Interruption.check();
+                super.write(data, from, length);
+            }
+        };
     }
 
     static RenderingHints hints() {
