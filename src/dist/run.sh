@@ -28,10 +28,15 @@ case ${1:-} in
   simulate | sweep | solve) compiler=-XX:+TieredCompilation ;;
   *) compiler=-XX:TieredStopAtLevel=1 ;;
 esac
+# The serial collector starts fastest, but Java refuses two. So it gives way to options that may choose another.
+case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+  *-XX:[+-]Use*GC* | *AggressiveHeap* | *@* | *-XX:VMOptionsFile=* | *-XX:Flags=*) collector= ;;
+  *) collector=-XX:+UseSerialGC ;;
+esac
 terminal=false
 if [ -t 2 ]; then terminal=true; fi
 
 # JAVA_OPTS is split into words on purpose.
-exec "$java" -XX:SharedArchiveFile="$archive" -Xshare:auto -Xlog:disable -XX:+UseSerialGC -Xms64m -XX:-UsePerfData \
+exec "$java" -XX:SharedArchiveFile="$archive" -Xshare:auto -Xlog:disable $collector -Xms64m -XX:-UsePerfData \
   "$compiler" -Djava.awt.headless=true -Dsafeform.terminal=$terminal ${JAVA_OPTS:-} \
   -cp "$home/safeform.jar" dev.safeform.cli.Main "$@"
