@@ -260,7 +260,8 @@
                 <configuration>
                   <outputDirectory>${project.build.directory}/strict-classes</outputDirectory>
                   <compilerArgs combine.self="override">
-                    <arg>-Xlint:all,-processing,-path</arg>
+                    <!-- The classfile lint only finds that Log4j leaves out its own annotations. -->
+                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
                     <arg>${javac.warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
