@@ -42,6 +42,8 @@ final class Requirements {
         SHAPE(SMALLEST, (double) Limit.COUNT.most(), false, "above 0 and at most 1e9"),
         COUNT(0, (double) Limit.COUNT.most(), true, "a whole number from 0 to 1e9"),
         SOME(1, (double) Limit.COUNT.most(), true, "a whole number from 1 to 1e9"),
+        COPIES(0, (double) Limit.COPIES.most(), true, "a whole number from 0 to 1e15"),
+        SOME_COPIES(1, (double) Limit.COPIES.most(), true, "a whole number from 1 to 1e15"),
         ONE_OR_MORE(1, LARGEST, false, "1 or more"),
         TWO_OR_MORE(2, LARGEST, false, "2 or more"),
         RUN(1, (double) Limit.RUN_LENGTH.most(), true, "a whole number from 1 to " + Limit.RUN_LENGTH.most()),
@@ -88,18 +90,21 @@ final class Requirements {
         if (part instanceof Structure.Lifetime lifetime) {
             lifetime(lifetime, Range.NOT_NEGATIVE);
         } else if (part instanceof Structure.Group group) {
-            counts(group.members(), Range.COUNT);
-            if (group.gate() == Structure.Gate.AT_LEAST || group.gate() == Structure.Gate.CONSECUTIVE) {
+            if (group.gate() == Structure.Gate.SERIES || group.gate() == Structure.Gate.PARALLEL) {
+                counts(group.members(), Range.COPIES, Range.SOME_COPIES);
+            } else {
+                counts(group.members(), Range.COUNT, Range.SOME);
                 require("m", group.threshold(), group.gate() == Structure.Gate.AT_LEAST ? Range.SOME : Range.RUN);
                 require("the number of members less m", group.size().minus(group.threshold()), Range.NOT_NEGATIVE);
             }
         } else if (part instanceof Structure.Standby standby) {
-            counts(standby.members(), Range.SOME);
+            counts(standby.members(), Range.SOME, Range.SOME);
             require("the switch probability", standby.switching(), Range.PROBABILITY);
         } else if (part instanceof Structure.EqualSharing sharing) {
+            counts(sharing.group().members(), Range.COUNT, Range.SOME);
             require("c", sharing.stress(), Range.POSITIVE);
         } else if (part instanceof LocalSharing sharing) {
-            counts(sharing.group().members(), Range.SOME);
+            counts(sharing.group().members(), Range.SOME, Range.SOME);
             for (int u = 1; u < best && !kept.within(sharing.q()).isEmpty(); u++) {
                 shortening(new LocalSharing(sharing.group(), kept.concrete(sharing.q(), u)), u);
             }
@@ -113,8 +118,9 @@ final class Requirements {
         }
     }
 
-    private void counts(List<Member> members, Range range) {
-        members.forEach(member -> require("a count", member.count(), members.size() == 1 ? Range.SOME : range));
+    /** The count of a member lies in one range if it has neighbours, and in another if it stands alone. */
+    private void counts(List<Member> members, Range range, Range alone) {
+        members.forEach(member -> require("a count", member.count(), members.size() == 1 ? alone : range));
         if (members.size() > 1) {
             require("the number of members", Member.total(members), Range.ONE_OR_MORE);
         }

@@ -139,6 +139,14 @@ final class Context {
         return value;
     }
 
+    /** Checks a count against its limit in every state in which it is known, and returns it. */
+    Expr requireWithin(Limit limit, Span span, Expr count) {
+        for (int u = 1; u <= states(); u++) {
+            known(count, u).ifPresent(value -> limit.check(Constants.of(value), span, ""));
+        }
+        return count;
+    }
+
     static String show(double value) {
         BigDecimal rounded = BigDecimal.valueOf(value).stripTrailingZeros();
         return value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15)

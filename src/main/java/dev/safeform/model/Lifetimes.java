@@ -3,6 +3,7 @@ package dev.safeform.model;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.gamma;
 
+import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Constants;
 import dev.safeform.expr.Expr;
@@ -90,7 +91,7 @@ record Lifetimes(Context context, Values values) {
                         Rule.AT_LEAST_ONE.condition())
                 : Rule.POSITIVE;
         Expr shape = values.checked(node, scope, "the shape", rule);
-        Members.requireWithinLimit(context, node.span(), shape);
+        context.requireWithin(Limit.COUNT, node.span(), shape);
         return new Lifetime(call.span(), whole ? Law.ERLANG : Law.GAMMA, List.of(shape, rate(arguments, scope)));
     }
 

@@ -5,7 +5,6 @@ import static dev.safeform.expr.Exprs.ONE;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
-import dev.safeform.expr.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure.Member;
 import dev.safeform.syntax.Node;
@@ -14,14 +13,14 @@ import java.util.Optional;
 
 /** Reads members with their counts. */
 record Members(Context context, Values values, Structures structures) {
-    List<Member> read(Node.Call call, List<Node> nodes, Scope scope) {
+    List<Member> read(Node.Call call, List<Node> nodes, Scope scope, Limit limit) {
         if (nodes.size() > 1 && nodes.get(0) instanceof Node.Literal) {
             throw new Refusal(
                     nodes.get(0).span(),
                     "expected a member, but found a number",
                     Context.commaOr(call.span(), "a count is written like `3 * part`"));
         }
-        List<Member> members = context.messages().each(nodes, Node::span, node -> member(node, scope));
+        List<Member> members = context.messages().each(nodes, Node::span, node -> member(node, scope, limit));
         Expr size = Member.total(members);
         context.require(
                 call.span(),
@@ -32,7 +31,7 @@ record Members(Context context, Values values, Structures structures) {
     }
 
     /** {@code count * structure}, where the count may itself be a product. */
-    Member member(Node node, Scope scope) {
+    private Member member(Node node, Scope scope, Limit limit) {
         if (!(node instanceof Node.Chain chain)
                 || !chain.operators().startsWith("*")
                 || !chain.operators().endsWith("*")) {
@@ -48,27 +47,18 @@ record Members(Context context, Values values, Structures structures) {
         Optional<Expr> count = context.messages()
                 .attempt(
                         span,
-                        () -> requireWithinLimit(context, span, values.checked(written, scope, "a count", Rule.COUNT)));
+                        () -> context.requireWithin(limit, span, values.checked(written, scope, "a count", Rule.COUNT)));
         if (count.isEmpty() && chain.operands().get(last) instanceof Node.Literal) {
             throw Refusal.alreadyReported();
         }
-        Member inner = member(chain.operands().get(last), scope);
+        Member inner = member(chain.operands().get(last), scope, limit);
         return new Member(
                 node.span(),
-                requireWithinLimit(
-                        context,
+                context.requireWithin(
+                        limit,
                         span,
                         count.orElseThrow(Refusal::alreadyReported).times(inner.count())),
                 true,
                 inner.structure());
-    }
-
-    static Expr requireWithinLimit(Context context, Span span, Expr count) {
-        for (int u = 1; u <= context.states(); u++) {
-            context.known(count, u)
-                    .ifPresent(
-                            value -> Limit.COUNT.check(Constants.of(value), span, "use a smaller number, or limit(…)"));
-        }
-        return count;
     }
 }

@@ -50,6 +50,7 @@ record Sharing(Context context, Values values) {
                 group.members(),
                 "a load-sharing group",
                 "its lifetime there depends on its neighbours, so it cannot be the same elsewhere");
+        group.members().forEach(member -> context.requireWithin(Limit.COUNT, member.span(), member.count()));
         return equal ? equal(rule, group, scope) : local(rule, group, scope);
     }
 

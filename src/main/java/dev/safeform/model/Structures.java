@@ -227,7 +227,7 @@ final class Structures {
         return switch (word) {
             case "series", "parallel" -> {
                 List<Member> row = members.read(
-                        call, Arguments.ofBuiltIn(call, List.of(), 0, true).rest(), scope);
+                        call, Arguments.ofBuiltIn(call, List.of(), 0, true).rest(), scope, Limit.COPIES);
                 yield word.equals("series")
                         ? new Group(Gate.SERIES, Member.total(row), row)
                         : new Group(Gate.PARALLEL, ONE, row);
@@ -240,7 +240,7 @@ final class Structures {
                         .optional("switch")
                         .map(node -> values.checked(node, scope, "the switch probability", Rule.PROBABILITY))
                         .orElse(ONE);
-                List<Member> row = members.read(call, arguments.rest(), scope);
+                List<Member> row = members.read(call, arguments.rest(), scope, Limit.COUNT);
                 Sharing.refuseShared(
                         row, "a standby group", "a spare ages only once it runs, so it cannot also serve elsewhere");
                 yield new Structure.Standby(row, switching);
@@ -260,7 +260,7 @@ final class Structures {
         Node node = arguments.required("m");
         Optional<Expr> read =
                 context.messages().attempt(node.span(), () -> values.checked(node, scope, "m", Rule.AT_LEAST_ONE));
-        List<Member> row = members.read(call, arguments.rest(), scope);
+        List<Member> row = members.read(call, arguments.rest(), scope, Limit.COUNT);
         Expr threshold = read.orElseThrow(Refusal::alreadyReported);
         for (int u = 1; u <= context.states(); u++) {
             Optional<Expr> m = context.known(threshold, u);
