@@ -38,7 +38,10 @@ public final class Sweep extends Result {
                 .toList();
     }
 
-    /** Returns one line for each point at which the model is invalid, and for each warning that a point adds. */
+    /**
+     * Returns one line for each parameter that the system does not use, each point at which the model is invalid, and
+     * each warning that a point adds.
+     */
     public List<String> warnings() {
         return grid.remarks();
     }

@@ -56,7 +56,7 @@ final class EvalCommand extends ModelCommand {
         }
         double from = time("--grid", parts[0]);
         double to = time("--grid", parts[1]);
-        double count = number("--grid", parts[2]);
+        double count = number("--grid", parts[2], value -> value >= 2 && value == Math.rint(value));
         if (count != Math.rint(count) || count < (from == to ? 1 : 2) || from > to) {
             throw wrong("--grid needs FROM up to TO and a whole COUNT of at least 2, but got `" + text + "`");
         }

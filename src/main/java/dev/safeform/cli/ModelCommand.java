@@ -27,9 +27,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,8 +45,6 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         footerHeading = "%nExample:%n")
 abstract class ModelCommand implements Callable<Integer> {
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("\\s*(\\d+),(\\d+)\\s*");
-
     @Spec
     CommandSpec spec;
 
@@ -215,7 +212,11 @@ abstract class ModelCommand implements Callable<Integer> {
 
     /** A finite number given to an option, as a decimal or a fraction. */
     final double number(String option, String text) {
-        Matcher comma = DECIMAL_COMMA.matcher(text);
+        return number(option, text, value -> true);
+    }
+
+    /** The same; of what unreadable text may mean, only a number that fits the option is offered. */
+    final double number(String option, String text, DoublePredicate fits) {
         try {
             String[] parts = text.replace('−', '-').split("/", 2);
             double value = new BigDecimal(parts[0].strip()).doubleValue()
@@ -225,30 +226,42 @@ abstract class ModelCommand implements Callable<Integer> {
             }
             throw wrong(option + " takes a finite number, but got `" + text + "`");
         } catch (NumberFormatException notNumber) {
+            String meant = TypedNumbers.meant(text, fits);
             throw wrong(option + " takes a number, but got `" + text + "`"
-                    + (comma.matches() ? "; did you mean " + comma.replaceFirst("$1.$2") + "?" : ""));
+                    + (meant.isEmpty() ? "" : "; did you mean " + meant + "?"));
         }
     }
 
     /** A time given to an option. */
     final double time(String option, String text) {
-        double time = number(option, text);
+        double time = number(option, text, value -> !text.contains("%"));
         if (time < 0) {
             throw wrong(option + " takes times from 0 on, but got " + text);
         }
         return time;
     }
 
-    /** Times separated by commas, with a warning if the whole may be one number with a decimal comma. */
+    /** Times separated by commas, with a warning if a comma may be meant as part of a number. */
     final double[] times(String option, String text) {
-        Matcher comma = DECIMAL_COMMA.matcher(text);
-        if (comma.matches()) {
-            warn(option + " " + text + " is read as two times; for one time write " + comma.replaceFirst("$1.$2")
-                    + ", and for two with no warning " + comma.replaceFirst("$1.0,$2"));
-        }
-        return Arrays.stream(text.replaceFirst(",\\s*$", "").split(",", -1))
+        double[] times = Arrays.stream(text.replaceFirst(",\\s*$", "").split(",", -1))
                 .mapToDouble(part -> time(option, part))
                 .toArray();
+        String meant = TypedNumbers.meant(text, value -> true);
+        if (times.length == 2 && !meant.isEmpty() && !TypedNumbers.isSplit(text)) {
+            warn(option + " " + text + " is read as two times; for one time write " + meant
+                    + ", and for two with no warning " + text.strip().replace(",", ".0,"));
+        }
+        warnIfSplit(option, text);
+        return times;
+    }
+
+    /** Warns of a list in which a comma seems to stand inside a number. */
+    final void warnIfSplit(String option, String list) {
+        if (TypedNumbers.isSplit(list)) {
+            String meant = TypedNumbers.meant(list, value -> true);
+            warn(option + " " + list + " is read as " + list.split(",", -1).length + " values, since a comma always separates"
+                    + (meant.isEmpty() ? "" : "; for one value write " + meant));
+        }
     }
 
     /** A state given to an option. */

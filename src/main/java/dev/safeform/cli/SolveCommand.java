@@ -2,6 +2,7 @@ package dev.safeform.cli;
 
 import dev.safeform.Format;
 import dev.safeform.SafetySystem;
+import dev.safeform.Solution;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,7 +30,11 @@ final class SolveCommand extends ModelCommand {
         Format chosen = plain(format);
         SafetySystem system = system();
         try {
-            emit(withProgress(progress -> system.solve(parameterName(parameter), goal)), chosen);
+            Solution solution = withProgress(progress -> system.solve(parameterName(parameter), goal));
+            if (chosen == Format.CSV && solution.ranges().size() > 1) {
+                warn("the goal is met in " + solution.ranges().size() + " separate ranges; text and JSON name them");
+            }
+            emit(solution, chosen);
         } catch (IllegalArgumentException unreadable) {
             throw wrong("--goal: " + unreadable.getMessage());
         }

@@ -90,6 +90,7 @@ final class SweepCommand extends ModelCommand {
     }
 
     private double[] list(String text) {
+        warnIfSplit("--vary", text);
         return Arrays.stream(text.split(",", -1))
                 .mapToDouble(value -> number("--vary", value))
                 .toArray();
@@ -103,7 +104,7 @@ final class SweepCommand extends ModelCommand {
         }
         double from = number("--vary", parts[0]);
         double to = number("--vary", parts[1]);
-        double count = number("--vary", parts[2]);
+        double count = number("--vary", parts[2], value -> value >= 2 && value == Math.rint(value));
         if (count != Math.rint(count) || count < (from == to ? 1 : 2)) {
             throw wrong("--vary needs a whole COUNT of at least 2: it is the number of values, not the step; but got `"
                     + text + "`");

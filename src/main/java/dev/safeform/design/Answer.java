@@ -1,6 +1,5 @@
 package dev.safeform.design;
 
-import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Constants;
@@ -8,9 +7,13 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param reached the indicator at the value
  * @param neighbour the next count, which misses the goal; NaN for a real value, and if no valid count misses it
  * @param missed the indicator at the neighbour
+ * @param survey every range in which the goal was seen to be met; the value is an end of one of them
  */
 public record Answer(
         Subject subject,
@@ -31,14 +35,25 @@ public record Answer(
         boolean least,
         double reached,
         double neighbour,
-        double missed) {
+        double missed,
+        Survey survey) {
+    /**
+     * What the search saw between the lowest and the highest value that gave a result.
+     *
+     * @param cutShort whether higher values were left untried because they take too long
+     */
+    public record Survey(double lowest, double highest, boolean cutShort, List<Range> ranges) {}
+
+    /** An end of a range, and whether it is the lower one. */
+    private record Side(Range.End end, boolean lower) {}
+
     private static final int DIGITS = 6;
 
     public static Answer of(Variants variants, String parameter, Goal goal) {
         Symbol symbol = variants.parameter(parameter);
         goal.measure().requireState(variants.present());
-        Search.Domain domain = variants.domain(symbol);
-        boolean whole = domain != Search.Domain.REAL;
+        Domain domain = Domain.of(variants.present().model(), symbol);
+        boolean whole = domain.whole();
         double present = presentValue(symbol);
         if (whole && Math.abs(present - Math.rint(present)) > 0) {
             throw new Refusal(
@@ -47,33 +62,53 @@ public record Answer(
                     "make the count a parameter, and solve for that");
         }
         Trials trials = new Trials(variants, parameter, goal, new LinkedHashMap<>());
-        Search search = new Search(trials::margin, domain);
-        Optional<Search.Border> found = search.from(present);
-        if (search.valid().isEmpty()) {
+        Margins margins = new Margins(trials::margin, whole);
+        Search search = new Search(margins, domain);
+        Optional<Ranges.Border> first = search.from(present);
+        if (margins.valid().isEmpty()) {
             throw trials.refusals.values().iterator().next();
         }
-        if (found.isEmpty() && !(whole && search.valid().firstEntry().getValue() >= 0)) {
-            throw trials.noBorder(search);
-        }
-        Search.Border border = found.orElse(new Search.Border(search.valid().firstKey(), Double.NaN));
-        if (found.isPresent() && !search.isSharp(border)) {
-            throw new Refusal(
-                    "the goal " + goal.label() + " is met at " + trials.place(border.meets()) + " and missed at "
-                            + trials.place(border.misses()) + ", but values between them give no result",
-                    trials.why(search.invalid().higher(Math.min(border.meets(), border.misses()))));
-        }
-        Subject subject = trials.at(border.meets());
-        double neighbour = whole ? border.misses() : Double.NaN;
+        List<Range> ranges = new Ranges(margins).all();
+        Side side = chosen(ranges, first, margins).orElseThrow(() -> trials.noBorder(margins, ranges));
+        Subject subject = trials.at(side.end.value());
+        double neighbour = whole && side.end.cause() == Range.Cause.GOAL ? side.end.beyond() : Double.NaN;
         return new Answer(
                 subject,
                 parameter,
                 goal,
                 whole,
-                border.meets(),
-                !(border.misses() > border.meets()),
+                side.end.value(),
+                side.lower,
                 goal.measure().of(subject),
                 neighbour,
-                Double.isNaN(neighbour) ? Double.NaN : goal.measure().of(trials.at(neighbour)));
+                Double.isNaN(neighbour) ? Double.NaN : goal.measure().of(trials.at(neighbour)),
+                new Survey(margins.valid().first(), margins.valid().last(), search.isCutShort(), ranges));
+    }
+
+    /**
+     * The border that the search met first, or else the lowest. With no border, it is the least count, or an edge of the
+     * valid values at which the goal is met exactly.
+     */
+    private static Optional<Side> chosen(List<Range> ranges, Optional<Ranges.Border> first, Margins margins) {
+        List<Side> sides = ranges.stream()
+                .flatMap(range -> Stream.of(new Side(range.from(), true), new Side(range.to(), false)))
+                .toList();
+        Optional<Side> border = sides.stream()
+                .filter(side -> side.end.cause() == Range.Cause.GOAL)
+                .min(Comparator.comparing((Side side) ->
+                                first.filter(wide -> isWithin(side, wide)).isEmpty())
+                        .thenComparing(side -> margins.whole() && !side.lower));
+        return border.or(() -> sides.stream()
+                .filter(side -> margins.whole()
+                        ? margins.valid().stream().allMatch(margins::meets)
+                        : side.end.cause() == Range.Cause.EDGE && !side.end.isOpen() && margins.isTie(side.end.value()))
+                .findFirst());
+    }
+
+    private static boolean isWithin(Side side, Ranges.Border wide) {
+        return side.lower == wide.isLower()
+                && side.end.value() >= Math.min(wide.meets(), wide.misses())
+                && side.end.value() <= Math.max(wide.meets(), wide.misses());
     }
 
     private static double presentValue(Symbol parameter) {
@@ -101,7 +136,7 @@ public record Answer(
         }
 
         String place(double value) {
-            return parameter + " = " + Digits.show(value, value == Math.rint(value) ? 10 : DIGITS);
+            return parameter + " = " + Variants.show(value, DIGITS);
         }
 
         String why(@Nullable Double value) {
@@ -109,36 +144,58 @@ public record Answer(
             return refusal == null ? "" : Variants.reason(refusal);
         }
 
-        Refusal noBorder(Search search) {
-            boolean met = search.valid().firstEntry().getValue() >= 0;
+        Refusal noBorder(Margins margins, List<Range> ranges) {
+            Optional<Double> misses =
+                    margins.valid().stream().filter(value -> !margins.meets(value)).findFirst();
+            if (!ranges.isEmpty() && misses.isPresent()) {
+                Range.End end = misses.get() < ranges.get(0).from().value()
+                        ? ranges.get(0).from()
+                        : ranges.get(0).to();
+                return new Refusal(
+                        "the goal " + goal.label() + " is met " + spans(ranges) + ", and missed at "
+                                + place(misses.get()) + ", but values between them give no result",
+                        why(end.beyond()));
+            }
             return new Refusal(
-                    met
-                            ? "every value of `" + parameter + "` meets " + goal.label() + ", so none just meets it"
-                            : "no value of `" + parameter + "` meets " + goal.label(),
-                    nearestMiss(search, met ? "worst" : "best"));
+                    ranges.isEmpty()
+                            ? "no value of `" + parameter + "` meets " + goal.label() + ", of those tried "
+                                    + span(margins.valid().first(), margins.valid().last())
+                            : "every value of `" + parameter + "` meets " + goal.label() + ", of those tried "
+                                    + spans(ranges) + ", so none just meets it",
+                    nearestMiss(margins, ranges.isEmpty() ? "best" : "worst"));
         }
 
-        private String nearestMiss(Search search, String extreme) {
-            double closest = search.closest();
+        private static String spans(List<Range> ranges) {
+            return ranges.stream()
+                    .map(range -> span(range.from().value(), range.to().value()))
+                    .collect(Collectors.joining(" and "));
+        }
+
+        private static String span(double from, double to) {
+            return "from " + Variants.show(from, DIGITS) + " to " + Variants.show(to, DIGITS);
+        }
+
+        private String nearestMiss(Margins margins, String extreme) {
+            double closest = margins.closest();
             String label = goal.measure().label();
             String reached = goal.measure().show(goal.measure().of(at(closest)));
-            double low = search.valid().firstKey();
-            double high = search.valid().lastKey();
-            boolean atLow = search.isLevel(low, closest);
-            boolean atHigh = search.isLevel(high, closest);
+            double low = margins.valid().first();
+            double high = margins.valid().last();
+            boolean atLow = margins.isLevel(low, closest);
+            boolean atHigh = margins.isLevel(high, closest);
             if (atLow && atHigh && low < high) {
                 return label + " stays " + reached + " whatever its value";
             }
             double end = atLow ? low : atHigh ? high : closest;
             Double beyond = atLow
-                    ? search.invalid().lower(low)
-                    : atHigh ? search.invalid().higher(high) : null;
+                    ? margins.invalid().lower(low)
+                    : atHigh ? margins.invalid().higher(high) : null;
             String best = "the " + extreme + " " + label + " is " + reached + ", ";
             if (beyond != null && beyond == 0 && Math.abs(end) < 1e-50) {
                 return best + "as `" + parameter + "` nears 0";
             }
-            Double before = search.valid().lowerKey(high);
-            if (atHigh && before != null && search.isLevel(before, high) && beyond == null) {
+            Double before = high > 0 ? margins.valid().floor(high / 2) : null;
+            if (atHigh && before != null && margins.isLevel(before, high) && beyond == null) {
                 return label + " levels off at " + reached + " as `" + parameter + "` grows";
             }
             return best + "at " + place(end)

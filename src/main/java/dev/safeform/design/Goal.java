@@ -1,7 +1,9 @@
 package dev.safeform.design;
 
 import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Numerals;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,13 +18,33 @@ public record Goal(Measure measure, boolean atLeast, BigDecimal target) {
                     "a goal is written like 'riskTime >= 3' or 'risk(10) <= 0.01', in quotes, but got `" + text + "`");
         }
         Measure measure = Measure.parse(form.group(1));
-        BigDecimal target = Measure.number(form.group(3));
-        if (target.doubleValue() <= 0 || (measure.isProbability() && target.compareTo(BigDecimal.ONE) >= 0)) {
+        BigDecimal target = target(measure, form.group(3).strip());
+        if (!fits(measure, target)) {
             throw new IllegalArgumentException("the target of " + measure.label() + " must be above 0"
                     + (measure.isProbability() ? " and below 1" : "") + ", but is "
                     + form.group(3).strip());
         }
         return new Goal(measure, ">=≥".contains(form.group(2)), target);
+    }
+
+    private static BigDecimal target(Measure measure, String typed) {
+        try {
+            return Measure.number(typed);
+        } catch (IllegalArgumentException unreadable) {
+            List<String> meant = Numerals.readings(typed).stream()
+                    .filter(reading -> reading.matches("\\d+(\\.\\d+)?([eE][-+]?\\d{1,3})?")
+                            && fits(measure, new BigDecimal(reading))
+                            && (measure.isProbability() || !typed.endsWith("%")))
+                    .toList();
+            throw meant.isEmpty()
+                    ? unreadable
+                    : new IllegalArgumentException(
+                            unreadable.getMessage() + "; did you mean " + String.join(" or ", meant) + "?", unreadable);
+        }
+    }
+
+    private static boolean fits(Measure measure, BigDecimal target) {
+        return target.doubleValue() > 0 && (!measure.isProbability() || target.compareTo(BigDecimal.ONE) < 0);
     }
 
     /** The goal as it is typed. */

@@ -1,7 +1,7 @@
 package dev.safeform.design;
 
-import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.syntax.Decoder;
@@ -12,11 +12,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Indicators for every combination of parameter values. The last parameter changes fastest. */
-public record Grid(Subject subject, List<String> parameters, List<Measure> measures, List<Point> points) {
+/**
+ * Indicators for every combination of parameter values. The last parameter changes fastest.
+ *
+ * @param unused the parameters on which the system does not rest
+ */
+public record Grid(Subject subject, List<String> parameters, List<Measure> measures, List<Point> points, List<String> unused) {
     /**
      * One combination of values.
      *
@@ -43,17 +48,18 @@ public record Grid(Subject subject, List<String> parameters, List<Measure> measu
                 : asked.stream().distinct().toList();
         measures.forEach(measure -> measure.requireState(present));
         List<String> known = present.warnings().stream().map(Variants::brief).toList();
-        Grid grid = new Grid(
-                present,
-                names,
-                measures,
-                workers.map((int) size, index -> point(variants, combination(names, axes, index), measures, known)));
-        if (grid.points.stream().noneMatch(point -> point.error.isEmpty())) {
-            Point first = grid.points.get(0);
-            throw new Refusal(
-                    "the model is invalid at every point of the sweep", "at " + grid.place(first) + ", " + first.error);
-        }
-        return grid;
+        List<Point> points =
+                workers.map((int) size, index -> point(variants, combination(names, axes, index), measures, known));
+        int valid = IntStream.range(0, points.size())
+                .filter(index -> points.get(index).error.isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new Refusal(
+                        "the model is invalid at every point of the sweep",
+                        "at " + place(names, points.get(0), 0) + ", " + points.get(0).error));
+        // Asked of a variant: a parameter that only enters another one is cut off when that one is varied too.
+        Subject varied = variants.with(combination(names, axes, valid));
+        Set<String> used = varied.model().parametersOf(varied.structure());
+        return new Grid(present, names, measures, points, names.stream().filter(name -> !used.contains(name)).toList());
     }
 
     private static Map<String, Double> combination(List<String> names, List<double[]> axes, int index) {
@@ -68,6 +74,7 @@ public record Grid(Subject subject, List<String> parameters, List<Measure> measu
 
     private static Point point(
             Variants variants, Map<String, Double> values, List<Measure> measures, List<String> known) {
+        Interruption.check();
         List<Double> place = List.copyOf(values.values());
         try {
             Subject subject = variants.with(values);
@@ -92,14 +99,19 @@ public record Grid(Subject subject, List<String> parameters, List<Measure> measu
 
     /** The same, without the first parameters. */
     public String place(Point point, int skipped) {
+        return place(parameters, point, skipped);
+    }
+
+    private static String place(List<String> parameters, Point point, int skipped) {
         return IntStream.range(skipped, parameters.size())
-                .mapToObj(i -> parameters.get(i) + " = " + Digits.show(point.values.get(i), 10))
+                .mapToObj(i -> parameters.get(i) + " = " + Variants.show(point.values.get(i), 10))
                 .collect(Collectors.joining(", "));
     }
 
-    /** One line for each error and each warning, with its point. */
+    /** One line for each unused parameter, and for each error and each warning, with its point. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
+        unused.forEach(name -> remarks.add("`" + subject.name() + "` does not use the parameter `" + name + "`, so varying it changes nothing"));
         for (Point point : points) {
             if (!point.error.isEmpty()) {
                 remarks.add("no result at " + place(point) + ": " + point.error);

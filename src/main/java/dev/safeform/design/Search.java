@@ -1,68 +1,42 @@
 package dev.safeform.design;
 
-import dev.safeform.diagnostic.Limit;
-import dev.safeform.numeric.Quantiles;
+import dev.safeform.design.Ranges.Border;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where a margin changes its sign. It steps outwards from a start, then to the ends of the valid range, then to
- * the top of a peak, and stops as soon as it has seen both signs. The margin is NaN where a value is invalid.
+ * Chooses the values to try. It steps outwards from a start until the margin changes its sign, and then surveys the
+ * rest: a finer ladder, the edges of the valid values, and the peaks between rungs.
  */
 final class Search {
     private static final double[] FACTORS = {1.25, 2, 4, 10, 100, 1e4, 1e8, 1e16, 1e32, 1e64};
-    private static final double RESOLUTION = 1e-12;
-    /** A count that meets the goal exactly must not miss it by rounding. */
-    private static final double ROUNDING = 1e-12;
-    /** How many invalid counts in a row are stepped over, as where half of a count must be whole too. */
-    private static final int GAP = 12;
-
     private static final int PEAK_STEPS = 30;
+    private static final int MOST_PEAKS = 6;
+    private static final int MOST_EDGES = 6;
+    private static final int SLOW_SPARES = 8;
 
-    /** The values that a parameter can take. */
-    enum Domain {
-        REAL,
-        COUNT,
-        /** Hundreds of spares take long to convolve, so the search ends where more of them no longer matter. */
-        SPARES
-    }
-
-    /** Two neighbouring values, of which one meets the goal and the other does not. */
-    record Border(double meets, double misses) {}
-
-    private final DoubleUnaryOperator margin;
+    private final Margins margins;
     private final Domain domain;
-    private final boolean whole;
-    private final NavigableMap<Double, Double> valid = new TreeMap<>();
-    private final NavigableSet<Double> invalid = new TreeSet<>();
+    private final NavigableSet<Double> valid;
+    private boolean cutShort;
 
-    Search(DoubleUnaryOperator margin, Domain domain) {
-        this.margin = margin;
+    Search(Margins margins, Domain domain) {
+        this.margins = margins;
         this.domain = domain;
-        this.whole = domain != Domain.REAL;
+        this.valid = margins.valid();
     }
 
-    /** The margins at the valid values that were tried. */
-    NavigableMap<Double, Double> valid() {
-        return valid;
-    }
-
-    NavigableSet<Double> invalid() {
-        return invalid;
-    }
-
-    /** Starts from the present value, which is NaN if there is none. */
+    /** Searches from the present value, which is NaN if there is none. Returns the first change of sign that it met. */
     Optional<Border> from(double present) {
         double start = DoubleStream.concat(DoubleStream.of(present), firstGuesses())
-                .filter(value -> !Double.isNaN(value) && isValid(value))
+                .filter(value -> !Double.isNaN(value) && margins.isValid(value))
                 .findFirst()
                 .orElse(Double.NaN);
         if (Double.isNaN(start)) {
@@ -72,30 +46,39 @@ final class Search {
         NavigableSet<Double> below = ladder.headSet(start, false).descendingSet();
         NavigableSet<Double> above = ladder.tailSet(start, false);
         // The smallest count is wanted, so all smaller ones are looked at first.
-        while (whole && !below.isEmpty()) {
+        while (domain.whole() && !below.isEmpty()) {
             step(below);
         }
         while (border().isEmpty() && !(below.isEmpty() && above.isEmpty()) && !hasLevelledOff()) {
             step(below);
             step(above);
         }
-        approachEnd(false);
-        approachEnd(true);
-        climb();
-        return border().map(this::narrowed);
+        Optional<Border> first = border();
+        if (domain.whole()) {
+            surveyCounts(first);
+        } else {
+            surveyReals(start);
+        }
+        peaks().forEach(this::climb);
+        return first;
+    }
+
+    /** Whether larger counts were left untried because they take too long. */
+    boolean isCutShort() {
+        return cutShort;
     }
 
     /** Whether the margin has changed, but not since half of the largest count so far. */
     private boolean hasLevelledOff() {
-        double last = valid.lastKey();
-        Double half = valid.floorKey(last / 2);
-        return domain == Domain.SPARES && half != null && isLevel(half, last) && !isLevel(valid.firstKey(), last);
+        double last = valid.last();
+        Double half = valid.floor(last / 2);
+        return domain.spares() && half != null && margins.isLevel(half, last) && !margins.isLevel(valid.first(), last);
     }
 
     private DoubleStream firstGuesses() {
-        return whole
+        return domain.whole()
                 ? DoubleStream.concat(
-                        IntStream.rangeClosed(1, 2 * GAP).asDoubleStream(),
+                        IntStream.rangeClosed(1, 2 * Margins.GAP).asDoubleStream(),
                         ladder(0).stream().mapToDouble(Double::doubleValue))
                 : ladder(1).stream()
                         .sorted(Comparator.comparingDouble(value -> value > 0 ? Math.abs(Math.log(value)) : 1e3))
@@ -104,148 +87,172 @@ final class Search {
 
     private NavigableSet<Double> ladder(double start) {
         NavigableSet<Double> ladder = new TreeSet<>(List.of(0.0, 1.0));
-        if (whole) {
-            double most = (double) Limit.COUNT.most();
+        if (domain.whole()) {
+            double most = domain.most();
             for (double step = 1; step < 2 * most; step *= 2) {
                 ladder.addAll(List.of(Math.max(0, start - step), Math.min(most, step), Math.min(most, start + step)));
             }
-            return ladder;
-        }
-        double size = start == 0 ? 1 : Math.abs(start);
-        for (double factor : FACTORS) {
-            DoubleStream.of(size * factor, size / factor, -size * factor, -size / factor)
-                    .filter(value -> Double.isFinite(value) && value != 0)
-                    .forEach(ladder::add);
+        } else {
+            ladder.addAll(scaled(start, DoubleStream.of(FACTORS)));
         }
         return ladder;
+    }
+
+    /** The size of a value times and over each factor, with both signs. */
+    private static List<Double> scaled(double start, DoubleStream factors) {
+        double size = start == 0 ? 1 : Math.abs(start);
+        return factors.flatMap(factor -> DoubleStream.of(size * factor, size / factor, -size * factor, -size / factor))
+                .filter(value -> Double.isFinite(value) && value != 0)
+                .boxed()
+                .toList();
     }
 
     /** Takes the next rung. An invalid one ends the walk in its direction. */
     private void step(NavigableSet<Double> rungs) {
         Double next = rungs.pollFirst();
-        if (next != null && !isValidNear(next, Double.POSITIVE_INFINITY)) {
+        if (next != null && !margins.isValidNear(next, Double.POSITIVE_INFINITY)) {
             rungs.clear();
         }
     }
 
-    private boolean isValidNear(double value, double before) {
-        return IntStream.range(0, whole ? GAP : 1).anyMatch(gap -> value + gap < before && isValid(value + gap));
-    }
-
-    private boolean isValid(double value) {
-        return !Double.isNaN(at(value + 0.0));
-    }
-
-    private double at(double value) {
-        Double known = invalid.contains(value) ? Double.valueOf(Double.NaN) : valid.get(value);
-        if (known == null) {
-            known = margin.applyAsDouble(value) + (whole ? ROUNDING : 0);
-            if (known.isNaN()) {
-                invalid.add(value);
-            } else {
-                valid.put(value, known);
-            }
-        }
-        return known;
-    }
-
     /** The first change of sign; for a count, one from missing the goal to meeting it comes before any other. */
     private Optional<Border> border() {
-        List<Double> values = List.copyOf(valid.keySet());
+        List<Double> values = List.copyOf(valid);
         return IntStream.range(1, values.size())
-                .filter(i -> (at(values.get(i)) >= 0) != (at(values.get(i - 1)) >= 0))
-                .mapToObj(i -> at(values.get(i)) >= 0
+                .filter(i -> margins.meets(values.get(i)) != margins.meets(values.get(i - 1)))
+                .mapToObj(i -> margins.meets(values.get(i))
                         ? new Border(values.get(i), values.get(i - 1))
                         : new Border(values.get(i - 1), values.get(i)))
-                .min(Comparator.comparing(border -> whole && border.meets < border.misses));
+                .min(Comparator.comparing(border -> domain.whole() && !border.isLower()));
     }
 
-    private void approachEnd(boolean upper) {
-        double inside = upper ? valid.lastKey() : valid.firstKey();
-        List<Double> beyond = List.copyOf(
-                upper ? invalid.tailSet(inside) : invalid.headSet(inside, false).descendingSet());
-        if (beyond.isEmpty()) {
+    /** Every count up to 16, then steps of a quarter up to 10,000, and then steps of a factor of 4. */
+    private void surveyCounts(Optional<Border> first) {
+        double most = domain.slow() && first.isPresent()
+                ? Math.max(SLOW_SPARES, valid.last())
+                : domain.most();
+        double count = 0;
+        while (count < most && !(count >= valid.last() && hasLevelledOff())) {
+            double next = count < 16 ? count + 1 : count < 1e4 ? Math.ceil(1.25 * count) : 4 * count;
+            count = Math.min(most, next);
+            boolean skipped = domain.slow() && count > SLOW_SPARES;
+            if (!(skipped && count < valid.last())
+                    && !margins.isValidNear(count, most + 1)
+                    && count > valid.last()) {
+                break;
+            }
+        }
+        cutShort = most < domain.most() && margins.invalid().higher(valid.last()) == null && !hasLevelledOff();
+        approach(valid.first(), margins.invalid().lower(valid.first()));
+        approach(valid.last(), margins.invalid().higher(valid.last()));
+    }
+
+    /** The whole ladder, past invalid rungs too; then finer rungs wherever a neighbour is valid. */
+    private void surveyReals(double start) {
+        NavigableSet<Double> ladder = ladder(start);
+        ladder.add(start);
+        ladder.forEach(margins::at);
+        DoubleStream factors = DoubleStream.concat(
+                IntStream.rangeClosed(0, 18).mapToDouble(k -> Math.pow(10, k / 6.0)),
+                IntStream.rangeClosed(7, 24).mapToDouble(k -> Math.pow(10, k / 2.0)));
+        for (double rung : scaled(start, factors)) {
+            double value = Margins.rounded(rung, 3);
+            Double lower = ladder.floor(value);
+            Double higher = ladder.ceiling(value);
+            if (lower != null && higher != null && (margins.isValid(lower) || margins.isValid(higher))) {
+                margins.at(value);
+            }
+        }
+        List<Double> inside = List.copyOf(valid);
+        int edges = 0;
+        for (double value : inside) {
+            for (boolean upper : new boolean[] {false, true}) {
+                Double outside = Ranges.invalidNeighbour(margins, value, upper);
+                if (outside != null && edges++ < MOST_EDGES) {
+                    approach(value, outside);
+                }
+            }
+        }
+    }
+
+    /** Finds the last valid value on the way to an invalid one. A goal may be met there and nowhere else. */
+    private void approach(double from, @Nullable Double to) {
+        if (to == null) {
             return;
         }
-        double outside = beyond.get(0);
-        for (double middle = between(inside, outside);
-                !Double.isNaN(middle) && border().isEmpty();
-                middle = between(inside, outside)) {
-            boolean fits = isValid(middle);
+        double inside = from;
+        double outside = to;
+        for (double middle = margins.between(inside, outside);
+                !Double.isNaN(middle);
+                middle = margins.between(inside, outside)) {
+            if (margins.isValidNear(middle, Math.max(inside, outside))) {
+                inside = Objects.requireNonNull(valid.ceiling(middle));
+            } else {
+                outside = middle;
+            }
+        }
+        if (domain.whole() || inside == 0 || outside == 0) {
+            return;
+        }
+        // Most edges are short decimals, which bisection only nears. Any other, such as 1/3, is taken to the last bit.
+        double decimal = Margins.rounded(inside, 10);
+        if (decimal >= Math.min(inside, outside) && decimal <= Math.max(inside, outside)) {
+            margins.at(decimal);
+            return;
+        }
+        for (double middle = (inside + outside) / 2;
+                middle > Math.min(inside, outside) && middle < Math.max(inside, outside);
+                middle = (inside + outside) / 2) {
+            boolean fits = margins.isValid(middle);
             inside = fits ? middle : inside;
             outside = fits ? outside : middle;
         }
     }
 
+    /** The values at which the margin is nearer to 0 than on either side. */
+    private List<Double> peaks() {
+        return List.copyOf(valid).stream()
+                .filter(this::isPeak)
+                .sorted(Comparator.comparingDouble(value -> Math.abs(margins.at(value))))
+                .limit(MOST_PEAKS)
+                .toList();
+    }
+
+    private boolean isPeak(double value) {
+        Double lower = valid.lower(value);
+        Double higher = valid.higher(value);
+        return lower != null
+                && higher != null
+                && isFarther(lower, value)
+                && isFarther(higher, value)
+                && !(margins.isLevel(lower, value) && margins.isLevel(higher, value));
+    }
+
+    private boolean isFarther(double neighbour, double value) {
+        return margins.meets(neighbour) == margins.meets(value)
+                && Math.abs(margins.at(neighbour)) >= Math.abs(margins.at(value));
+    }
+
     /** The goal may be met, or missed, only near a peak that lies between two rungs. */
-    private void climb() {
-        for (int step = 0; step < PEAK_STEPS && border().isEmpty(); step++) {
-            double best = closest();
-            Double lower = valid.lowerKey(best);
-            Double higher = valid.higherKey(best);
-            if (lower == null || higher == null || isLevel(lower, best) || isLevel(higher, best)) {
-                return;
-            }
-            DoubleStream.of(between(lower, best), between(best, higher))
+    private void climb(double from) {
+        double best = from;
+        for (int step = 0; step < PEAK_STEPS && isPeak(best); step++) {
+            double lower = Objects.requireNonNull(valid.lower(best));
+            double higher = Objects.requireNonNull(valid.higher(best));
+            DoubleStream.of(margins.between(lower, best), margins.between(best, higher))
                     .filter(value -> !Double.isNaN(value))
-                    .forEach(this::at);
-        }
-    }
-
-    /** The valid value with the margin nearest to 0. */
-    double closest() {
-        return valid.keySet().stream()
-                .min(Comparator.comparingDouble(value -> Math.abs(at(value))))
-                .orElseThrow();
-    }
-
-    /** Whether two values have the same margin, but for rounding. */
-    boolean isLevel(double a, double b) {
-        return Math.abs(at(a) - at(b)) <= 1e-11 * (1 - Math.abs(at(b)));
-    }
-
-    private Border narrowed(Border wide) {
-        Border border = wide;
-        double sign = Math.signum(border.meets);
-        if (!whole && sign != 0 && sign == Math.signum(border.misses)) {
-            double rising = Math.abs(border.meets) > Math.abs(border.misses) ? 1 : -1;
-            Quantiles.root(
-                    size -> Double.isFinite(size) ? rising * at(sign * size) : Double.NaN,
-                    Math.min(sign * border.meets, sign * border.misses),
-                    Math.max(sign * border.meets, sign * border.misses));
-            border = border().orElseThrow();
-        }
-        while (true) {
-            double low = Math.min(border.meets, border.misses);
-            double high = Math.max(border.meets, border.misses);
-            double middle = between(low, high);
-            if (Double.isNaN(middle) || !(isValidNear(middle, high) || (whole && isValidNear(low + 1, high)))) {
-                return border;
+                    .forEach(margins::at);
+            NavigableSet<Double> near = valid.subSet(lower, true, higher, true);
+            best = near.stream()
+                    .min(Comparator.comparingDouble(value -> Math.abs(margins.at(value))))
+                    .orElseThrow();
+            if (near.stream().map(margins::meets).distinct().count() > 1) {
+                break;
             }
-            border = border().orElseThrow();
         }
-    }
-
-    /** Whether no valid value is left between the two sides, as far as can be told. */
-    boolean isSharp(Border border) {
-        return whole
-                ? Math.abs(border.meets - border.misses) <= GAP
-                : Double.isNaN(between(border.meets, border.misses))
-                        || Math.abs(border.meets - border.misses) < 1e-9 * Math.abs(border.meets);
-    }
-
-    /** The middle, on a logarithmic axis for real values; NaN if the two are neighbours. */
-    private double between(double a, double b) {
-        if (whole) {
-            return Math.abs(a - b) < 2 ? Double.NaN : Math.floor((a + b) / 2);
+        // A peak that only touches the target is found if it lies at a short decimal.
+        if (!domain.whole()) {
+            margins.at(Margins.rounded(best, 4));
         }
-        if (a == 0 || b == 0) {
-            return Math.abs(a + b) < 1e-200 ? Double.NaN : (a + b) * 1e-64;
-        }
-        return Math.abs(a - b) < RESOLUTION * Math.abs(a)
-                ? Double.NaN
-                : Math.signum(a) != Math.signum(b)
-                        ? 0
-                        : Math.copySign(Math.sqrt(Math.abs(a)) * Math.sqrt(Math.abs(b)), a);
     }
 }

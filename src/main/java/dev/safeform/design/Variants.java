@@ -1,6 +1,8 @@
 package dev.safeform.design;
 
+import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
@@ -12,7 +14,6 @@ import dev.safeform.expr.Trees;
 import dev.safeform.model.CheckedModel;
 import dev.safeform.model.Checker;
 import dev.safeform.model.Overrides;
-import dev.safeform.model.Structure;
 import dev.safeform.syntax.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +22,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A system, and the same system with other values of its parameters.
@@ -41,7 +41,7 @@ public record Variants(Subject present, Overrides overrides, Function<CheckedMod
     Subject with(Map<String, Double> values) {
         Map<String, Node> nodes = new LinkedHashMap<>();
         values.forEach((name, value) -> nodes.put(name, Overrides.literal(name, value)));
-        return choice.apply(Checker.check(present.model().document(), overrides.with(nodes)));
+        return choice.apply(Checker.checkWithoutMends(present.model().document(), overrides.with(nodes)));
     }
 
     /** The parameter of this name, which must be one number: a list or a rule would be flattened unnoticed. */
@@ -52,10 +52,7 @@ public record Variants(Subject present, Overrides overrides, Function<CheckedMod
                 .findFirst()
                 .orElseThrow(() -> new Refusal(
                         "no parameter is named `" + name + "`",
-                        Spelling.suggest(
-                                name,
-                                declared.stream().map(Symbol::name).toList(),
-                                "declare it with `param " + name + " = …`")));
+                        Spelling.suggest(name, declared.stream().map(Symbol::name).toList())));
         List<Expr> variables = parameter.body() == null
                 ? List.of()
                 : Trees.freeVariables(new Inliner(symbol -> true).apply(parameter.body()));
@@ -72,37 +69,13 @@ public record Variants(Subject present, Overrides overrides, Function<CheckedMod
         return parameter;
     }
 
-    /** A parameter is whole if it enters a count, an m or an Erlang shape anywhere in the model. */
-    Search.Domain domain(Symbol parameter) {
-        List<Structure> users = present.model().systems().values().stream()
-                .flatMap(system -> system.walk().stream())
-                .filter(structure -> wholeValues(structure)
-                        .anyMatch(value -> Trees.parameters(value).contains(parameter)))
-                .toList();
-        if (users.isEmpty()) {
-            return Search.Domain.REAL;
-        }
-        return users.stream().allMatch(Structure.Standby.class::isInstance)
-                ? Search.Domain.SPARES
-                : Search.Domain.COUNT;
-    }
-
-    private static Stream<Expr> wholeValues(Structure structure) {
-        if (structure instanceof Structure.Group group) {
-            return Stream.concat(
-                    Stream.of(group.threshold()), group.members().stream().map(Structure.Member::count));
-        }
-        if (structure instanceof Structure.Standby standby) {
-            return standby.members().stream().map(Structure.Member::count);
-        }
-        if (structure instanceof Structure.Operation operation) {
-            return operation.transitions().stream()
-                    .flatMap(move -> Stream.ofNullable(move.sojourn()))
-                    .flatMap(Variants::wholeValues);
-        }
-        return structure instanceof Structure.Lifetime lifetime && lifetime.law() == Structure.Law.ERLANG
-                ? Stream.of(lifetime.arguments().get(0))
-                : Stream.empty();
+    /** A parameter's value for people. A count keeps all of its digits. */
+    public static String show(double value, int digits) {
+        String rounded = Digits.show(value, digits);
+        boolean count = value == Math.rint(value) && Math.abs(value) <= Limit.COPIES.most();
+        return count && (Math.abs(value) < 1e10 || Double.parseDouble(rounded) != value)
+                ? Long.toString((long) value)
+                : rounded;
     }
 
     /** Why a variant was refused, on one line. */

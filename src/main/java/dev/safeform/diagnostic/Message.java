@@ -1,22 +1,33 @@
 package dev.safeform.diagnostic;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An error or a warning, with its place if it has one, and a likely mend, which may be empty. */
-public record Message(boolean isError, @Nullable Span span, String text, String mend) {
+/**
+ * An error or a warning, with its place if it has one.
+ *
+ * @param mend advice that holds whatever was meant, or else that of a mend that has been tried; it may be empty
+ * @param proposals mends that have not been tried yet
+ */
+public record Message(boolean isError, @Nullable Span span, String text, String mend, List<Mend> proposals) {
     private static final int CONTEXT = 70;
 
     public static Message error(@Nullable Span span, String text, String mend) {
-        return new Message(true, span, text, mend);
+        return new Message(true, span, text, mend, List.of());
     }
 
     public static Message warning(@Nullable Span span, String text, String mend) {
-        return new Message(false, span, text, mend);
+        return new Message(false, span, text, mend, List.of());
     }
 
     /** This message, placed at the span unless it has a place already. */
     public Message orAt(Span place) {
-        return span == null ? new Message(isError, place, text, mend) : this;
+        return span == null ? new Message(isError, place, text, mend, proposals) : this;
+    }
+
+    /** This message, with mends for the checker to try. */
+    public Message proposing(List<Mend> mends) {
+        return new Message(isError, span, text, mend, mends);
     }
 
     /** The message as a compiler would show it: place, source line, marker and mend. */

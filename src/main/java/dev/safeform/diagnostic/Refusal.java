@@ -18,6 +18,11 @@ public final class Refusal extends RuntimeException {
         this(List.of(Message.error(span, text, mend)));
     }
 
+    /** An error with mends to try, and the advice to give if none of them works. */
+    public Refusal(Span span, String text, String mend, List<Mend> proposals) {
+        this(List.of(Message.error(span, text, mend).proposing(proposals)));
+    }
+
     public Refusal(String text, String mend) {
         this(null, text, mend);
     }

@@ -1,31 +1,74 @@
 package dev.safeform.diagnostic;
 
+import java.text.Normalizer;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Finds the name that a user probably meant. */
 public final class Spelling {
     private static final int LISTED = 8;
+    private static final int MOST_CLOSE = 3;
+    private static final Pattern INDEX = Pattern.compile("(?:\\d+|[₀-₉]+|(?<=_)\\p{L}|(?<=\\p{Ll})\\p{Lu})$");
 
     private Spelling() {}
 
     /** "did you mean `pump`?" if a known name is close, or else the fallback. */
     public static String suggest(String typed, Collection<String> known, String fallback) {
-        int allowed = Math.max(1, typed.length() / 3);
-        return known.stream()
-                .filter(name -> Math.abs(name.length() - typed.length()) <= allowed && name.length() < 100)
-                .filter(name -> distance(typed, name) <= Math.min(allowed, typed.length() - 1))
-                .min(Comparator.comparingInt((String name) -> distance(typed, name))
-                        .thenComparing(name -> name))
-                .map(name -> "did you mean `" + name + "`?")
-                .orElse(fallback);
+        List<String> close = closest(typed, known);
+        return close.isEmpty() ? fallback : "did you mean `" + String.join("` or `", close) + "`?";
     }
 
     /** A close name if there is one, or else the choices. */
     public static String suggest(String typed, Collection<String> known) {
-        return suggest(typed, known, known.isEmpty() ? "there are none" : "choose from " + list(known));
+        return suggest(typed, known, choices(known));
+    }
+
+    /** The close names, as mends of the name that stands at the span. */
+    public static List<Mend> mends(Span span, Collection<String> known) {
+        return closest(span.text(), known).stream()
+                .map(name -> Mend.replacing(span, name))
+                .toList();
+    }
+
+    public static String choices(Collection<String> known) {
+        return known.isEmpty() ? "there are none" : "choose from " + list(known);
+    }
+
+    /** All that are equally close, since the choice among them is the user's. */
+    private static List<String> closest(String typed, Collection<String> known) {
+        List<String> close = known.stream().filter(name -> isSlip(typed, name)).toList();
+        int least = close.stream().mapToInt(name -> distance(typed, name)).min().orElse(0);
+        List<String> closest = close.stream()
+                .filter(name -> distance(typed, name) == least)
+                .distinct()
+                .sorted()
+                .toList();
+        return closest.size() > MOST_CLOSE ? List.of() : closest;
+    }
+
+    /** pump3 is a sibling of pump2, and sin another word than min: neither is a slip of the finger. */
+    private static boolean isSlip(String typed, String name) {
+        int allowed = Math.min(Math.max(1, typed.length() / 3), typed.length() - 1);
+        if (name.length() >= 100 || Math.abs(name.length() - typed.length()) > allowed || name.equals(typed)) {
+            return false;
+        }
+        String index = index(typed);
+        boolean sibling = !index.isEmpty() && !index.equals(index(name)) && !typed.equalsIgnoreCase(name);
+        boolean otherWord = typed.length() <= 3 && !letters(typed).equals(letters(name)) && name.length() <= 3;
+        return !sibling && !otherWord && distance(typed, name) <= allowed;
+    }
+
+    private static String index(String name) {
+        Matcher index = INDEX.matcher(name);
+        return index.find() ? Normalizer.normalize(index.group(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT) : "";
+    }
+
+    private static List<Integer> letters(String name) {
+        return name.toLowerCase(Locale.ROOT).chars().filter(c -> c != '_').sorted().boxed().toList();
     }
 
     /** The first few names, quoted. */

@@ -68,7 +68,8 @@ final class Arguments {
                 throw new Refusal(
                         name.span(),
                         callee() + " has no argument named `" + name.text() + "`",
-                        names.isEmpty() ? "it takes no named arguments" : Spelling.suggest(key, names));
+                        names.isEmpty() ? "it takes no named arguments" : Spelling.choices(names),
+ Spelling.mends(name.span(), names));
             }
             if (given.put(key, argument.value()) != null) {
                 throw new Refusal(name.span(), "the argument `" + key + "` is already given", "keep one of the two");
@@ -85,7 +86,7 @@ final class Arguments {
         }
         if (!open && !rest.isEmpty()) {
             String takes = names.isEmpty() ? "it takes none" : "it takes " + Spelling.list(names);
-            throw new Refusal(call.span(), "too many arguments for " + callee(), Context.commaOr(call.span(), takes));
+            throw new Refusal(call.span(), "too many arguments for " + callee(), takes);
         }
         return this;
     }

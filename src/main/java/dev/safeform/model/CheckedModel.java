@@ -10,19 +10,31 @@ import dev.safeform.syntax.Document;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A model that has passed every check.
  *
  * @param systems by name, in the order of the file
  * @param parameters in the order of the file, each with the place of its declaration
+ * @param settingValues the critical state and the risk level as written, where they are given
  */
 public record CheckedModel(
         Document document,
         Settings settings,
         Map<String, Structure> systems,
         Map<Symbol, Span> parameters,
+        List<Expr> settingValues,
         List<Message> warnings) {
+    /** The names of the parameters on which a system of this model, its critical state or its risk level rests. */
+    public Set<String> parametersOf(Structure system) {
+        return Stream.concat(settingValues.stream(), system.walk().stream().flatMap(Structure::values))
+                .flatMap(value -> Trees.parameters(value).stream())
+                .map(Symbol::name)
+                .collect(Collectors.toSet());
+    }
+
     /** Refuses a tree that needs a parameter with no value, unless that one is kept as an argument. */
     public void requireValues(Expr tree, Set<String> kept) {
         List<Message> missing = Trees.parameters(tree).stream()

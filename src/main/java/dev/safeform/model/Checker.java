@@ -13,9 +13,11 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Document;
 import dev.safeform.syntax.Node;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +31,32 @@ public final class Checker {
     private final Messages messages = new Messages();
     private final Map<String, Declaration> settings = new HashMap<>();
     private final Map<String, Declaration> names = new LinkedHashMap<>();
+    private final List<Expr> settingValues = new ArrayList<>();
 
     private Checker(Document document, Overrides overrides) {
         this.document = document;
         this.overrides = overrides;
     }
 
+    /** Checks a model, and offers with each message the mends that work. */
     public static CheckedModel check(Document document, Overrides overrides) {
+        CheckedModel model;
+        try {
+            model = checkWithoutMends(document, overrides);
+        } catch (Refusal refusal) {
+            throw new Refusal(Mends.offer(document.source(), overrides, refusal.messages()));
+        }
+        return new CheckedModel(
+                document,
+                model.settings(),
+                model.systems(),
+                model.parameters(),
+                model.settingValues(),
+                Mends.offer(document.source(), overrides, model.warnings()));
+    }
+
+    /** The same check with general advice only, which saves the trials. */
+    public static CheckedModel checkWithoutMends(Document document, Overrides overrides) {
         return new Checker(document, overrides).check();
     }
 
@@ -43,7 +64,7 @@ public final class Checker {
         document.errors().forEach(messages::add);
         document.declarations().forEach(this::declare);
         int best = best();
-        Context context = new Context(names, best, messages);
+        Context context = new Context(names, best, label("time", ""), messages);
         Values values = new Values(context, overrides.values());
         Structures structures = new Structures(context, values);
         Map<Symbol, Span> parameters = new LinkedHashMap<>();
@@ -59,9 +80,9 @@ public final class Checker {
             }
         }
         structures.checkUnused();
-        systems.values().forEach(system -> Mentions.warn(system, messages));
+        systems.values().forEach(system -> Mentions.warn(system, context));
         Settings checked = new Settings(
-                label("title", fileName()), best, critical(context, values), risk(context, values), label("time", ""));
+                label("title", fileName()), best, critical(context, values), risk(context, values), context.timeUnit());
         values.parameters().finish();
         if (document.errors().isEmpty() && names.values().stream().noneMatch(Checker::isSystem)) {
             String text = document.declarations().isEmpty()
@@ -75,6 +96,7 @@ public final class Checker {
                 checked,
                 Collections.unmodifiableMap(systems),
                 Collections.unmodifiableMap(parameters),
+                List.copyOf(settingValues),
                 messages.finish());
     }
 
@@ -167,6 +189,7 @@ public final class Checker {
         }
         return messages.attempt(node.span(), () -> {
             Expr value = context.require(node.span(), what, values.constant(node, Scope.TOP, what), rule);
+            settingValues.add(value);
             Expr known = context.known(value, 1)
                     .orElseThrow(() ->
                             new Refusal(what + " needs a value", "give its parameters values, here or with --set"));

@@ -3,6 +3,7 @@ package dev.safeform.model;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Messages;
 import dev.safeform.diagnostic.Refusal;
@@ -17,12 +18,9 @@ import java.math.BigDecimal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,18 +30,18 @@ final class Context {
     static final int UNKNOWN = 0;
 
     private static final double SMALLEST = 1e-305;
-    private static final Pattern DECIMAL_COMMA =
-            Pattern.compile("(?<![\\d.\\p{L}_])(?:(\\d+),|(0), +)(\\d+(?:[eE][-+]?\\d+)?)(?![\\d.])");
 
     private final Map<String, Declaration> names;
     private final int best;
+    private final String timeUnit;
     private final Messages messages;
     private final Inliner inliner = new Inliner(symbol -> true);
     private final Set<String> open = new LinkedHashSet<>();
 
-    Context(Map<String, Declaration> names, int best, Messages messages) {
+    Context(Map<String, Declaration> names, int best, String timeUnit, Messages messages) {
         this.names = names;
         this.best = best;
+        this.timeUnit = timeUnit;
         this.messages = messages;
     }
 
@@ -54,6 +52,11 @@ final class Context {
     /** How many states there are to check. */
     int states() {
         return Math.max(1, best);
+    }
+
+    /** Empty if the model names none. */
+    String timeUnit() {
+        return timeUnit;
     }
 
     Messages messages() {
@@ -100,6 +103,7 @@ final class Context {
 
     /** The value in state u with every parameter put in, unless one has no value. */
     Optional<Expr> known(Expr value, int u) {
+        Interruption.check();
         Expr bound = inliner.apply(value.with(U, number(u)));
         return bound.hasSymbols() && !Trees.parameters(bound).isEmpty() ? Optional.empty() : Optional.of(bound);
     }
@@ -152,14 +156,5 @@ final class Context {
         return value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15)
                 ? rounded.toPlainString()
                 : rounded.toString().replace("E+", "e").replace('E', 'e');
-    }
-
-    /** The mend for a wrong number of arguments or entries: a decimal point if a comma may be meant as one. */
-    static String commaOr(Span span, String mend) {
-        Matcher comma = DECIMAL_COMMA.matcher(span.text());
-        return comma.find()
-                ? "a comma always separates: did you mean " + Objects.requireNonNullElse(comma.group(1), "0") + "."
-                        + comma.group(3) + "?"
-                : mend;
     }
 }

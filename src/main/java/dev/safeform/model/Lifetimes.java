@@ -29,15 +29,7 @@ record Lifetimes(Context context, Values values) {
                                 List.of(rate(Arguments.ofBuiltIn(call, List.of("rate"), 1, false), scope)));
                     case "weibull" -> weibull(call, scope);
                     case "erlang", "gamma" -> gamma(word.equals("erlang"), call, scope);
-                    case "lognormal" -> {
-                        Arguments arguments = Arguments.ofBuiltIn(call, List.of("mu", "sigma"), 2, false);
-                        yield new Lifetime(
-                                call.span(),
-                                Law.LOGNORMAL,
-                                List.of(
-                                        values.checked(arguments.required("mu"), scope, "mu", Rule.FINITE),
-                                        values.checked(arguments.required("sigma"), scope, "sigma", Rule.POSITIVE)));
-                    }
+                    case "lognormal" -> lognormal(call, scope);
                     default -> {
                         Node node = Arguments.ofBuiltIn(call, List.of("expression"), 1, false)
                                 .required("expression");
@@ -64,11 +56,10 @@ record Lifetimes(Context context, Values values) {
 
     private Lifetime weibull(Node.Call call, Scope scope) {
         if (call.arguments().stream().anyMatch(argument -> argument.name() == null)) {
-            String named = "write weibull(shape = …, scale = …) or weibull(shape = …, rate = …)";
             throw new Refusal(
                     call.span(),
                     "Weibull's arguments must be named (shape, and scale or rate), since conventions differ",
-                    call.arguments().size() > 2 ? Context.commaOr(call.span(), named) : named);
+                    "write weibull(shape = …, scale = …) or weibull(shape = …, rate = …)");
         }
         Arguments arguments = Arguments.ofBuiltIn(call, List.of("shape", "scale", "rate"), 0, false);
         Expr shape = values.checked(arguments.required("shape"), scope, "the shape", Rule.POSITIVE);
@@ -79,6 +70,15 @@ record Lifetimes(Context context, Values values) {
                 call.span(),
                 Law.WEIBULL_BY_SCALE,
                 List.of(shape, values.checked(arguments.required("scale"), scope, "the scale", Rule.POSITIVE)));
+    }
+
+    private Lifetime lognormal(Node.Call call, Scope scope) {
+        Arguments arguments = Arguments.ofBuiltIn(call, List.of("mu", "sigma"), 2, false);
+        Node node = arguments.required("mu");
+        Expr mu = values.checked(node, scope, "mu", Rule.FINITE);
+        Expr sigma = values.checked(arguments.required("sigma"), scope, "sigma", Rule.POSITIVE);
+        Medians.warn(context, node.span(), mu, sigma);
+        return new Lifetime(call.span(), Law.LOGNORMAL, List.of(mu, sigma));
     }
 
     private Lifetime gamma(boolean whole, Node.Call call, Scope scope) {

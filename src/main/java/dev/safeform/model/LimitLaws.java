@@ -34,7 +34,8 @@ record LimitLaws(Context context, Span span) {
             throw new Refusal(
                     growing.span(),
                     "`growing` must be subsystems, components or both",
-                    Spelling.suggest(word, choices));
+                    "",
+ Spelling.mends(growing.span(), choices));
         }
         Growth growth = Growth.valueOf(word.toUpperCase(Locale.ROOT));
         Structure exact = structures.apply(arguments.required("system"));

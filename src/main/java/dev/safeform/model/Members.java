@@ -3,6 +3,7 @@ package dev.safeform.model;
 import static dev.safeform.expr.Exprs.ONE;
 
 import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Mend;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
@@ -18,7 +19,8 @@ record Members(Context context, Values values, Structures structures) {
             throw new Refusal(
                     nodes.get(0).span(),
                     "expected a member, but found a number",
-                    Context.commaOr(call.span(), "a count is written like `3 * part`"));
+                    "a count is written like `3 * part`, and a fixed probability survival(…)",
+ counted(call, nodes));
         }
         List<Member> members = context.messages().each(nodes, Node::span, node -> member(node, scope, limit));
         Expr size = Member.total(members);
@@ -28,6 +30,35 @@ record Members(Context context, Values values, Structures structures) {
                 size,
                 new Rule("at least 1", "give it a member", (value, exact) -> value >= 1));
         return members;
+    }
+
+    /** In at_least(2, 3, a) the 3 is the count of a; in at_least(2, 3, a, b, c) it says how many members follow. */
+    private static List<Mend> counted(Node.Call call, List<Node> nodes) {
+        Span number = nodes.get(0).span();
+        Span member = nodes.get(1).span();
+        if (nodes.stream().anyMatch(Node.Chain.class::isInstance) || number.line() != member.line()) {
+            return List.of();
+        }
+        if (nodes.size() == 2) {
+            return List.of(Mend.replacing(number.through(member), number.text() + " * " + member.text()));
+        }
+        boolean total = call.arguments().size() > nodes.size() && number.text().equals(Integer.toString(nodes.size() - 1));
+        return total
+                ? List.of(new Mend(
+                        "leave it out: the members are counted for you",
+                        List.of(new Mend.Edit(number.through(member), member.text()))))
+                : List.of();
+    }
+
+    /** n + 1 * a, with brackets round its count. */
+    static List<Mend> bracketed(Node.Chain sum) {
+        if (!(sum.operands().get(sum.operands().size() - 1) instanceof Node.Chain product)
+                || product.operands().size() < 2) {
+            return List.of();
+        }
+        Span count = sum.span().through(product.operands().get(product.operands().size() - 2).span());
+        return List.of(Mend.replacing(
+                sum.span(), "(" + count.text() + ")" + sum.span().text().substring(Math.min(count.text().length(), sum.span().text().length()))));
     }
 
     /** {@code count * structure}, where the count may itself be a product. */

@@ -1,21 +1,25 @@
 package dev.safeform.model;
 
-import dev.safeform.diagnostic.Messages;
+import dev.safeform.diagnostic.Mend;
+import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.model.Structure.Member;
+import dev.safeform.syntax.Declaration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Warns of a name that stands in two places and may be meant as one unit. */
+/** Warns where one physical unit and several independent ones may have been mixed up. */
 final class Mentions {
     private Mentions() {}
 
-    static void warn(Structure system, Messages messages) {
+    static void warn(Structure system, Context context) {
         if (system.unnamed() instanceof Structure.Operation operation) {
-            operation.parts().forEach(mode -> warn(mode, messages));
+            operation.parts().forEach(mode -> warn(mode, context));
             return;
         }
         IdentityHashMap<Structure, Span> first = new IdentityHashMap<>();
@@ -25,20 +29,57 @@ final class Mentions {
                 .sorted(Comparator.comparingInt((Member member) -> member.span().line())
                         .thenComparingInt(member -> member.span().column()))
                 .toList();
+        IdentityHashMap<Structure, Boolean> single = new IdentityHashMap<>();
         for (Member member : mentions) {
+            if (member.counted() && mayBeSeveral(member, context) && isAllShared(member.structure(), single)) {
+                context.messages().warn(
+                        member.span(),
+                        "these copies are all the same physical unit, since it is shared, and they fail together",
+                        "independent copies need a component or block that is not shared");
+            }
             if (!member.counted() && member.structure() instanceof Structure.Named named && !isShared(named)) {
                 Span earlier = first.putIfAbsent(named, member.span());
                 if (earlier != null && !earlier.equals(member.span()) && warned.add(named)) {
-                    String name = member.span().text();
-                    messages.warn(
-                            member.span(),
-                            "`" + name + "` also stands on line " + earlier.line()
-                                    + ", and each mention is a separate, independent unit",
-                            "if it is one physical unit, declare it `shared`; if a copy is meant, write `1 * " + name
-                                    + "`");
+                    context.messages().add(twice(member.span(), earlier, named, context));
                 }
             }
         }
+    }
+
+    private static Message twice(Span span, Span earlier, Structure.Named named, Context context) {
+        List<Mend> mends = new ArrayList<>();
+        if (context.lookUp(named.label().replaceFirst("\\(.*", "")) instanceof Declaration.Unit unit) {
+            mends.add(new Mend(
+                    "if it is one physical unit, declare it `shared`",
+                    List.of(Mend.Edit.before(unit.start(), "shared "))));
+        }
+        mends.add(new Mend(
+                "if a copy is meant, write `1 * " + span.text() + "`", List.of(Mend.Edit.before(span, "1 * "))));
+        return Message.warning(
+                        span,
+                        "`" + span.text() + "` also stands on line " + earlier.line()
+                                + ", and each mention is a separate, independent unit",
+                        "only a `shared` unit is the same wherever it stands")
+                .proposing(mends);
+    }
+
+    private static boolean mayBeSeveral(Member member, Context context) {
+        return IntStream.rangeClosed(1, context.states())
+                .anyMatch(u -> context.known(member.count(), u)
+                        .filter(count -> count.isZero() || count.isOne())
+                        .isEmpty());
+    }
+
+    /** Whether every lifetime in a structure lies in a shared unit, so that a copy brings nothing of its own. */
+    private static boolean isAllShared(Structure structure, IdentityHashMap<Structure, Boolean> known) {
+        Boolean all = known.get(structure);
+        if (all == null) {
+            all = (structure instanceof Structure.Named named && named.shared())
+                    || (!(structure instanceof Structure.Lifetime)
+                            && structure.parts().stream().allMatch(part -> isAllShared(part, known)));
+            known.put(structure, all);
+        }
+        return all;
     }
 
     private static boolean isShared(Structure structure) {

@@ -243,7 +243,7 @@ record Operations(Context context, Values values, Structures structures) {
     private static int position(Node.Name name, List<String> names) {
         if (!names.contains(name.text())) {
             throw new Refusal(
-                    name.span(), "no mode is named `" + name.text() + "`", Spelling.suggest(name.text(), names));
+                    name.span(), "no mode is named `" + name.text() + "`", Spelling.choices(names), Spelling.mends(name.span(), names));
         }
         return names.indexOf(name.text());
     }

@@ -25,13 +25,16 @@ import java.util.Optional;
 
 /** Reads and checks load sharing. */
 record Sharing(Context context, Values values) {
+    private static final List<String> KINDS = List.of("equal", "local");
+
     Structure read(Node.Call rule, Structure structure, Scope scope) {
         String word = rule.callee().text().toLowerCase(Locale.ROOT);
-        if (!word.equals("equal") && !word.equals("local")) {
+        if (!KINDS.contains(word)) {
             throw new Refusal(
                     rule.callee().span(),
                     "no kind of load sharing is named `" + rule.callee().text() + "`",
-                    Spelling.suggest(word, List.of("equal", "local")));
+                    Spelling.choices(KINDS),
+ Spelling.mends(rule.callee().span(), KINDS));
         }
         boolean equal = word.equals("equal");
         if (!(structure instanceof Group group)
@@ -42,9 +45,7 @@ record Sharing(Context context, Values values) {
                     equal
                             ? "equal load sharing applies to parallel, at_least and series only"
                             : "local load sharing applies to a series only",
-                    equal
-                            ? "`sharing` binds to the call just before it"
-                            : "for parallel and at_least use `sharing equal`; `sharing` binds to the call just before it");
+                    "`sharing` binds to the call just before it");
         }
         refuseShared(
                 group.members(),
@@ -61,7 +62,7 @@ record Sharing(Context context, Values values) {
                     throw new Refusal(
                             member.span(),
                             "the shared unit `" + named.label() + "` cannot be inside " + group + ": " + reason,
-                            "remove `shared`, or declare the whole group as a shared block");
+                            "only the group as a whole can stand in several places; a unit of its own in each would be another system");
                 }
             }
         }
@@ -76,7 +77,7 @@ record Sharing(Context context, Values values) {
                 .orElseThrow(() -> new Refusal(
                         rule.span(),
                         "equal load sharing needs identical exponential members",
-                        "write them as `n * part`, with one rate"));
+                        "there is no formula for members that age or differ"));
         return new Structure.EqualSharing(group, rate, stress);
     }
 
@@ -172,7 +173,7 @@ record Sharing(Context context, Values values) {
                 .check(reach, span, "by_distance and a constant q take any number of members");
         Rule rule = new Rule(
                 "above 0 and at most 1",
-                Context.commaOr(span, "it is the part of a lifetime that is left"),
+                "it is the part of a lifetime that is left",
                 (value, exact) -> value > 0 && Rule.PROBABILITY.condition().holds(value, exact));
         if (!q.hasSymbols()) {
             context.require(span, "q" + state, q, rule);

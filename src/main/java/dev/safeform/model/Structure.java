@@ -13,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Structure {
     /** The structures directly inside this one. */
     List<Structure> parts();
+
+    /** The values that this structure holds itself, without those of its parts. */
+    Stream<Expr> values();
 
     /** This structure without the names around it. */
     default Structure unnamed() {
@@ -69,6 +73,11 @@ public sealed interface Structure {
     /** One part with a lifetime. Its arguments may depend on u. */
     record Lifetime(Span span, Law law, List<Expr> arguments) implements Structure {
         @Override
+        public Stream<Expr> values() {
+            return arguments.stream();
+        }
+
+        @Override
         public List<Structure> parts() {
             return List.of();
         }
@@ -108,6 +117,11 @@ public sealed interface Structure {
         }
 
         @Override
+        public Stream<Expr> values() {
+            return Stream.concat(Stream.of(threshold), members.stream().map(Member::count));
+        }
+
+        @Override
         public List<Structure> parts() {
             return Member.structures(members);
         }
@@ -115,6 +129,11 @@ public sealed interface Structure {
 
     /** Cold spares that take over in order. */
     record Standby(List<Member> members, Expr switching) implements Structure {
+        @Override
+        public Stream<Expr> values() {
+            return Stream.concat(Stream.of(switching), members.stream().map(Member::count));
+        }
+
         @Override
         public List<Structure> parts() {
             return Member.structures(members);
@@ -127,6 +146,11 @@ public sealed interface Structure {
         public static final int OUT = -2;
 
         @Override
+        public Stream<Expr> values() {
+            return Stream.empty();
+        }
+
+        @Override
         public List<Structure> parts() {
             return Member.structures(nodes);
         }
@@ -137,6 +161,11 @@ public sealed interface Structure {
 
     /** Identical exponential members of one rate that share a load equally; {@code stress} is the papers' c. */
     record EqualSharing(Group group, Expr rate, Expr stress) implements Structure {
+        @Override
+        public Stream<Expr> values() {
+            return Stream.of(stress);
+        }
+
         @Override
         public List<Structure> parts() {
             return List.of(group);
@@ -165,6 +194,11 @@ public sealed interface Structure {
         }
 
         @Override
+        public Stream<Expr> values() {
+            return Stream.of(q);
+        }
+
+        @Override
         public List<Structure> parts() {
             return List.of(group);
         }
@@ -177,6 +211,11 @@ public sealed interface Structure {
      */
     record Named(String label, boolean isComponent, boolean shared, Structure body) implements Structure {
         @Override
+        public Stream<Expr> values() {
+            return Stream.empty();
+        }
+
+        @Override
         public List<Structure> parts() {
             return List.of(body);
         }
@@ -184,6 +223,13 @@ public sealed interface Structure {
 
     /** A system with modes. Either the modes have shares, or there are transitions. */
     record Operation(List<Mode> modes, List<Transition> transitions) implements Structure {
+        @Override
+        public Stream<Expr> values() {
+            return Stream.concat(
+ modes.stream().flatMap(mode -> Stream.concat(Stream.ofNullable(mode.share), Stream.ofNullable(mode.initial))),
+ transitions.stream().flatMap(move -> Stream.concat(Stream.of(move.probability), move.sojourn == null ? Stream.ofNullable(move.mean) : move.sojourn.values())));
+        }
+
         @Override
         public List<Structure> parts() {
             return modes.stream().map(Mode::structure).toList();
@@ -231,6 +277,11 @@ public sealed interface Structure {
 
     /** The limit law of k subsystems of l components; {@code rate} is λ, divided by c under equal sharing. */
     record LimitLaw(Structure exact, Shape shape, Growth growing, Expr k, Expr l, Expr rate) implements Structure {
+        @Override
+        public Stream<Expr> values() {
+            return Stream.empty();
+        }
+
         @Override
         public List<Structure> parts() {
             return List.of(exact);

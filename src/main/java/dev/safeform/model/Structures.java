@@ -76,11 +76,11 @@ final class Structures {
             throw new Refusal(
                     node.span(),
                     "an operation is a whole system: it cannot be a member",
-                    "put the outer structure into each of its modes");
+                    "the modes hold for a whole system at once, so members with modes of their own cannot be modelled");
         }
         if (structure.unnamed() instanceof Structure.LimitLaw) {
             throw new Refusal(
-                    node.span(), "a limit is a whole system: it cannot be a member", "write `system name = limit(…)`");
+                    node.span(), "a limit is a whole system: it cannot be a member", "the exact structure can be one, and its large counts cost nothing");
         }
         return structure;
     }
@@ -88,17 +88,7 @@ final class Structures {
     /** Any structure, an operation or a limit included. */
     Structure whole(Node node, Scope scope) {
         if (!(node instanceof Node.Name) && !(node instanceof Node.Call)) {
-            boolean counted =
-                    node instanceof Node.Chain chain && chain.operators().startsWith("*");
-            throw new Refusal(
-                    node.span(),
-                    "expected a lifetime or a structure, but found "
-                            + (node instanceof Node.Route ? "a path" : counted ? "a product" : "a value"),
-                    node instanceof Node.Route
-                            ? "arrows belong in network(…)"
-                            : counted
-                                    ? "copies stand inside a structure, like series(3 * part)"
-                                    : "a rate is written exponential(…), and a fixed probability survival(…)");
+            throw misplaced(node);
         }
         Node.Call call = Arguments.asCall(node);
         String name = call.callee().text();
@@ -125,9 +115,31 @@ final class Structures {
             throw unknown(
                     call,
                     node instanceof Node.Call,
-                    declaration != null || scope.formals().containsKey(name));
+                    declaration != null || scope.formals().containsKey(name) || name.equals("t") || name.equals("u"));
         }
         return call.sharing() == null ? structure : sharing.read(call.sharing(), structure, scope);
+    }
+
+    private static Refusal misplaced(Node node) {
+        String expected = "expected a lifetime or a structure, but found ";
+        if (node instanceof Node.Route) {
+            return new Refusal(node.span(), expected + "a path", "arrows belong in network(…)");
+        }
+        if (node instanceof Node.Chain chain && chain.operators().startsWith("*")) {
+            return new Refusal(
+                    node.span(),
+                    expected + "a product",
+                    "copies stand inside a structure, like series(3 * part) or parallel(3 * part)");
+        }
+        if (node instanceof Node.Chain sum && sum.operands().size() > 1) {
+            return new Refusal(
+                    node.span(),
+                    expected + "a sum",
+                    "members are listed with commas in a structure, and a count that is a sum needs brackets",
+                    Members.bracketed(sum));
+        }
+        return new Refusal(
+                node.span(), expected + "a value", "a rate is written exponential(…), and a fixed probability survival(…)");
     }
 
     private Refusal unknown(Node.Call call, boolean called, boolean isValue) {
@@ -151,7 +163,8 @@ final class Structures {
         return new Refusal(
                 span,
                 "no " + (called ? "lifetime, structure, " : "") + "component or block is named `" + name + "`",
-                Spelling.suggest(name, known, fallback));
+                fallback,
+ Spelling.mends(span, known));
     }
 
     private Structure instance(Declaration declaration, Node.Call call, List<Expr> arguments) {

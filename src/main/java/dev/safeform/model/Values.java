@@ -16,6 +16,7 @@ import static dev.safeform.expr.Exprs.sqrt;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Mend;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
@@ -115,6 +116,9 @@ final class Values {
             if (node instanceof Node.Listing list) {
                 return list(list, scope);
             }
+            if (node instanceof Node.Unreadable unreadable) {
+                throw new Refusal(unreadable.errors());
+            }
             if (node instanceof Node.Route) {
                 throw new Refusal("expected a value, but found a path", "arrows belong in network(…)");
             }
@@ -149,8 +153,7 @@ final class Values {
                     list.span(),
                     "this list has " + entries.size() + (entries.size() == 1 ? " entry" : " entries")
                             + ", but the states 0.." + context.best() + " need " + context.best(),
-                    Context.commaOr(
-                            list.span(), "give one for each u = 1.." + context.best() + ", or change `states`"));
+                    "give one for each u = 1.." + context.best() + ", or change `states`");
             List<Message> noted = scope.shortLists();
             if (noted == null || entries.size() != context.best() - 1) {
                 throw new Refusal(List.of(wrong));
@@ -193,19 +196,31 @@ final class Values {
                     "expected a value, but `" + name + "` is a lifetime or a structure",
                     "a count goes first, as in `3 * part`; at_least and consecutive begin with their m");
         }
+        throw unknown(call.callee(), node instanceof Node.Call, scope);
+    }
+
+    private Refusal unknown(Node.Name callee, boolean called, Scope scope) {
+        String name = callee.text();
         List<String> known = new ArrayList<>(context.names(Declaration.Parameter.class));
-        known.addAll(node instanceof Node.Call ? FUNCTIONS : scope.formals().keySet());
-        String declare = word.equals("e")
-                ? "the exponential function is `exp(…)`"
-                : word.equals("ln")
-                        ? "the natural logarithm is `log`"
-                        : POSITIONS.containsKey(name)
-                                ? "i, j and d are known inside q; a parameter takes them as arguments, like `param q(d)`"
-                                : "declare it with `param " + name + " = …`";
-        throw new Refusal(
-                call.callee().span(),
-                "no parameter " + (node instanceof Node.Call ? "or function " : "") + "is named `" + name + "`",
-                Spelling.suggest(name, known, declare));
+        known.addAll(called ? FUNCTIONS : scope.formals().keySet());
+        known.addAll(List.of("t", "u"));
+        String advice =
+                switch (name.toLowerCase(Locale.ROOT)) {
+                    case "e" -> "the exponential function is `exp(…)`";
+                    case "ln" -> "the natural logarithm is `log`";
+                    case "sqr" -> "a square is written `x^2`, and a root `sqrt(x)`";
+                    default -> "";
+                };
+        List<Mend> mends = advice.isEmpty() || !called ? Spelling.mends(callee.span(), known) : List.of();
+        if (advice.isEmpty()) {
+            advice = called
+                    ? "the functions are exp, log, sqrt, abs, min and max, and those declared with `param`"
+                    : POSITIONS.containsKey(name)
+                            ? "i, j and d are known inside q; a parameter takes them as arguments, like `param q(d)`"
+                            : "declare it with `param " + name + " = …`";
+        }
+        return new Refusal(
+                callee.span(), "no parameter " + (called ? "or function " : "") + "is named `" + name + "`", advice, mends);
     }
 
     @Nullable
@@ -262,7 +277,7 @@ final class Values {
             throw new Refusal(
                     node.span(),
                     "a matrix must be square: each row here must be a list of length " + size,
-                    Context.commaOr(node.span(), "it has one row and one column for each member"));
+                    "it has one row and one column for each member");
         }
         return select(LocalSharing.AFFECTED, each(row.entries(), scope));
     }

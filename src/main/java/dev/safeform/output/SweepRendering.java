@@ -1,8 +1,8 @@
 package dev.safeform.output;
 
-import dev.safeform.analysis.Digits;
 import dev.safeform.design.Grid;
 import dev.safeform.design.Measure;
+import dev.safeform.design.Variants;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public record SweepRendering(Grid grid) implements Rendering {
         List<List<Cell>> rows = new ArrayList<>();
         for (Grid.Point point : grid.points()) {
             List<Cell> row = new ArrayList<>();
-            point.values().forEach(value -> row.add(Cell.of(Digits.show(value, 10))));
+            point.values().forEach(value -> row.add(Cell.of(Variants.show(value, 10))));
             for (int i = 0; i < grid.measures().size(); i++) {
                 row.add(Cell.of(grid.measures().get(i).show(point.indicators().get(i))));
             }

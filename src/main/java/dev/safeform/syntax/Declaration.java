@@ -1,5 +1,6 @@
 package dev.safeform.syntax;
 
+import dev.safeform.diagnostic.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,8 @@ public sealed interface Declaration {
             @Nullable Node value,
             String latex) implements Declaration {}
 
-    /** A component, a block, or a system that is not an operation. */
-    record Unit(Node.Name name, Sort sort, boolean shared, List<Node.Name> formals, Node body) implements Declaration {}
+    /** A component, a block, or a system that is not an operation; {@code start} is its first word. */
+    record Unit(Span start, Node.Name name, Sort sort, boolean shared, List<Node.Name> formals, Node body) implements Declaration {}
 
     /** Which word declared a unit. */
     enum Sort {

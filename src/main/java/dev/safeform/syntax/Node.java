@@ -1,5 +1,6 @@
 package dev.safeform.syntax;
 
+import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ public sealed interface Node {
 
     /** A list in square brackets. */
     record Listing(Span span, List<Node> entries) implements Node {}
+
+    /** A value from outside the file that does not parse. The checker reports it, and so can try its mends. */
+    record Unreadable(Span span, List<Message> errors) implements Node {}
 
     /** Stops joined by arrows, in a network; {@code bothWays} has one entry for each arrow. */
     record Route(Span span, List<Node> stops, List<Boolean> bothWays) implements Node {}

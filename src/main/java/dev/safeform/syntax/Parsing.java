@@ -1,9 +1,11 @@
 package dev.safeform.syntax;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Source;
+import dev.safeform.diagnostic.Span;
 import dev.safeform.syntax.generated.SafeformLexer;
 import dev.safeform.syntax.generated.SafeformParser;
 import java.util.ArrayDeque;
@@ -43,6 +45,7 @@ public final class Parsing {
             declarations.addAll(builder.declarations(parse(source, tokens, SafeformParser::model)));
         } catch (Refusal whole) {
             for (List<Token> statement : statements(tokens)) {
+                Interruption.check();
                 try {
                     declarations.addAll(builder.declarations(parse(source, statement, SafeformParser::model)));
                 } catch (Refusal refusal) {
@@ -59,8 +62,12 @@ public final class Parsing {
 
     /** One value, as given to {@code --set}. */
     public static Node value(Source source) {
-        return new TreeBuilder(source)
-                .expression(parse(source, tokens(source), SafeformParser::value).expression());
+        try {
+            return new TreeBuilder(source)
+                    .expression(parse(source, tokens(source), SafeformParser::value).expression());
+        } catch (Refusal refusal) {
+            return new Node.Unreadable(new Span(source, 1, 1, 1), refusal.messages());
+        }
     }
 
     private static List<Token> tokens(Source source) {

@@ -11,11 +11,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 
-/** Words a syntax error: what was expected, what was found, and a likely mend. */
+/** Words a syntax error: what was expected, what was found, and advice that holds whatever was meant. */
 record SyntaxErrors(Source source, List<Token> tokens) {
     private static final List<String> DECLARING =
             List.of("title", "states", "critical", "risk", "time", "param", "shared", "component", "block", "system");
@@ -26,7 +27,7 @@ record SyntaxErrors(Source source, List<Token> tokens) {
         return token.getType() == SafeformLexer.NUMBER || text.equals(")") || text.equals("]") || isWord(token);
     }
 
-    private static boolean isWord(Token token) {
+    static boolean isWord(Token token) {
         int first = token.getText().codePointAt(0);
         return Character.isLetter(first) || first == '_';
     }
@@ -44,6 +45,10 @@ record SyntaxErrors(Source source, List<Token> tokens) {
         boolean atEnd = index == tokens.size();
         Token found = tokens.get(Math.min(index, tokens.size() - 1));
         Span span = TreeBuilder.span(source, found);
+        Optional<Refusal> foreign = atEnd ? Optional.empty() : foreign(index, span);
+        if (foreign.isPresent()) {
+            return foreign.get();
+        }
         if (!atEnd && found.getType() == SafeformLexer.STRAY) {
             return stray(found.getText(), span);
         }
@@ -58,14 +63,14 @@ record SyntaxErrors(Source source, List<Token> tokens) {
                 && before.getType() == SafeformLexer.NUMBER
                 && index + 1 < tokens.size()
                 && tokens.get(index + 1).getType() == SafeformLexer.NUMBER) {
-            return decimalComma(before, tokens.get(index + 1));
+            return comma(before, tokens.get(index + 1));
         }
         if (index >= 2
                 && !atEnd
                 && found.getType() == SafeformLexer.NUMBER
                 && before.getText().equals(",")
                 && tokens.get(index - 2).getType() == SafeformLexer.NUMBER) {
-            return decimalComma(tokens.get(index - 2), found);
+            return comma(tokens.get(index - 2), found);
         }
         Optional<Refusal> header = header(index, span, but);
         if (header.isPresent()) {
@@ -88,6 +93,39 @@ record SyntaxErrors(Source source, List<Token> tokens) {
                     "write it like `parallel(3 * part) sharing equal`");
         }
         return afterOperand(index, span, but, found);
+    }
+
+    /** Signs and words of other notations. */
+    private Optional<Refusal> foreign(int index, Span span) {
+        String found = tokens.get(index).getText();
+        Token before = tokens.get(Math.max(0, index - 1));
+        String onward = source.line(span.line()).codePoints().skip(span.column() - 1L).limit(40)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+        String around = (index > 0 && before.getText().equals("/") ? "/" : "") + onward;
+        if (around.startsWith("//") || around.startsWith("/*")) {
+            return Optional.of(new Refusal(
+                    span,
+                    "`" + around.substring(0, 2) + "` has no meaning in a model",
+                    "a comment starts with #, a quotient takes one /, and redundant members go in parallel(…)"));
+        }
+        Matcher vote = Slips.OUT_OF.matcher(onward);
+        if (index > 0 && before.getText().matches("\\d{1,9}") && vote.lookingAt()) {
+            int m = Integer.parseInt(before.getText());
+            int n = Integer.parseInt(vote.group(1));
+            return Optional.of(new Refusal(
+                    span,
+                    "a vote has no short form",
+                    m >= 1 && m <= n
+                            ? m + " out of " + n + " is written like `at_least(" + m + ", " + n + " * part)`"
+                            : "m out of n is written at_least(m, n * part), with m from 1 to n"));
+        }
+        if (index > 0 && endsOperand(before) && !Slips.gate(found).isEmpty()) {
+            return Optional.of(new Refusal(
+                    span,
+                    "`" + found + "` does not join members",
+                    "use series(…) where all must work, and parallel(…) where one is enough"));
+        }
+        return Optional.empty();
     }
 
     /** Errors in the first few tokens of a declaration, where the form is fixed. */
@@ -140,14 +178,15 @@ record SyntaxErrors(Source source, List<Token> tokens) {
             return new Refusal(
                     span,
                     "expected a mode, a transition or `}`" + but,
-                    Spelling.suggest(word.getText(), CLAUSES, mend));
+                    mend,
+                    Spelling.mends(TreeBuilder.span(source, word), CLAUSES));
         }
         boolean operand =
                 index < tokens.size() && endsOperand(found) && !found.getText().matches("[)\\]]");
         return new Refusal(
                 span,
                 "expected `,` or `" + closing + "`" + but,
-                operand ? "put a comma or an operator before it" : unclosed);
+                operand ? "a comma or an operator may be missing before it" : unclosed);
     }
 
     private static Refusal declaration(Span span, Token found, String but) {
@@ -159,15 +198,15 @@ record SyntaxErrors(Source source, List<Token> tokens) {
         return new Refusal(
                 span,
                 "expected an operator or a new declaration" + but,
-                Spelling.suggest(found.getText(), words, mend));
+                mend, Spelling.mends(span, words));
     }
 
-    private Refusal decimalComma(Token whole, Token fraction) {
+    private Refusal comma(Token whole, Token fraction) {
         Span span = TreeBuilder.span(source, whole).through(TreeBuilder.span(source, fraction));
         return new Refusal(
                 span,
-                "expected one number, but a comma always separates",
-                "did you mean " + whole.getText() + "." + fraction.getText() + "?");
+                "expected one number, but found several",
+                "a number holds no comma, as in 0.5 and 10000, and values by state go in square brackets");
     }
 
     private static Refusal stray(String text, Span span) {
@@ -176,10 +215,11 @@ record SyntaxErrors(Source source, List<Token> tokens) {
                     case "\"", "“", "”", "„" -> "close the quotation on the same line";
                     case "'", "‘", "’" -> "text goes in double quotes";
                     case ";" -> "declarations need no separator, and arguments take a comma";
-                    case "%" -> "write a fraction, such as 0.05 for 5%; a comment starts with #";
+                    case "%" -> "a share is written as a fraction of 1, and a comment starts with #";
                     case "." -> "a decimal point needs a digit after it";
                     case "²", "³" -> "a power is written with `^`";
-                    default -> "remove it";
+                    case "√" -> "a root is written sqrt(…)";
+                    default -> "the signs of arithmetic are + - * / ^, and a comment starts with #";
                 };
         int point = text.codePointAt(0);
         String shown = point > ' ' && !Character.isISOControl(point)

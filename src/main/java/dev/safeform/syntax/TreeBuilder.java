@@ -59,7 +59,7 @@ record TreeBuilder(Source source) {
         if (context instanceof SafeformParser.UnitContext unit) {
             Declaration.Sort sort =
                     unit.kind.getType() == SafeformLexer.BLOCK ? Declaration.Sort.BLOCK : Declaration.Sort.COMPONENT;
-            return new Declaration.Unit(
+            return new Declaration.Unit(keyword.span(),
                     name(unit.name()),
                     sort,
                     unit.SHARED() != null,
@@ -68,7 +68,7 @@ record TreeBuilder(Source source) {
         }
         if (context instanceof SafeformParser.SystemContext system) {
             return system.operation() == null
-                    ? new Declaration.Unit(
+                    ? new Declaration.Unit(keyword.span(),
                             name(system.name()),
                             Declaration.Sort.SYSTEM,
                             false,

@@ -1,0 +1,60 @@
+package dev.safeform.model;
+
+import dev.safeform.diagnostic.Mend;
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Constants;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Trees;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Warns of a lognormal mu that looks like the median itself, and not like its logarithm. */
+final class Medians {
+    private static final double MOST_YEARS = 1e6;
+    /** In a unit that is not known, such as cycles. */
+    private static final double MOST_UNITS = 1e12;
+    /** A wide law has early failures though its median is remote, so sigma, up to this, is taken off mu. */
+    private static final double WIDEST = 5;
+
+    private static final Map<String, Double> PER_YEAR = Map.of(
+            "years?|yrs?|y|a", 1.0,
+            "months?", 12.0,
+            "weeks?", 52.0,
+            "days?|d", 365.0,
+            "hours?|hrs?|h", 8760.0,
+            "seconds?|secs?|s", 3.2e7);
+
+    private Medians() {}
+
+    static void warn(Context context, Span span, Expr mu, Expr sigma) {
+        if (Trees.nodes(mu, true).stream().anyMatch(node -> node.is(Kind.LOG))) {
+            return;
+        }
+        double longest = PER_YEAR.entrySet().stream()
+                .filter(unit -> context.timeUnit().toLowerCase(Locale.ROOT).matches(unit.getKey()))
+                .mapToDouble(unit -> MOST_YEARS * unit.getValue())
+                .findFirst()
+                .orElse(MOST_UNITS);
+        for (int u = 1; u <= context.states(); u++) {
+            double value = context.known(mu, u).map(Constants::of).orElse(0.0);
+            double width = context.known(sigma, u).map(Constants::of).orElse(0.0);
+            if (value - Math.min(width, WIDEST) > Math.log(longest)) {
+                String shown = Context.show(value);
+                Mend logarithm = new Mend(
+                        "if " + shown + " is the median, write `log(" + span.text() + ")`",
+                        List.of(Mend.Edit.before(span, "log("), Mend.Edit.after(span, ")")));
+                context.messages()
+                        .add(Message.warning(
+                                        span,
+                                        "mu is the logarithm of the median, so this median is exp(" + shown
+                                                + "), longer than any likely lifetime",
+                                        "for a median m, mu is log(m)")
+                                .proposing(List.of(logarithm)));
+                return;
+            }
+        }
+    }
+}
