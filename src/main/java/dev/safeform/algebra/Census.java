@@ -4,6 +4,7 @@ import static dev.safeform.expr.Exprs.coefficient;
 import static dev.safeform.expr.Exprs.power;
 import static dev.safeform.expr.Exprs.withoutCoefficient;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
@@ -128,6 +129,7 @@ final class Census implements Ring<Census.Bound> {
 
     /** The terms are also no more than the points of a box of exponents, whichever way exponentials are counted. */
     private Bound bound(double terms, double bits, Bound a, Bound b, BinaryOperator<Range> join) {
+        Interruption.check();
         Map<Expr, Range> degrees = joined(a.degrees, b.degrees, join);
         Map<Expr, Range> rates = joined(a.rates, b.rates, join);
         double byAtom = 1;

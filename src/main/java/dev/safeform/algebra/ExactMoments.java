@@ -20,64 +20,75 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The mean and the variance of a lifetime in closed form. */
-public record ExactMoments(Expr mean, Supplier<Expr> variance) {
+/** The mean and the variance of a lifetime in closed form, from a simplified, concrete tree. */
+public final class ExactMoments {
     /** A harmonic sum of up to this many terms is added up. */
     private static final int SHORT_SUM = 100;
 
     private static final Expr INDEX = Symbol.variable("j", -1);
 
-    /** The results that hold for any counts, if the simplified, concrete tree is one of those. */
-    public static Optional<ExactMoments> known(Expr chance) {
+    private final Signs signs;
+    private final Function<Expr, Expansion> expander;
+
+    /** Takes the signs of one state, and what multiplies a tree out. */
+    public ExactMoments(Signs signs, Function<Expr, Expansion> expander) {
+        this.signs = signs;
+        this.expander = expander;
+    }
+
+    /** The mean or the variance: a result that holds for any counts, or else one from the expanded form. */
+    public Optional<Expr> of(Expr chance, boolean variance) {
+        return known(chance, variance).or(() -> integrated(chance, variance));
+    }
+
+    private Optional<Expr> known(Expr chance, boolean variance) {
+        int order = variance ? 2 : 1;
         return switch (chance.kind()) {
-            case ERLANG, GAMMA_TAIL -> rate(chance.arg(1)).map(rate -> stages(chance.arg(0), rate));
+            case ERLANG, GAMMA_TAIL -> stages(chance.arg(0), chance.arg(1), order);
             case PHASES ->
-                added(Term.of(chance, 0).stream()
-                        .map(stage -> known(Expr.raw(Kind.ERLANG, stage.amount(), stage.chance())))
-                        .toList());
+                added(Term.of(chance, 0).stream().map(stage -> stages(stage.amount(), stage.chance(), order)));
             case CONVOLUTION ->
                 chance.arg(0).equals(T)
-                        ? added(chance.argsFrom(1).stream()
-                                .map(ExactMoments::any)
-                                .toList())
+                        ? added(chance.argsFrom(1).stream().map(part -> finite(part, variance)))
                         : Optional.empty();
             case AT_LEAST ->
                 chance.args().size() == 3
-                        ? orderStatistic(chance.arg(0), chance.arg(1), chance.arg(2))
+                        ? orderStatistic(chance.arg(0), chance.arg(1), chance.arg(2), order)
                         : Optional.empty();
             case NOT ->
                 chance.arg(0).is(Kind.COPIES)
                         ? orderStatistic(
                                 ONE,
                                 chance.arg(0).arg(1),
-                                Chances.not(chance.arg(0).arg(0)))
+                                Chances.not(chance.arg(0).arg(0)),
+                                order)
                         : Optional.empty();
-            case NORMAL_TAIL -> lognormal(chance.arg(0));
-            case MIXTURE -> mixed(Term.of(chance, 0));
+            case NORMAL_TAIL -> lognormal(chance.arg(0), variance);
+            case MIXTURE -> mixed(Term.of(chance, 0), variance);
             default -> Optional.empty();
         };
     }
 
-    /** A known result, or else one from the expanded form. */
-    public static Optional<ExactMoments> any(Expr chance) {
-        return known(chance).or(() -> {
-            try {
-                Expansion expansion = Expansion.of(chance);
-                return expansion
-                        .integral(0)
-                        .map(mean -> new ExactMoments(
-                                mean,
-                                () -> mean.equals(INFINITY)
-                                        ? mean
-                                        : twice(expansion.integral(1).orElseThrow())
-                                                .minus(squared(mean))));
-            } catch (Refusal noExpandedForm) {
-                return Optional.empty();
-            }
-        });
+    /** μ = ∫ S and σ² = 2·∫ t·S − μ². */
+    private Optional<Expr> integrated(Expr chance, boolean variance) {
+        try {
+            Expansion expansion = expander.apply(chance);
+            Optional<Expr> last = TermIntegrals.of(expansion, variance ? 1 : 0, signs);
+            return !variance || last.equals(Optional.of(INFINITY))
+                    ? last
+                    : last.flatMap(second -> TermIntegrals.of(expansion, 0, signs)
+                            .map(mean -> twice(second).minus(squared(mean))));
+        } catch (Refusal noExpandedForm) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Expr> finite(Expr chance, boolean variance) {
+        return of(chance, variance).filter(moment -> !moment.equals(INFINITY));
     }
 
     private static Expr twice(Expr value) {
@@ -88,41 +99,36 @@ public record ExactMoments(Expr mean, Supplier<Expr> variance) {
         return distributedPower(value, number(2));
     }
 
-    private static Optional<Expr> rate(Expr hazard) {
-        return PowerLaw.ofHazard(hazard).filter(law -> law.shape().isOne()).map(PowerLaw::rate);
+    /** k/λ and k/λ², where the hazard is λ·t. */
+    private static Optional<Expr> stages(Expr count, Expr hazard, int order) {
+        return PowerLaw.ofHazard(hazard)
+                .filter(law -> law.shape().isOne())
+                .map(law -> count.over(order == 1 ? law.rate() : squared(law.rate())));
     }
 
-    private static ExactMoments stages(Expr count, Expr rate) {
-        return new ExactMoments(count.over(rate), () -> count.over(squared(rate)));
+    private static Optional<Expr> added(Stream<Optional<Expr>> parts) {
+        List<Optional<Expr>> all = parts.toList();
+        return all.contains(Optional.<Expr>empty())
+                ? Optional.empty()
+                : Optional.of(sum(all.stream().flatMap(Optional::stream).toList()));
     }
 
-    private static Optional<ExactMoments> added(List<Optional<ExactMoments>> parts) {
-        List<ExactMoments> all = parts.stream().flatMap(Optional::stream).toList();
-        if (all.size() < parts.size() || all.stream().anyMatch(part -> part.mean.equals(INFINITY))) {
-            return Optional.empty();
+    /** μ = Σ w·μᵢ and σ² = Σ w·(σᵢ² + μᵢ²) − μ². */
+    private Optional<Expr> mixed(List<Term> modes, boolean variance) {
+        Optional<Expr> mean =
+                added(modes.stream().map(mode -> finite(mode.chance(), false).map(mode.amount()::times)));
+        if (!variance || mean.isEmpty()) {
+            return mean;
         }
-        return Optional.of(new ExactMoments(
-                sum(all.stream().map(ExactMoments::mean).toList()),
-                () -> sum(all.stream().map(part -> part.variance.get()).toList())));
-    }
-
-    private static Optional<ExactMoments> mixed(List<Term> modes) {
-        List<Optional<ExactMoments>> weighted = modes.stream()
-                .map(mode -> any(mode.chance())
-                        .filter(own -> !own.mean.equals(INFINITY))
-                        .map(own -> new ExactMoments(
-                                mode.amount().times(own.mean),
-                                () -> mode.amount().times(own.variance.get().plus(squared(own.mean))))))
-                .toList();
-        return added(weighted)
-                .map(raw -> new ExactMoments(raw.mean, () -> raw.variance.get().minus(squared(raw.mean))));
+        return added(modes.stream().map(mode -> finite(mode.chance(), true)
+                        .map(own -> own.plus(squared(finite(mode.chance(), false).orElseThrow())))
+                        .map(mode.amount()::times)))
+                .map(second -> second.minus(squared(mean.get())));
     }
 
     /** While j of the members are up, the next one fails at the rate jλ. */
-    private static Optional<ExactMoments> orderStatistic(Expr m, Expr n, Expr member) {
-        Optional<Expr> rate = member.is(Kind.DECAY) ? rate(member.arg(0)) : Optional.empty();
-        return rate.map(lambda -> new ExactMoments(
-                harmonic(m, n, -1).over(lambda), () -> harmonic(m, n, -2).over(squared(lambda))));
+    private static Optional<Expr> orderStatistic(Expr m, Expr n, Expr member, int order) {
+        return member.is(Kind.DECAY) ? stages(harmonic(m, n, -order), member.arg(0), order) : Optional.empty();
     }
 
     private static Expr harmonic(Expr from, Expr to, int power) {
@@ -135,7 +141,7 @@ public record ExactMoments(Expr mean, Supplier<Expr> variance) {
     }
 
     /** Reads z = (log t − μ)/σ. */
-    private static Optional<ExactMoments> lognormal(Expr z) {
+    private static Optional<Expr> lognormal(Expr z, boolean variance) {
         List<Expr> terms = Tidy.summands(z);
         Expr slope = sum(terms.stream()
                 .filter(Expr::hasTime)
@@ -148,8 +154,9 @@ public record ExactMoments(Expr mean, Supplier<Expr> variance) {
                 .negate()
                 .over(slope));
         Expr spread = squared(ONE.over(slope));
-        return Optional.of(new ExactMoments(
-                exp(mu.plus(spread.times(HALF))),
-                () -> exp(spread).plus(-1).times(exp(mu.times(2).plus(spread)))));
+        return Optional.of(
+                variance
+                        ? exp(spread).plus(-1).times(exp(mu.times(2).plus(spread)))
+                        : exp(mu.plus(spread.times(HALF))));
     }
 }

@@ -1,23 +1,15 @@
 package dev.safeform.algebra;
 
-import static dev.safeform.expr.Exprs.HALF;
-import static dev.safeform.expr.Exprs.INFINITY;
 import static dev.safeform.expr.Exprs.ONE;
-import static dev.safeform.expr.Exprs.PI;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.coefficient;
-import static dev.safeform.expr.Exprs.distributedPower;
 import static dev.safeform.expr.Exprs.exp;
-import static dev.safeform.expr.Exprs.gamma;
-import static dev.safeform.expr.Exprs.isSmallWhole;
-import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.parts;
 import static dev.safeform.expr.Exprs.product;
-import static dev.safeform.expr.Exprs.sqrt;
 import static dev.safeform.expr.Exprs.sum;
-import static dev.safeform.expr.Exprs.withoutCoefficient;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
@@ -31,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A function of time as a sum of terms a·t^k·exp(−Σ b·t^β), with exact coefficients and like terms collected. */
@@ -74,8 +65,11 @@ public record Expansion(List<Summand> terms) {
                 .computeIfAbsent(new Shape(term.power, term.laws), shape -> new ArrayList<>())
                 .add(term.coefficient));
         List<Summand> joined = new ArrayList<>();
-        coefficients.forEach((shape, parts) -> joined.add(
-                new Summand(sum(parts).is(Kind.ADD) ? Tidy.value(sum(parts)) : sum(parts), shape.power, shape.laws)));
+        coefficients.forEach((shape, parts) -> {
+            Interruption.check();
+            Expr total = sum(parts);
+            joined.add(new Summand(total.is(Kind.ADD) ? Tidy.value(total) : total, shape.power, shape.laws));
+        });
         joined.removeIf(term -> term.coefficient.isZero());
         Collections.reverse(joined);
         Map<List<PowerLaw>, Rational> speeds = new HashMap<>();
@@ -122,44 +116,5 @@ public record Expansion(List<Summand> terms) {
                 .flatMap(term -> parts(Kind.ADD, term).stream())
                 .toList();
         return summands.size() > 1 ? Expr.raw(Kind.ADD, summands) : sum(summands);
-    }
-
-    /**
-     * The integral of t^extra times this from 0 to ∞, if each term has one shape β: with s = k + 1, ∫ t^k·exp(−b·t^β) =
-     * Γ(1 + s/β)/(s·b^{s/β}).
-     */
-    public Optional<Expr> integral(int extra) {
-        if (terms.stream().anyMatch(term -> term.laws.isEmpty())) {
-            return Optional.of(INFINITY);
-        }
-        if (terms.stream()
-                .anyMatch(
-                        term -> term.laws.size() > 1 || term.laws.get(0).shape().isZero())) {
-            return Optional.empty();
-        }
-        Map<Expr, List<Expr>> byGamma = new LinkedHashMap<>();
-        for (Summand term : terms) {
-            Expr s = term.power.plus(extra + 1L);
-            Expr ratio = s.over(term.laws.get(0).shape());
-            Expr gamma = gammaOfNext(ratio);
-            Expr value = product(List.of(
-                    number(coefficient(gamma)),
-                    term.coefficient,
-                    ONE.over(s),
-                    distributedPower(term.laws.get(0).rate(), ratio.negate())));
-            byGamma.computeIfAbsent(withoutCoefficient(gamma), key -> new ArrayList<>())
-                    .add(value);
-        }
-        return Optional.of(sum(byGamma.entrySet().stream()
-                .map(group -> group.getKey().times(sum(group.getValue())))
-                .toList()));
-    }
-
-    /** Γ(1 + x), with √π for half a whole number. */
-    private static Expr gammaOfNext(Expr x) {
-        if (x.isNumber() && !x.isWhole() && isSmallWhole(x.times(2))) {
-            return x.times(x.equals(HALF) ? sqrt(PI) : gammaOfNext(x.plus(-1)));
-        }
-        return gamma(x.plus(1));
     }
 }

@@ -7,6 +7,7 @@ import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 import static dev.safeform.expr.Exprs.withoutCoefficient;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;
 import java.math.BigInteger;
@@ -98,12 +99,21 @@ final class Polynomials implements Ring<Polynomials.Quotient> {
 
     @Override
     public Quotient multiply(Quotient a, Quotient b) {
-        return new Quotient(a.numerator.multiply(b.numerator), a.denominator.multiply(b.denominator));
+        boolean shorter = a.numerator.length() < b.numerator.length();
+        ExprPolynomial many = shorter ? b.numerator : a.numerator;
+        ExprPolynomial product = ring.getZero().copy();
+        // Term by term, since Symja's own product cannot be interrupted.
+        (shorter ? a : b).numerator.getMap().forEach((exponents, coefficient) -> {
+            Interruption.check();
+            product.doAddTo(many.multiply(coefficient, exponents));
+        });
+        return new Quotient(product, a.denominator.multiply(b.denominator));
     }
 
     /** Each monomial as the factor in front of its exponential, and that exponential's hazard. */
     void read(Quotient polynomial, BiConsumer<Expr, Expr> term) {
         polynomial.numerator.getMap().forEach((vector, integer) -> {
+            Interruption.check();
             long[] exponents = vector.getVal();
             List<Expr> factors = new ArrayList<>(
                     List.of(number(Rational.of(((IInteger) integer).toBigNumerator(), polynomial.denominator))));

@@ -1,5 +1,6 @@
 package dev.safeform.derive;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.model.Structure.Network;
 import java.nio.IntBuffer;
@@ -88,6 +89,7 @@ final class Connection {
     }
 
     private int decide(int node, int[] shortcuts) {
+        Interruption.check();
         int[] without = filter(shortcuts, link -> link / ends != node && link % ends != node);
         int[] before = has(shortcuts, in, node)
                 ? new int[] {link(in, node)}

@@ -9,6 +9,7 @@ import static dev.safeform.expr.Chances.series;
 import static dev.safeform.expr.Chances.standby;
 import static dev.safeform.expr.Exprs.T;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
@@ -111,6 +112,7 @@ public final class Derivation {
     Expr independent(Structure structure) {
         Expr survival = given.containsKey(structure) ? given.get(structure) : derived.get(structure);
         if (survival == null) {
+            Interruption.check();
             survival = rule(structure);
             derived.put(structure, survival);
         }

@@ -3,6 +3,7 @@ package dev.safeform.derive;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
@@ -26,6 +27,13 @@ final class Diagram {
     private static final class BoundedKernel extends BDDKernel {
         BoundedKernel(int variables) {
             super(null, variables, 4 * variables + (variables < 16 ? 1_000 : 50_000), variables < 16 ? 1_000 : 100_000);
+        }
+
+        /** One conjunction can make millions of nodes. */
+        @Override
+        protected int makeNode(int level, int low, int high) {
+            Interruption.check();
+            return super.makeNode(level, low, high);
         }
 
         @Override
@@ -55,10 +63,12 @@ final class Diagram {
     }
 
     int and(int first, int second) {
+        Interruption.check();
         return kernel.addRef(construction.and(first, second), null);
     }
 
     int or(int first, int second) {
+        Interruption.check();
         return kernel.addRef(construction.or(first, second), null);
     }
 
@@ -87,6 +97,7 @@ final class Diagram {
     Expr chance(int function, List<Expr> chances) {
         Expr tree = trees.get(function);
         if (tree == null) {
+            Interruption.check();
             tree = Chances.decision(
                     chances.get(top(function)),
                     chance(given(function, true), chances),

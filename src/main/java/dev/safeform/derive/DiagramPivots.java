@@ -1,5 +1,6 @@
 package dev.safeform.derive;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -103,6 +104,7 @@ final class DiagramPivots {
             lead = variable.up() * lead(given(better, level, true), given(worse, level, true))
                     + variable.down() * lead(given(better, level, false), given(worse, level, false));
             leads.put(pair, lead);
+            Interruption.check();
             Limit.DIAGRAM_NODES.check(leads.size(), "split the system into blocks that share no units");
         }
         return lead;

@@ -13,6 +13,7 @@ import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.share;
 import static dev.safeform.expr.Exprs.sum;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Kind;
@@ -58,6 +59,7 @@ final class LocalSharingRule {
         Expr intact = weigh(row, weights);
         List<Term> outcomes = new ArrayList<>();
         for (int j = 0; j < row.size(); j++) {
+            Interruption.check();
             outcomes.add(new Term(weights.get(j), shortened(row, j, q)));
         }
         List<Expr> byState =
@@ -105,6 +107,7 @@ final class LocalSharingRule {
                         .count()
                 == 1;
         for (int j = 0; j < row.size(); j++) {
+            Interruption.check();
             Expr count = row.get(j).amount();
             weights.add(
                     identical

@@ -1,5 +1,6 @@
 package dev.safeform.derive;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.model.Structure.Link;
 import dev.safeform.model.Structure.Network;
 import java.util.ArrayDeque;
@@ -63,6 +64,7 @@ final class NodeOrder {
             if (seen.add(start)) {
                 frontier.add(start);
             }
+            Interruption.check();
             while (!frontier.isEmpty()) {
                 int next = Collections.min(
                         frontier,

@@ -4,6 +4,7 @@ import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.sum;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Symbol;
@@ -101,6 +102,7 @@ public record Sojourns(List<Expr> steady, List<Expr> means, List<Expr> shares) {
         for (int k = n - 1; k > 0; k--) {
             Expr leaving = sum(Arrays.asList(p[k]).subList(0, k));
             for (int i = 0; i < k; i++) {
+                Interruption.check();
                 p[i][k] = p[i][k].over(leaving);
                 for (int j = 0; j < k && !p[i][k].isZero(); j++) {
                     p[i][j] = p[i][j].plus(p[i][k].times(p[k][j]));

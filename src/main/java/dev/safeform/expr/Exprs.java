@@ -107,6 +107,7 @@ public final class Exprs {
                             < FOLDED_DIGITS) {
                 return number(base.value().pow((int) exponent.whole()));
             }
+            // (x^a)^n = x^(a·n) for any real x^a, but only if n is whole.
             if (base.is(Kind.POW)) {
                 return power(base.arg(0), base.arg(1).times(exponent));
             }
@@ -171,12 +172,30 @@ public final class Exprs {
         return x.isWhole() && x.value().signum() >= 0 && x.value().toDouble() <= 30;
     }
 
-    /** A power of a product as the product of the powers. Its factors must be positive. */
+    /**
+     * A power of a product as the product of the powers. Unless the exponent is whole the base must not be negative, but
+     * its factors may be: (x·y)^b = |x|^b·|y|^b and (x^a)^b = |x|^(a·b).
+     */
     public static Expr distributedPower(Expr base, Expr exponent) {
+        if (!exponent.isWhole() && !base.is(Kind.MUL) && !base.is(Kind.POW)) {
+            return power(base, exponent);
+        }
+        return distributedPower(base, exponent, !exponent.isWhole());
+    }
+
+    private static Expr distributedPower(Expr base, Expr exponent, boolean ofSize) {
         return product(parts(Kind.MUL, base).stream()
-                .map(factor -> factor.is(Kind.POW)
-                        ? distributedPower(factor.arg(0), factor.arg(1).times(exponent))
-                        : power(factor, exponent))
+                .map(factor -> {
+                    if (!factor.is(Kind.POW)) {
+                        boolean even = exponent.isWhole()
+                                && !exponent.value().numerator().testBit(0);
+                        return power(ofSize && !even ? abs(factor) : factor, exponent);
+                    }
+                    Expr joined = factor.arg(1).times(exponent);
+                    return ofSize || joined.isWhole()
+                            ? distributedPower(factor.arg(0), joined, ofSize)
+                            : power(factor.arg(0), joined);
+                })
                 .toList());
     }
 

@@ -8,6 +8,7 @@ import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.product;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -60,6 +61,7 @@ public record Spread(Expr i, Expr j, Expr d, Expr time, Expr at, Expr q, Expr fi
         Expr count = last.minus(first).plus(1);
         long position = first.whole();
         while (position <= last.whole()) {
+            Interruption.check();
             // Members out of reach of both ends of their group all see the same neighbours.
             long alike = position - first.whole() >= reach ? Math.max(1, last.whole() - reach - position + 1) : 1;
             Expr survival = byPosition ? byPosition(position) : byDistance(position, reach, stretches);

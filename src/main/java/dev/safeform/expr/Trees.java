@@ -33,15 +33,14 @@ import static dev.safeform.expr.Exprs.sum;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Walks and rebuilds trees. Every walk visits a shared subtree once. */
 public final class Trees {
@@ -109,45 +108,11 @@ public final class Trees {
         return rebuild(node, args);
     }
 
-    /** Replaces variables, all at once. */
+    /** Replaces free variables, all at once. */
     public static Expr substitute(Expr expr, Map<Expr, Expr> values) {
         Map<Expr, Expr> changes = new HashMap<>(values);
         changes.entrySet().removeIf(change -> change.getKey().equals(change.getValue()));
         return changes.isEmpty() ? expr : new Substitution(changes).apply(expr);
-    }
-
-    private static final class Substitution extends Rewriter {
-        private final Map<Expr, Expr> values;
-        private @Nullable Substitution timeless;
-
-        Substitution(Map<Expr, Expr> values) {
-            this.values = values;
-        }
-
-        @Override
-        protected Expr rewrite(Expr node) {
-            Expr value = values.get(node);
-            if (value != null) {
-                return value;
-            }
-            boolean replacesTime = values.containsKey(T);
-            if (!node.hasSymbols() || (replacesTime && values.size() == 1 && !node.hasTime())) {
-                return node;
-            }
-            if (!replacesTime || !node.kind().bindsTimeAt(1)) {
-                return mapArgs(node, this);
-            }
-            if (timeless == null) {
-                Map<Expr, Expr> others = new HashMap<>(values);
-                others.remove(T);
-                timeless = new Substitution(others);
-            }
-            List<Expr> args = new ArrayList<>();
-            for (Expr arg : node.args()) {
-                args.add((node.kind().bindsTimeAt(args.size()) ? timeless : this).apply(arg));
-            }
-            return rebuild(node, args);
-        }
     }
 
     /** Every distinct node, parents before their arguments. The bodies of symbols are included on request. */
@@ -199,27 +164,9 @@ public final class Trees {
 
     /** The variables that nothing in the expression binds: t, then u, then the others as they appear. */
     public static List<Expr> freeVariables(Expr root) {
-        Set<Expr> variables = new LinkedHashSet<>();
-        Set<Expr> bound = new HashSet<>(Set.of(T));
-        for (Expr node : nodes(root, false)) {
-            switch (node.kind()) {
-                case SUM, PRODUCT, INTEGRAL, COEFFICIENT -> bound.add(node.arg(0));
-                case SPREAD -> bound.addAll(node.args().subList(0, 4));
-                default -> {
-                    if (node.isVariable()) {
-                        variables.add(node);
-                    }
-                }
-            }
-        }
-        List<Expr> free = new ArrayList<>();
-        if (root.hasTime()) {
-            free.add(T);
-        }
-        if (variables.remove(U)) {
-            free.add(U);
-        }
-        variables.stream().filter(variable -> !bound.contains(variable)).forEach(free::add);
-        return List.copyOf(free);
+        return Binders.free(root, new HashMap<>()).stream()
+                .sorted(Comparator.comparing((Expr variable) -> !variable.equals(T))
+                        .thenComparing(variable -> !variable.equals(U)))
+                .toList();
     }
 }

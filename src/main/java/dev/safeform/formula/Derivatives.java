@@ -15,6 +15,7 @@ import static dev.safeform.expr.Exprs.sqrt;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.Tidy;
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
@@ -89,6 +90,7 @@ final class Derivatives {
     private Expr productRule(Expr node) {
         List<Expr> terms = new ArrayList<>();
         for (int i = 0; i < node.args().size(); i++) {
+            Interruption.check();
             List<Expr> factors = new ArrayList<>(node.args());
             factors.set(i, of(factors.get(i)));
             terms.add(product(factors));

@@ -9,14 +9,14 @@ import static dev.safeform.expr.Exprs.select;
 
 import dev.safeform.algebra.ExactMoments;
 import dev.safeform.algebra.Expansion;
+import dev.safeform.algebra.Signs;
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.algebra.Tidy;
 import dev.safeform.analysis.Subject;
-import dev.safeform.analysis.TimeAxis;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Constants;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
@@ -25,8 +25,6 @@ import dev.safeform.print.Equation;
 import dev.safeform.print.ExprText;
 import dev.safeform.print.Numbers;
 import dev.safeform.print.Sheet;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -35,10 +33,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Derives the formula that a request asks for. */
@@ -52,7 +50,7 @@ public final class Formulas {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<Symbol> counts = new LinkedHashSet<>();
     private final Map<Expr, Expansion> expansions = new HashMap<>();
-    private final Map<Expr, Optional<ExactMoments>> moments = new HashMap<>();
+    private final Set<Signs.Condition> conditions = new LinkedHashSet<>();
     private final List<Message> warnings = new ArrayList<>();
 
     private Formulas(Subject subject, Request request) {
@@ -91,13 +89,14 @@ public final class Formulas {
                             .collect(Collectors.joining(", ", "", " only."))
                             .replaceFirst("^ only", "the given counts only"));
         }
+        Assumptions.note(conditions).ifPresent(notes::add);
         notes.addAll(Remarks.on(subject, results));
 
         Numbers numbers = new Numbers(
                 subject.model().document().numbers(),
                 request.digits() > 0,
                 request.topic() == Topic.MEAN || request.topic() == Topic.VARIANCE || request.topic() == Topic.MODES);
-        return new Sheet(
+        Sheet sheet = new Sheet(
                 subject.settings().title(),
                 subject.name(),
                 List.copyOf(results),
@@ -106,6 +105,7 @@ public final class Formulas {
                 List.copyOf(subject.model().parameters().keySet()),
                 !hasValues(),
                 List.copyOf(warnings));
+        return request.forCode() ? sheet : sheet.withNotesOnNames();
     }
 
     /** The states that get an equation each; 0 stands for one equation in a symbolic u. */
@@ -163,8 +163,20 @@ public final class Formulas {
         return byCase(
                 u,
                 k -> notation.apply(
-                        change.apply(expansions.computeIfAbsent(States.concrete(tree, k, counts), Expansion::of))
+                        change.apply(expansion(States.concrete(tree, k, counts)))
                                 .toExpr()));
+    }
+
+    private Expansion expansion(Expr concrete) {
+        return expansions.computeIfAbsent(concrete, Expansion::of);
+    }
+
+    /** A closed form in state u that rests on signs. If there is one, the sheet states the conditions. */
+    private Optional<Expr> withSigns(int u, Function<Signs, Optional<Expr>> rule) {
+        Signs signs = new Signs(Assumptions.notNegative(subject.structure(), request.values()), u);
+        Optional<Expr> result = rule.apply(signs);
+        result.ifPresent(found -> conditions.addAll(signs.conditions()));
+        return result.map(notation);
     }
 
     private Expr safety(Expr tree, int u) {
@@ -213,22 +225,24 @@ public final class Formulas {
                 .over(Symbol.definition("S", "", formals, safety).call());
     }
 
+    private Optional<Expr> exactMoment(Expr concrete, int u, boolean variance) {
+        return withSigns(
+                u, signs -> new ExactMoments(signs, this::expansion).of(Simplifier.simplify(concrete), variance));
+    }
+
     private Expr moment(Expr tree, int u, int k, boolean variance) {
-        Optional<ExactMoments> exact =
-                moments.computeIfAbsent(Simplifier.simplify(States.concrete(tree, k, null)), ExactMoments::any);
+        Optional<Expr> exact = exactMoment(States.concrete(tree, k, null), k, variance);
         if (exact.isEmpty()) {
             Set<Symbol> valued = new LinkedHashSet<>();
             try {
-                exact = moments.computeIfAbsent(
-                        Simplifier.simplify(States.concrete(tree, k, valued)), ExactMoments::any);
+                exact = exactMoment(States.concrete(tree, k, valued), k, variance);
             } catch (Refusal countWithNoValue) {
                 exact = Optional.empty();
             }
             exact.ifPresent(found -> counts.addAll(valued));
         }
         if (exact.isPresent()) {
-            return notation.apply(
-                    variance ? exact.get().variance().get() : exact.get().mean());
+            return exact.get();
         }
         notes.add("No closed form is known, or it is too large; this is the defining integral.");
         Expr state = u == 0 ? U : number(u);
@@ -254,19 +268,19 @@ public final class Formulas {
         Expr level = request.values() || request.forCode()
                 ? value
                 : new Symbol("delta", "", Symbol.Role.PARAMETER, "", List.of(), value, 1).call();
-        Optional<Expr> solved = Inverse.solve(
-                        Simplifier.simplify(States.concrete(tree, u, null)), Notation.oneMinus(level))
-                .map(notation);
-        if (hasValues()) {
-            // The inverse is only the risk time if the level is crossed at all.
-            double time = subject.riskTime(u);
-            if (time == 0 || Double.isInfinite(time)) {
-                notes.add(
-                        time == 0
-                                ? "With the given values the risk is at its level from the start."
-                                : "With the given values the risk never reaches its level.");
-                solved = Optional.of(time == 0 ? ZERO : INFINITY);
-            }
+        double time = hasValues() ? subject.riskTime(u) : Double.NaN;
+        Optional<Expr> solved;
+        // The inverse is only the risk time if the level is crossed at all.
+        if (time == 0 || Double.isInfinite(time)) {
+            notes.add(
+                    time == 0
+                            ? "With the given values the risk is at its level from the start."
+                            : "With the given values the risk never reaches its level.");
+            solved = Optional.of(time == 0 ? ZERO : INFINITY);
+        } else {
+            Expr concrete = Simplifier.simplify(States.concrete(tree, u, null));
+            solved = withSigns(u, signs -> Inverse.solve(concrete, Notation.oneMinus(level), signs)
+                    .filter(root -> agrees(signs.valued(root), time)));
         }
         if (solved.isPresent()) {
             return Equation.of("tau", List.of(), solved.get());
@@ -275,6 +289,13 @@ public final class Formulas {
         Expr risk = Symbol.definition("F", "", List.of(T, number(u)), distribution(tree, u))
                 .call();
         return new Equation(risk.with(T, Symbol.variable("tau", -1)), level);
+    }
+
+    /** Whether a closed form gives the number that was found without it, as far as both can be had. */
+    private static boolean agrees(Expr closed, double number) {
+        return Double.isNaN(number)
+                || !Constants.isArithmetic(closed)
+                || Math.abs(Constants.of(closed) - number) <= 1e-6 * number;
     }
 
     private boolean hasValues() {
@@ -289,24 +310,8 @@ public final class Formulas {
     }
 
     private Expr rounded(Expr formula, int u) {
-        for (int k = u == 0 ? 1 : u; hasValues() && warnings.isEmpty() && k <= (u == 0 ? subject.best() : u); k++) {
-            int state = k;
-            double[] times = DoubleStream.of(0.01, 0.5, 0.99)
-                    .map(share -> TimeAxis.fallen(subject.curve(state), share, 1 - share))
-                    .map(time -> Double.isNaN(time)
-                            ? 1
-                            : new BigDecimal(time).round(new MathContext(2)).doubleValue())
-                    .toArray();
-            // Terms cancel most near t = 0.
-            times[0] = Math.pow(10, Math.floor(Math.log10(times[0])) - 3);
-            Rounding.needed(formula, request.digits(), part -> Inliner.values(part, state), times)
-                    .ifPresent(needed -> warnings.add(Message.warning(
-                            null,
-                            "rounded to " + request.digits()
-                                    + " digits, this formula gives wrong values, because its terms cancel: it needs "
-                                    + needed + " digits",
-                            "use --digits " + needed
-                                    + (request.expanded() ? ", or --form compact" : ", or leave out --digits"))));
+        if (warnings.isEmpty()) {
+            RoundingCheck.of(subject, request, formula, u).ifPresent(warnings::add);
         }
         return Rounding.round(formula, request.digits());
     }

@@ -7,6 +7,7 @@ import static dev.safeform.expr.Exprs.log;
 import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 
+import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
@@ -17,19 +18,19 @@ import java.util.Optional;
 final class Inverse {
     private Inverse() {}
 
-    static Optional<Expr> solve(Expr node, Expr target) {
+    static Optional<Expr> solve(Expr node, Expr target, Signs signs) {
         if (node.equals(T)) {
             return Optional.of(target);
         }
         if (node.is(Kind.CUSTOM)) {
-            return solve(node.arg(1).with(T, node.arg(0)), target);
+            return solve(node.arg(1).with(T, node.arg(0)), target, signs);
         }
         List<Expr> moving = node.args().stream().filter(Expr::hasTime).toList();
         if (moving.size() != 1) {
             return moving.isEmpty()
                     ? Optional.empty()
                     : PowerLaw.ofHazard(node)
-                            .flatMap(law -> solve(T, target.over(law.rate()).pow(ONE.over(law.shape()))));
+                            .map(law -> target.over(law.rate()).pow(ONE.over(law.shape())));
         }
         Expr inner = moving.get(0);
         List<Expr> fixed = node.args().stream().filter(arg -> !arg.hasTime()).toList();
@@ -40,14 +41,29 @@ final class Inverse {
                     case NORMAL_TAIL -> Expr.raw(Kind.NORMAL_INVERSE, Notation.oneMinus(target));
                     case ADD -> target.minus(sum(fixed));
                     case ALL, MUL -> target.over(product(fixed));
-                    case COPIES, POW ->
+                    case COPIES -> target.pow(ONE.over(node.arg(1)));
+                    case POW ->
                         inner.equals(node.arg(0))
-                                ? target.pow(ONE.over(node.arg(1)))
+                                ? root(inner, node.arg(1), target, signs)
                                 : log(target).over(log(node.arg(0)));
                     case EXP -> log(target);
                     case LOG -> exp(target);
                     default -> null;
                 };
-        return next == null ? Optional.empty() : solve(inner, next);
+        return next == null ? Optional.empty() : solve(inner, next, signs);
+    }
+
+    /** The real base with base^exponent = target. */
+    private static Expr root(Expr base, Expr exponent, Expr target, Signs signs) {
+        Expr inverse = ONE.over(exponent);
+        Expr valued = signs.valued(exponent);
+        if (inverse.isWhole() || (exponent.isNumber() && !exponent.isWhole()) || signs.isNotNegative(base)) {
+            return target.pow(inverse);
+        }
+        if (Signs.isOdd(valued)) {
+            return signs.ofNonzero(target) < 0 ? target.negate().pow(inverse).negate() : target.pow(inverse);
+        }
+        // S would turn back where the base of an even power changed sign, so any time shows the sign.
+        return signs.ofNonzero(base.with(T, ONE)) < 0 ? target.pow(inverse).negate() : target.pow(inverse);
     }
 }

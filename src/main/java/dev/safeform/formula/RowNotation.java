@@ -7,6 +7,7 @@ import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
@@ -88,6 +89,7 @@ record RowNotation(Notation notation, List<Term> members) {
         List<Expr> row = Term.spelledOut(members);
         List<Expr> survives = new ArrayList<>(Collections.nCopies(m, ONE));
         for (int n = m; n <= row.size(); n++) {
+            Interruption.check();
             List<Expr> terms = new ArrayList<>();
             Expr failed = ONE;
             for (int j = 0; j < m; j++) {

@@ -8,6 +8,7 @@ import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
@@ -99,6 +100,7 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
         List<Expr> enough = new ArrayList<>(Collections.nCopies(required + 1, ZERO));
         enough.set(0, ONE);
         for (int i = 0; i < row.size(); i++) {
+            Interruption.check();
             for (int k = Math.min(required, i + 1); k >= Math.max(1, required - (row.size() - 1 - i)); k--) {
                 enough.set(
                         k,

@@ -1,5 +1,6 @@
 package dev.safeform.print;
 
+import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
@@ -7,6 +8,7 @@ import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.SymbolSpelling;
 import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,6 +35,9 @@ abstract class CodePrinter extends Infix {
         Stream.of(Exprs.T, Exprs.U).forEach(variable -> identifier(variable.symbol()));
         sheet.symbols().stream()
                 .filter(symbol -> symbol.role() == Symbol.Role.PARAMETER)
+                // A name that the language takes as it is stays with its own parameter.
+                .sorted(Comparator.comparing(
+                        symbol -> !spelled(ascii(label(symbol)), symbol).equals(label(symbol))))
                 .forEach(this::identifier);
     }
 
@@ -47,6 +52,9 @@ abstract class CodePrinter extends Infix {
 
     /** The name to show: the user's for a parameter, and otherwise the one that people would see. */
     final String label(Symbol symbol) {
+        if (Names.isUsers(symbol)) {
+            return symbol.name();
+        }
         Names.Name name = names.of(symbol);
         return name.base().replace("′", "_prime") + (name.subscript().isEmpty() ? "" : "_" + name.subscript());
     }
@@ -67,6 +75,11 @@ abstract class CodePrinter extends Infix {
             }
             return name;
         });
+    }
+
+    /** Whether a parameter had to be numbered, since the language spells another one's name the same. */
+    final boolean isNumbered(Symbol symbol) {
+        return Names.isUsers(symbol) && !identifier(symbol).equals(spelled(ascii(label(symbol)), symbol));
     }
 
     private static String ascii(String name) {

@@ -1,5 +1,6 @@
 package dev.safeform.print;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
@@ -100,6 +101,7 @@ abstract class Infix {
     }
 
     Part factor(Expr node) {
+        Interruption.check();
         return switch (node.kind()) {
             case NUMBER -> number(node.value());
             case ADD, MUL -> part(node);

@@ -7,6 +7,7 @@ import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.power;
 import static dev.safeform.expr.Exprs.product;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
@@ -157,6 +158,7 @@ final class Layout {
     }
 
     private Box factor(Expr node) {
+        Interruption.check();
         List<Expr> a = node.args();
         return switch (node.kind()) {
             case NUMBER -> number(node.value());

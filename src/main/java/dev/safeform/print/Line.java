@@ -31,7 +31,7 @@ record Line(Expr left, Expr right, List<Expr> condition) {
     record Page(List<Line> results, List<Line> definitions, List<Line> values) {}
 
     static Page page(Sheet sheet, Names names) {
-        boolean anyBest = sheet.anyBest() && !names.isTaken("z");
+        boolean anyBest = sheet.anyBest() && !names.isTaken(names.of(BEST.symbol()));
         List<Line> results = sheet.results().stream()
                 .flatMap(result -> cases(result.left(), result.right(), anyBest).stream())
                 .toList();

@@ -1,19 +1,20 @@
 package dev.safeform.print;
 
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.U;
+
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.SymbolSpelling;
-import dev.safeform.expr.Trees;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,44 +22,54 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Gives every symbol of a sheet a name of its own. The user's parameters keep theirs, and the rest make way. */
+/**
+ * Gives every symbol of a sheet a name that looks like no other. The signs of the notation come first, then the user's
+ * parameters, then generated names, and variables last.
+ */
 final class Names {
     private static final List<String> INDICES = List.of("j", "i", "r", "k", "s", "nu", "omega", "kappa");
     private static final List<String> CONTINUOUS = List.of("a", "s", "x", "y", "v", "w", "xi", "zeta");
     private static final int LONGEST_ARGUMENTS = 8;
     private static final Map<String, String> LETTERS = letters();
+    private static final Pattern SUBSCRIPTED = Pattern.compile("([^_]+)_([^_].*)");
 
-    /** A base, a subscript that may be empty, and the user's own LaTeX, which may be empty too. */
-    record Name(String base, String subscript, String latex) {
+    /**
+     * A base, a subscript that may be empty, and the user's own LaTeX, which may be empty too.
+     *
+     * @param verbatim whether the base is written letter for letter, with no Greek and no subscript read into it
+     */
+    record Name(String base, String subscript, String latex, boolean verbatim) {
+        Name(String base, String subscript, String latex) {
+            this(base, subscript, latex, false);
+        }
+
         String text() {
-            return letter(base) + (subscript.isEmpty() ? "" : "_" + letter(subscript));
+            return (verbatim ? base : letter(base)) + (subscript.isEmpty() ? "" : "_" + letter(subscript));
         }
     }
 
     private final Map<Object, Name> names = new HashMap<>();
     private final Map<String, List<String>> instances = new HashMap<>();
-    private final Map<String, Object> owners = new HashMap<>();
+    private final List<String> notes = new ArrayList<>();
+
+    /** The looks of signs and of the user's parameters. */
+    private final Set<String> reserved = new HashSet<>();
+
+    /** The looks of generated names, each with the states in which it is in use. */
+    private final Map<String, Set<String>> generated = new HashMap<>();
 
     /** No sheet: every symbol goes by its own name. */
     Names() {}
 
     Names(Sheet sheet) {
         List<Symbol> symbols = sheet.symbols();
-        symbols.stream().filter(Names::isUsers).forEach(symbol -> {
-            owners.put(own(symbol).text(), symbol);
-            if (!symbol.latex().isEmpty()) {
-                owners.put(Typeset.plain(SymbolSpelling.parse(symbol.latex())), symbol);
-            }
-        });
+        Stream.of(T, U).forEach(variable -> reserved.addAll(Looks.of(own(variable.symbol()))));
+        sheet.kinds().forEach(kind -> reserved.addAll(Looks.of(kind)));
+        nameParameters(sheet.declared(), symbols.stream().filter(Names::isUsers).toList());
         symbols.stream()
                 .filter(symbol -> !isUsers(symbol) && symbol.role() != Symbol.Role.VARIABLE)
                 .forEach(this::claim);
-        List<Expr> scopes = new ArrayList<>();
-        sheet.results().forEach(result -> scopes.add(Expr.raw(Kind.ADD, result.left(), result.right())));
-        sheet.definitions()
-                .forEach(
-                        symbol -> scopes.add(Expr.raw(Kind.ADD, symbol.call(), Objects.requireNonNull(symbol.body()))));
-        nameVariables(scopes);
+        Rivals.of(sheet).forEach(this::nameVariable);
     }
 
     private static Map<String, String> letters() {
@@ -72,21 +83,72 @@ final class Names {
         return LETTERS.getOrDefault(word, word);
     }
 
-    private static boolean isUsers(Symbol symbol) {
-        return !symbol.isPiece() && symbol.serial() == 0 && symbol.subscript().isEmpty();
+    /** Whether the model declares this parameter. */
+    static boolean isUsers(Symbol symbol) {
+        return symbol.role() == Symbol.Role.PARAMETER
+                && symbol.serial() == 0
+                && symbol.subscript().isEmpty();
     }
 
     /** {@code lambda_1} is lambda with the subscript 1. */
     private static Name own(Symbol symbol) {
-        Matcher parts = Pattern.compile("([^_]+)_([^_].*)").matcher(symbol.name());
-        return isUsers(symbol) && parts.matches()
+        Matcher parts = SUBSCRIPTED.matcher(symbol.name());
+        return !symbol.isPiece() && symbol.subscript().isEmpty() && parts.matches()
                 ? new Name(parts.group(1), parts.group(2), symbol.latex())
                 : new Name(symbol.name(), symbol.subscript(), symbol.latex());
     }
 
-    /** A function defined through itself is two symbols with one serial number. */
+    /** A parameter is known by its name. A function defined through itself is two symbols with one serial number. */
     private static Object key(Symbol symbol) {
+        if (isUsers(symbol)) {
+            return symbol.name();
+        }
         return symbol.isPiece() && symbol.serial() > 0 ? List.of(symbol.name(), symbol.serial()) : symbol;
+    }
+
+    /** The ways to write a parameter, from the best: as it asks, without its own LaTeX, and as it was typed. */
+    private static List<Name> spellings(Symbol parameter) {
+        Name own = own(parameter);
+        Map<List<String>, Name> byLook = new LinkedHashMap<>();
+        Stream.of(own, new Name(own.base, own.subscript, ""), new Name(parameter.name(), "", "", true))
+                .forEach(name -> byLook.putIfAbsent(Looks.of(name), name));
+        return List.copyOf(byLook.values());
+    }
+
+    /**
+     * Those with the fewest spellings choose first, and one with none left is numbered. Parameters that this sheet does
+     * not use choose too, so that a symbol means the same in all formulas of a model.
+     */
+    private void nameParameters(List<Symbol> declared, List<Symbol> used) {
+        Map<String, List<Name>> choices = new LinkedHashMap<>();
+        Stream.concat(declared.stream(), used.stream())
+                .forEach(parameter -> choices.computeIfAbsent(parameter.name(), name -> spellings(parameter)));
+        List<Map.Entry<String, List<Name>>> waiting = new ArrayList<>(choices.entrySet());
+        waiting.sort(Comparator.comparingInt(entry -> entry.getValue().size()));
+        Set<String> taken = new HashSet<>(reserved);
+        Set<String> shown = used.stream().map(Symbol::name).collect(Collectors.toSet());
+        for (int round = 0; !waiting.isEmpty(); round++) {
+            for (Map.Entry<String, List<Name>> entry : waiting) {
+                List<Name> own = entry.getValue();
+                Name name = round < own.size()
+                        ? own.get(round)
+                        : new Name(entry.getKey(), Integer.toString(round - own.size() + 1), "", true);
+                if (Collections.disjoint(taken, Looks.of(name))) {
+                    taken.addAll(Looks.of(name));
+                    names.put(entry.getKey(), name);
+                    if (round >= own.size() && shown.contains(entry.getKey())) {
+                        notes.add(name.text() + " is the parameter " + entry.getKey()
+                                + ", whose name looks like another symbol.");
+                    }
+                }
+            }
+            waiting.removeIf(entry -> names.containsKey(entry.getKey()));
+        }
+        for (Symbol parameter : used) {
+            // Code goes by the name as it was typed.
+            reserved.addAll(Looks.of(of(parameter)));
+            reserved.add(Looks.of(own(parameter)).get(0));
+        }
     }
 
     /** One name may serve one definition for each state. */
@@ -98,9 +160,12 @@ final class Names {
         String subscript = shortened(symbol.subscript());
         Name name = new Name(symbol.name(), subscript, "");
         for (int attempt = 1; !names.containsKey(key(symbol)); attempt++) {
-            boolean users = owners.get(name.text()) instanceof Symbol;
-            if (!users && owners.putIfAbsent(name.text() + " " + state, "") == null) {
-                owners.put(name.text(), "");
+            List<String> looks = Looks.of(name);
+            if (looks.stream()
+                    .noneMatch(look -> reserved.contains(look)
+                            || generated.getOrDefault(look, Set.of()).contains(state))) {
+                looks.forEach(look ->
+                        generated.computeIfAbsent(look, key -> new HashSet<>()).add(state));
                 names.put(key(symbol), name);
             }
             String mark = attempt == 1 && symbol.body() == null && symbol.serial() == 0
@@ -123,56 +188,40 @@ final class Names {
         return label.substring(0, bracket) + (seen.indexOf(label) + 1);
     }
 
-    /** Two variables differ in name if one is bound or free within the scope of the other. */
-    private void nameVariables(List<Expr> equations) {
-        Map<Symbol, Set<Symbol>> rivals = new LinkedHashMap<>();
-        for (Expr equation : equations) {
-            List<Symbol> all = variables(equation);
-            all.forEach(variable -> rivals.computeIfAbsent(variable, key -> new HashSet<>()));
-            BiConsumer<Symbol, List<Symbol>> meet = (variable, others) -> others.forEach(other -> {
-                Objects.requireNonNull(rivals.get(variable)).add(other);
-                Objects.requireNonNull(rivals.get(other)).add(variable);
-            });
-            variables(equation.arg(0)).forEach(formal -> meet.accept(formal, all));
-            Trees.nodes(equation, false).stream()
-                    .filter(Quotient::isOpenEnded)
-                    .forEach(binder -> meet.accept(binder.arg(0).symbol(), variables(binder)));
-        }
-        rivals.forEach((variable, others) -> {
-            Set<String> taken = others.stream()
-                    .filter(names::containsKey)
-                    .map(other -> of(other).text())
-                    .collect(Collectors.toSet());
-            Stream<Name> letters = Stream.concat(
-                            Stream.of(variable.name()),
-                            (INDICES.contains(variable.name()) ? INDICES : CONTINUOUS).stream())
-                    .map(letter -> new Name(letter, "", ""));
-            Predicate<Name> free = name -> !taken.contains(name.text())
-                    && (!owners.containsKey(name.text()) || name.base().equals("t"));
-            names.put(
-                    variable,
-                    letters.filter(free)
-                            .findFirst()
-                            .orElseGet(() -> IntStream.iterate(1, i -> i + 1)
-                                    .mapToObj(i -> new Name(variable.name(), Integer.toString(i), ""))
-                                    .filter(free)
-                                    .findFirst()
-                                    .orElseThrow()));
-        });
-    }
-
-    private static List<Symbol> variables(Expr expr) {
-        return Trees.nodes(expr, false).stream()
-                .filter(node -> node.isVariable() && node.symbol().serial() != 0)
-                .map(Expr::symbol)
-                .toList();
+    /** The variable of an integral over all time is t, since no other time is in its scope. */
+    private void nameVariable(Symbol variable, Set<Symbol> rivals) {
+        Set<String> taken = rivals.stream()
+                .filter(names::containsKey)
+                .flatMap(rival -> Looks.of(of(rival)).stream())
+                .collect(Collectors.toSet());
+        Predicate<Name> free = name ->
+                Collections.disjoint(taken, Looks.of(name)) && (name.text().equals("t") || !isTaken(name));
+        Stream<Name> letters = (INDICES.contains(variable.name()) ? INDICES : CONTINUOUS)
+                .stream().map(letter -> new Name(letter, "", ""));
+        names.put(
+                variable,
+                Stream.concat(Stream.of(own(variable)), letters)
+                        .filter(free)
+                        .findFirst()
+                        .orElseGet(() -> IntStream.iterate(1, i -> i + 1)
+                                .mapToObj(i -> new Name(variable.name(), Integer.toString(i), ""))
+                                .filter(free)
+                                .findFirst()
+                                .orElseThrow()));
     }
 
     Name of(Symbol symbol) {
-        return names.getOrDefault(key(symbol), own(symbol));
+        Name name = names.get(key(symbol));
+        return name == null ? own(symbol) : name;
     }
 
-    boolean isTaken(String text) {
-        return owners.containsKey(text);
+    /** Whether a sign, a parameter or a definition looks like this. */
+    boolean isTaken(Name name) {
+        return Looks.of(name).stream().anyMatch(look -> reserved.contains(look) || generated.containsKey(look));
+    }
+
+    /** Says which parameter is which, where its symbol does not. */
+    List<String> notes() {
+        return notes;
     }
 }

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Results in ordinary notation, ready for any printer. Their definitions and parameters are found through their symbols.
@@ -43,6 +45,21 @@ public record Sheet(
             }
         }
         return List.copyOf(found);
+    }
+
+    /** The kinds of node that are printed. */
+    Set<Kind> kinds() {
+        return results.stream()
+                .flatMap(result -> Trees.nodes(Expr.raw(Kind.ADD, result.left(), result.right()), true).stream())
+                .map(Expr::kind)
+                .collect(Collectors.toSet());
+    }
+
+    /** This sheet, with a note on each parameter whose symbol does not show which it is. */
+    public Sheet withNotesOnNames() {
+        List<String> all =
+                Stream.concat(notes.stream(), new Names(this).notes().stream()).toList();
+        return new Sheet(title, system, results, all, numbers, declared, anyBest, warnings);
     }
 
     /** The symbols that are defined under "where". */

@@ -5,7 +5,6 @@ import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Symbol;
-import dev.safeform.expr.Trees;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
@@ -68,9 +67,7 @@ public final class SympyPrinter extends CodePrinter {
                     .append(whole(Objects.requireNonNull(definition.body())))
                     .append('\n');
         }
-        if (sheet.results().stream()
-                .flatMap(result -> Stream.of(result.left(), result.right()))
-                .anyMatch(side -> Trees.nodes(side, true).stream().anyMatch(node -> node.is(Kind.DERIVATIVE)))) {
+        if (sheet.kinds().contains(Kind.DERIVATIVE)) {
             script.append(
                     "\n\ndef slope(function, at):\n    x_ = sp.Dummy(real=True)\n    return sp.diff(function(x_), x_).subs(x_, at)\n");
         }

@@ -18,18 +18,27 @@ final class Typeset {
     static Box name(Names.Name name, boolean primed) {
         String base = name.base().replace("′", "");
         boolean prime = primed || !base.equals(name.base());
+        Names.Name parts = parts(name, base);
         Box box;
-        Matcher numbered = NUMBERED.matcher(Normalizer.normalize(base, Normalizer.Form.NFKC));
         if (!name.latex().isEmpty()) {
             box = spelling(SymbolSpelling.parse(name.latex()), false);
-        } else if (name.subscript().isEmpty()
-                && numbered.matches()
-                && Names.letter(numbered.group(1)).length() == 1) {
-            box = word(numbered.group(1)).lowered(Box.digits(numbered.group(2)));
         } else {
-            box = name.subscript().isEmpty() ? word(base) : word(base).lowered(word(name.subscript()));
+            Box front = name.verbatim() && base.length() > 1 ? upright(base) : word(parts.base());
+            box = parts.subscript().isEmpty() ? front : front.lowered(word(parts.subscript()));
         }
         return prime ? (box.latex().contains("^") ? box.sealed() : box).raised(Box.mark("\\prime", "′", 3)) : box;
+    }
+
+    /** The digits after a single letter are its subscript, as in {@code lambda1}. */
+    private static Names.Name parts(Names.Name name, String base) {
+        Matcher numbered = NUMBERED.matcher(Normalizer.normalize(base, Normalizer.Form.NFKC));
+        boolean lowered = !name.verbatim()
+                && name.subscript().isEmpty()
+                && numbered.matches()
+                && Names.letter(numbered.group(1)).length() == 1;
+        return lowered
+                ? new Names.Name(numbered.group(1), numbered.group(2), "")
+                : new Names.Name(base, name.subscript(), "", name.verbatim());
     }
 
     private static Box word(String word) {
@@ -40,6 +49,10 @@ final class Typeset {
         if (word.matches("[A-Za-z]|[\\d,]+")) {
             return word.matches("[A-Za-z]") ? Box.letter(word, word) : Box.digits(word);
         }
+        return upright(word);
+    }
+
+    private static Box upright(String word) {
         return Box.upright(
                 word.matches("\\w+")
                         ? "\\mathrm{" + word.replace("_", "\\_") + "}"
@@ -47,9 +60,21 @@ final class Typeset {
                 word);
     }
 
-    /** The characters of a spelling, as {@link Names.Name#text} would have them. */
-    static String plain(SymbolSpelling spelling) {
+    /** The characters that a name is set in, without typefaces, which MathML does not show. */
+    static String plain(Names.Name name) {
+        if (!name.latex().isEmpty()) {
+            return plain(SymbolSpelling.parse(name.latex()));
+        }
+        String base = name.base().replace("′", "");
+        return parts(name, base).text() + (base.equals(name.base()) ? "" : "^′");
+    }
+
+    private static String plain(SymbolSpelling spelling) {
         if (spelling instanceof SymbolSpelling.Script script) {
+            // x^a_b is x_b^a.
+            if (!script.raised() && script.base() instanceof SymbolSpelling.Script inner && inner.raised()) {
+                return plain(inner.base()) + "_" + plain(script.script()) + "^" + plain(inner.script());
+            }
             return plain(script.base()) + (script.raised() ? "^" : "_") + plain(script.script());
         }
         if (spelling instanceof SymbolSpelling.Row row) {

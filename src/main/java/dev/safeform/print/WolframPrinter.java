@@ -37,6 +37,9 @@ public final class WolframPrinter extends CodePrinter {
     private String script() {
         StringBuilder script = new StringBuilder(remark(sheet.title() + ": " + sheet.system()));
         sheet.notes().forEach(note -> script.append(remark(note)));
+        sheet.symbols().stream()
+                .filter(this::isNumbered)
+                .forEach(symbol -> script.append(remark(identifier(symbol) + " is the parameter " + symbol.name())));
         if (!values().isEmpty()) {
             script.append("(* values: ")
                     .append(values().entrySet().stream()

@@ -1,0 +1,124 @@
+package dev.safeform.algebra;
+
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.U;
+
+import dev.safeform.expr.Constants;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rewriter;
+import dev.safeform.expr.Trees;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * Tells the sign of a value, for a rule that is only right for one sign. A parameter may have any sign, unless the model
+ * says otherwise. An answer that does not hold for all valid values is kept as a condition, for the reader to be told.
+ */
+public final class Signs {
+    /** That a value has the sign −1, 0 or 1. */
+    public record Condition(Expr value, int sign) {}
+
+    private final Set<Expr> notNegative = new HashSet<>();
+    private final int state;
+    private final Set<Condition> conditions = new LinkedHashSet<>();
+
+    /** Signs in one state, given the values that no valid model makes negative, such as rates and counts. */
+    public Signs(Collection<Expr> facts, int state) {
+        this.state = state;
+        facts.forEach(fact -> {
+            learn(fact);
+            learn(fact.with(U, Exprs.number(state)));
+        });
+    }
+
+    private void learn(Expr fact) {
+        notNegative.add(fact);
+        if (fact.is(Kind.SELECT)) {
+            fact.argsFrom(1).forEach(this::learn);
+        } else if (fact.is(Kind.POW) && isOdd(fact.arg(1))) {
+            learn(fact.arg(0));
+        } else if (fact.is(Kind.MUL)) {
+            List<Expr> open = fact.args().stream().filter(x -> !isNotNegative(x)).toList();
+            if (open.size() == 1) {
+                learn(open.get(0));
+            }
+        }
+    }
+
+    /** Whether this is an odd number. */
+    public static boolean isOdd(Expr x) {
+        return x.isWhole() && x.value().numerator().testBit(0);
+    }
+
+    /** Whether no valid values of the parameters make this negative. */
+    public boolean isNotNegative(Expr x) {
+        return notNegative.contains(x)
+                || (!x.hasSymbols() && Constants.of(x) >= 0)
+                || switch (x.kind()) {
+                    case EXP, ABS -> true;
+                    case SYMBOL -> x.equals(T) || x.equals(U);
+                    case ADD, MUL, MIN, GAMMA -> x.args().stream().allMatch(this::isNotNegative);
+                    case MAX -> x.args().stream().anyMatch(this::isNotNegative);
+                    // Only a whole power of a negative number is real.
+                    case POW -> (x.arg(1).isNumber() && !isOdd(x.arg(1))) || isNotNegative(x.arg(0));
+                    default -> false;
+                };
+    }
+
+    /** The expression with the given values put in. */
+    public Expr valued(Expr x) {
+        return Inliner.values(x, state);
+    }
+
+    /** The sign at the given values, which becomes a condition. Empty if a value is missing. */
+    public OptionalInt of(Expr x) {
+        double value = Constants.of(valued(x));
+        if (Double.isNaN(value)) {
+            return OptionalInt.empty();
+        }
+        int sign = (int) Math.signum(value);
+        if (sign <= 0 || !isNotNegative(x)) {
+            assume(x, sign);
+        }
+        return OptionalInt.of(sign);
+    }
+
+    /** The sign of a value that is not 0, such as a shape or a base; with no value it is taken to be positive. */
+    public int ofNonzero(Expr x) {
+        if (isNotNegative(x) && !valued(x).isZero()) {
+            return 1;
+        }
+        return of(x).orElseGet(() -> assume(x, 1));
+    }
+
+    private int assume(Expr x, int sign) {
+        Expr inState = x.with(U, Exprs.number(state));
+        if (inState.hasSymbols()) {
+            conditions.add(new Condition(inState, sign));
+        }
+        return sign;
+    }
+
+    /** What the answers so far rest on. */
+    public List<Condition> conditions() {
+        return List.copyOf(conditions);
+    }
+
+    /** The formula with x for each |x| whose x cannot be negative. */
+    public Expr withoutNeedlessBars(Expr formula) {
+        return new Rewriter() {
+            @Override
+            protected Expr rewrite(Expr node) {
+                Expr mapped = Trees.mapArgs(node, this);
+                return mapped.is(Kind.ABS) && isNotNegative(mapped.arg(0)) ? mapped.arg(0) : mapped;
+            }
+        }.apply(formula);
+    }
+}

@@ -1,0 +1,256 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.U;
+
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Counting;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Trees;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
+import org.apfloat.ApfloatRuntimeException;
+
+/** Evaluates ordinary notation just as it is printed, to many digits. Apfloat keeps count of the digits that cancel. */
+final class Precise {
+    /** The steps that all evaluations together may take: a few seconds. */
+    private static final double MOST_WORK = 1.5e6;
+
+    private static final int FIRST_DIGITS = 80;
+    private static final int MOST_DIGITS = 5200;
+    private static final Apfloat NEGLIGIBLE_EXPONENT = new Apfloat(-1_000_000_000L);
+
+    /** The formula holds an integral, a derivative or a parameter with no value, or is too much work. */
+    static final class OutOfReach extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        OutOfReach() {
+            super(null, null, false, false);
+        }
+    }
+
+    private final Map<List<Object>, Apfloat> functions = new HashMap<>();
+    private int digits = FIRST_DIGITS;
+    private double work;
+
+    /** The value in a state to at least this many digits, with the time for every other free variable. */
+    Apfloat of(Expr formula, int state, double time, int wanted) {
+        for (int zeros = 0; digits <= MOST_DIGITS; digits *= 2) {
+            Map<Expr, Apfloat> variables = new HashMap<>();
+            Trees.freeVariables(formula)
+                    .forEach(free -> variables.put(
+                            free, free.equals(U) ? new Apfloat(state) : new Apfloat(BigDecimal.valueOf(time), digits)));
+            try {
+                Apfloat value = new Scope(variables).of(formula);
+                // A 0 may be all that cancellation has left, so it must come out twice.
+                if (value.signum() == 0 ? formula.isZero() || ++zeros == 2 : value.precision() >= wanted) {
+                    digits /= zeros == 2 ? 2 : 1;
+                    return value;
+                }
+            } catch (ArithmeticException | ApfloatRuntimeException tooFewDigitsOrNoValue) {
+                Interruption.check();
+            }
+        }
+        digits = FIRST_DIGITS;
+        throw new OutOfReach();
+    }
+
+    private void spend(double steps) {
+        Interruption.check();
+        work += steps * Math.pow((double) digits / FIRST_DIGITS, 1.3);
+        if (work > MOST_WORK) {
+            throw new OutOfReach();
+        }
+    }
+
+    /** The values of the nodes for one choice of the variables. */
+    private final class Scope {
+        private final Map<Expr, Apfloat> variables;
+        private final Map<Expr, Apfloat> known = new HashMap<>();
+
+        Scope(Map<Expr, Apfloat> variables) {
+            this.variables = variables;
+        }
+
+        Apfloat of(Expr node) {
+            Apfloat value = known.get(node);
+            if (value == null) {
+                spend(1 + node.args().size());
+                value = rule(node);
+                known.put(node, value);
+            }
+            return value;
+        }
+
+        private Apfloat rule(Expr node) {
+            return switch (node.kind()) {
+                case NUMBER ->
+                    node.isWhole()
+                            ? new Apfloat(node.value().numerator())
+                            : new Apfloat(node.value().round(new MathContext(digits)), digits);
+                case SYMBOL -> symbol(node);
+                case ADD -> all(node).stream().reduce(Apfloat::add).orElseThrow();
+                case MUL -> all(node).stream().reduce(Apfloat::multiply).orElseThrow();
+                case ABS -> ApfloatMath.abs(of(node.arg(0)));
+                case MIN -> Collections.min(all(node));
+                case MAX -> Collections.max(all(node));
+                // A quotient such as 6·(1/3) must not fall short of its whole value.
+                case FLOOR -> of(node.arg(0)).add(new Apfloat("1e-40", digits)).floor();
+                case SELECT -> of(node.arg(of(node.arg(0)).intValue()));
+                case RANGES -> ranges(node);
+                case SUM, PRODUCT -> over(node);
+                case PI, POW, EXP, LOG, GAMMA, GAMMA_TAIL, NORMAL, NORMAL_INVERSE, FACTORIAL, BINOMIAL -> {
+                    List<Apfloat> args = all(node);
+                    yield once(node.kind(), args, () -> function(node.kind(), args));
+                }
+                default -> throw new OutOfReach();
+            };
+        }
+
+        private List<Apfloat> all(Expr node) {
+            return node.args().stream().map(this::of).toList();
+        }
+
+        private Apfloat symbol(Expr node) {
+            Expr body = node.symbol().body();
+            if (body == null) {
+                return Optional.ofNullable(variables.get(node)).orElseThrow(OutOfReach::new);
+            }
+            List<Apfloat> args = all(node);
+            Map<Expr, Apfloat> formals = new HashMap<>();
+            args.forEach(arg -> formals.put(node.symbol().formals().get(formals.size()), arg));
+            return once(node.symbol(), args, () -> new Scope(formals).of(body));
+        }
+
+        private Apfloat ranges(Expr node) {
+            Apfloat index = of(node.arg(0));
+            int from = 1;
+            while (from + 3 < node.args().size() && index.compareTo(of(node.arg(from + 1))) > 0) {
+                from += 3;
+            }
+            return of(node.arg(from + 2));
+        }
+
+        private Apfloat over(Expr node) {
+            Apfloat result = node.is(Kind.SUM) ? Apfloat.ZERO : Apfloat.ONE;
+            for (long i = of(node.arg(1)).longValue(); i <= of(node.arg(2)).longValue(); i++) {
+                if (node.args().size() == 4 || i != of(node.arg(4)).longValue()) {
+                    Map<Expr, Apfloat> inner = new HashMap<>(variables);
+                    inner.put(node.arg(0), new Apfloat(i));
+                    Apfloat term = new Scope(inner).of(node.arg(3));
+                    result = node.is(Kind.SUM) ? result.add(term) : result.multiply(term);
+                }
+            }
+            return result;
+        }
+    }
+
+    private Apfloat once(Object function, List<Apfloat> args, Supplier<Apfloat> evaluation) {
+        List<Object> key = List.of(
+                function,
+                digits,
+                args.stream().map(arg -> arg + " " + arg.precision()).toList());
+        Apfloat value = functions.get(key);
+        if (value == null) {
+            value = evaluation.get();
+            functions.put(key, value);
+        }
+        return value;
+    }
+
+    private Apfloat function(Kind kind, List<Apfloat> args) {
+        List<Apfloat> a = args.stream().map(this::limited).toList();
+        return switch (kind) {
+            case PI -> ApfloatMath.pi(digits);
+            case POW -> power(a.get(0), args.get(1));
+            case EXP -> exp(a.get(0));
+            case LOG -> log(a.get(0));
+            case GAMMA -> gamma(args.get(0));
+            case FACTORIAL -> gamma(args.get(0).add(Apfloat.ONE));
+            case BINOMIAL -> binomial(args.get(0).longValue(), args.get(1).longValue());
+            case GAMMA_TAIL -> gammaTail(a.get(0), a.get(1));
+            case NORMAL -> normal(a.get(0));
+            default -> normalInverse(a.get(0));
+        };
+    }
+
+    private Apfloat limited(Apfloat x) {
+        return x.signum() == 0 ? x : x.precision(Math.min(digits, x.precision()));
+    }
+
+    private Apfloat power(Apfloat base, Apfloat exponent) {
+        if (exponent.signum() == 0 || (base.signum() == 0 && exponent.signum() > 0)) {
+            return exponent.signum() == 0 ? Apfloat.ONE : base;
+        }
+        return exponent.isInteger() && exponent.scale() < 18
+                ? ApfloatMath.pow(base, exponent.longValue())
+                : exp(log(base).multiply(exponent));
+    }
+
+    private Apfloat exp(Apfloat x) {
+        spend(100);
+        return x.compareTo(NEGLIGIBLE_EXPONENT) < 0 ? Apfloat.ZERO : ApfloatMath.exp(x);
+    }
+
+    private Apfloat log(Apfloat x) {
+        spend(50);
+        return ApfloatMath.log(x);
+    }
+
+    private Apfloat gamma(Apfloat x) {
+        if (x.isInteger() && x.signum() > 0 && x.scale() < 4) {
+            spend(x.doubleValue() / 4);
+            return new Apfloat(Counting.factorial(x.intValue() - 1));
+        }
+        spend(100.0 * digits);
+        return ApfloatMath.gamma(limited(x));
+    }
+
+    private Apfloat binomial(long n, long k) {
+        spend(Math.max(0, Math.min(k, n - k)) * (1 + Math.min(k, n - k) / 1000.0));
+        return new Apfloat(Counting.binomial(n, k));
+    }
+
+    /** Q(a, x) = 1 − x^a·exp(−x)/Γ(a)·Σ xⁿ/(a·(a + 1)·…·(a + n)). */
+    private Apfloat gammaTail(Apfloat a, Apfloat x) {
+        if (x.signum() == 0 || x.doubleValue() > 10 * (a.doubleValue() + digits)) {
+            return x.signum() == 0 ? Apfloat.ONE : Apfloat.ZERO;
+        }
+        Apfloat term = Apfloat.ONE.divide(a);
+        Apfloat sum = term;
+        for (long n = 1; term.scale() > sum.scale() - digits; n++) {
+            spend(4);
+            term = term.multiply(x).divide(a.add(new Apfloat(n)));
+            sum = sum.add(term);
+        }
+        Apfloat front = power(x, a).multiply(exp(x.negate())).divide(once(Kind.GAMMA, List.of(a), () -> gamma(a)));
+        return Apfloat.ONE.subtract(front.multiply(sum));
+    }
+
+    /** Φ(−|z|) = Q(1/2, z²/2)/2. */
+    private Apfloat normal(Apfloat z) {
+        Apfloat half = new Apfloat("0.5", digits);
+        Apfloat tail = gammaTail(half, z.multiply(z).multiply(half)).multiply(half);
+        return z.signum() < 0 ? tail : Apfloat.ONE.subtract(tail);
+    }
+
+    /** Newton's method from 0, which never overshoots since Φ bends away from its tangents there. */
+    private Apfloat normalInverse(Apfloat p) {
+        Apfloat root = ApfloatMath.sqrt(ApfloatMath.pi(digits).multiply(new Apfloat(2)));
+        Apfloat z = Apfloat.ZERO;
+        Apfloat step;
+        do {
+            step = p.subtract(normal(z)).multiply(root).multiply(exp(z.multiply(z).divide(new Apfloat(2, digits))));
+            z = step.signum() == 0 ? z : z.add(step).precision(digits);
+        } while (step.signum() != 0 && step.scale() > -digits / 3);
+        return z.signum() == 0 ? z : z.precision(digits / 2);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.safeform.print;
+
+import dev.safeform.expr.Kind;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+
+/** What a name looks like. Two names can be told apart in every notation if they have no look in common. */
+final class Looks {
+    /** Greek and Cyrillic letters that have the shape of another letter, and that letter. */
+    private static final String TWINS = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХаеорсухіјѕГПФ";
+
+    private static final String ORIGINALS = "ABEZHIKMNOPTYXoABEKMHOPCTXaeopcyxijsΓΠΦ";
+
+    private Looks() {}
+
+    /** Its look in text, and its look in LaTeX and MathML. */
+    static List<String> of(Names.Name name) {
+        return List.of("text " + shapes(name.text()), "set " + shapes(Typeset.plain(name)));
+    }
+
+    /** The looks of the sign that a kind of node is written with. */
+    static List<String> of(Kind kind) {
+        List<String> signs =
+                switch (kind) {
+                    case PI -> List.of("π");
+                    case INFINITY -> List.of("∞");
+                    case GAMMA -> List.of("Γ");
+                    case GAMMA_TAIL -> List.of("Q");
+                    case NORMAL, NORMAL_INVERSE -> List.of("Φ");
+                    case LOG -> List.of("log", "ln");
+                    case POW -> List.of("sqrt");
+                    case EXP, MIN, MAX, FLOOR, BINOMIAL -> List.of(kind.name().toLowerCase(Locale.ROOT));
+                    default -> List.of();
+                };
+        return signs.stream()
+                .flatMap(sign -> of(new Names.Name(sign, "", "")).stream())
+                .toList();
+    }
+
+    private static String shapes(String text) {
+        StringBuilder shapes = new StringBuilder();
+        // A script ℓ is chosen in order to differ from l.
+        Normalizer.normalize(text.replace("ℓ", "\\ell"), Normalizer.Form.NFKC)
+                .replace(" ", "")
+                .chars()
+                .forEach(c -> shapes.append(TWINS.indexOf(c) < 0 ? (char) c : ORIGINALS.charAt(TWINS.indexOf(c))));
+        return shapes.toString();
+    }
+}
