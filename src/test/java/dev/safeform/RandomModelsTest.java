@@ -5,20 +5,27 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.Subject;
+import dev.safeform.expr.Expr;
 import dev.safeform.model.Checker;
 import dev.safeform.model.Overrides;
+import dev.safeform.model.Structure;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantiles;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Parsing;
 import dev.safeform.testing.PreciseTree;
+import dev.safeform.testing.RandomModel;
 import dev.safeform.testing.Reference;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -26,10 +33,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What must hold for any model. */
 class RandomModelsTest {
-    private static final String HEAD = "states 0..2 param a(u) = [0.3, 0.45] param n = 3\nsystem s = ";
+    private static final int MODELS = 120;
     private static final List<String> DEBRIS = List.of(
             "",
             "(",
@@ -69,91 +79,75 @@ class RandomModelsTest {
             "😀",
             "\0");
 
-    @Provide
-    Arbitrary<String> models() {
-        return structures(3).map(structure -> HEAD + structure);
+    static Stream<String> models() {
+        return LongStream.range(0, MODELS).mapToObj(RandomModel::large);
     }
 
-    private static Arbitrary<String> lifetimes() {
-        Arbitrary<String> rates = Arbitraries.of("a(u)", "0.7", "u / 3", "[1e-6, 2]", "2.5 * a");
-        return Combinators.combine(
-                        Arbitraries.of(
-                                "exponential(%s)",
-                                "rayleigh(%s)",
-                                "erlang(n, %s)",
-                                "erlang(20, 9 * %s)",
-                                "weibull(shape = 0.6, rate = %s)",
-                                "survival(1 / (1 + %s * t)^2)"),
-                        rates)
-                .as(String::formatted);
+    private static Subject subject(String model) {
+        return Subject.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s");
     }
 
-    private static Arbitrary<String> structures(int depth) {
-        if (depth == 0) {
-            return lifetimes();
+    /** A new kind of structure, law or gate fails this until the generator makes it. */
+    @Test
+    void theGeneratorReachesEveryConstruct() {
+        for (Stream<String> models : List.of(models(), LongStream.range(0, 80).mapToObj(RandomModel::small))) {
+            Set<Object> reached = new HashSet<>();
+            models.flatMap(model -> subject(model).structure().walk().stream()).forEach(part -> {
+                reached.add(part.getClass());
+                if (part instanceof Structure.Lifetime lifetime) {
+                    reached.add(lifetime.law());
+                } else if (part instanceof Structure.Group group) {
+                    reached.add(group.gate());
+                } else if (part instanceof Structure.Named named && named.shared()) {
+                    reached.add(named.isComponent() ? "shared component" : "shared block");
+                } else if (part instanceof Structure.Operation operation) {
+                    reached.add(operation.transitions().isEmpty() ? "shares" : "process");
+                } else if (part instanceof Structure.Standby standby) {
+                    reached.add(standby.switching().isOne() ? "sure switch" : "unsure switch");
+                }
+            });
+            assertThat(reached)
+                    .contains((Object[]) Structure.class.getPermittedSubclasses())
+                    .contains((Object[]) Structure.Law.values())
+                    .contains((Object[]) Structure.Gate.values())
+                    .contains("shared component", "shared block", "shares", "process", "sure switch", "unsure switch");
         }
-        Arbitrary<String> members = Combinators.combine(
-                        Arbitraries.of("2 * ", "n * ", "12 * ", "55 * "), structures(depth - 1))
-                .as(String::concat)
-                .list()
-                .ofMinSize(1)
-                .ofMaxSize(2)
-                .map(list -> String.join(", ", list));
-        Arbitrary<String> groups = Combinators.combine(
-                        Arbitraries.of(
-                                "series(%s)",
-                                "parallel(%s)",
-                                "at_least(2, %s)",
-                                "consecutive(2, %s)",
-                                "at_least(15, %s, 20 * exponential(1))",
-                                "consecutive(4, exponential(1), %s, rayleigh(1))"),
-                        members)
-                .as(String::formatted);
-        Arbitrary<String> sharing = Combinators.combine(
-                        Arbitraries.of(
-                                "series(n * %s) sharing local(q = 1 - 0.3 / d)",
-                                "series(9 * %s) sharing local(q = by_distance(0.7))"),
-                        lifetimes())
-                .as(String::formatted);
-        return Arbitraries.oneOf(List.of(
-                groups,
-                groups,
-                groups,
-                sharing,
-                lifetimes(),
-                Arbitraries.just("at_least(2, 5 * exponential(a)) sharing equal(c = 0.9)")));
     }
 
-    @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
-    void safetyIsAFallingProbabilityAndItsSlopeIsTheDensity(@ForAll("models") String model) {
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("models")
+    void safetyIsAFallingProbabilityAndItsSlopeIsTheDensity(String model) {
         Evaluator evaluator = Safeform.parse(model).system().compile();
         double before = 1;
         for (double t = 1e-12; t < 1e9; t *= 1.7) {
             double safety = evaluator.safety(t, 1);
-            assertThat(safety).isBetween(0.0, before * (1 + 1e-11));
+            assertThat(safety).as("S(%s) of %s", t, model).isBetween(0.0, before * (1 + 1e-11));
             assertThat(safety + evaluator.distribution(t, 1)).isCloseTo(1, within(1e-11));
-            assertThat(evaluator.intensity(t, 1)).isNotNaN();
+            assertThat(evaluator.intensity(t, 1)).as("λ(%s) of %s", t, model).isNotNaN();
             if (safety > 0.01 && safety < 0.99) {
                 double slope = (evaluator.safety(t * (1 - 1e-6), 1) - evaluator.safety(t * (1 + 1e-6), 1)) / 2e-6;
-                assertThat(t * evaluator.density(t, 1)).isCloseTo(slope, within(1e-6 * (1 + slope)));
+                assertThat(t * evaluator.density(t, 1)).as("f(%s) of %s", t, model).isCloseTo(slope, within(1e-6 * (1 + slope)));
             }
             before = safety;
         }
     }
 
-    @Property(tries = 80, seed = "2", shrinking = ShrinkingMode.OFF)
-    void theSimplifiedTreeTheProgramAndHighPrecisionAgree(@ForAll("models") String model) {
-        Subject subject =
-                Subject.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s");
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("models")
+    void theSimplifiedTreeTheProgramAndHighPrecisionAgree(String model) {
+        Subject subject = subject(model);
+        Expr tree = subject.concrete(subject.survival(), 1);
         Curve simplified = new Curve(subject.concrete(Simplifier.simplify(subject.survival()), 1));
-        for (double level : new double[] {1e-40, 0.3, 1 - 1e-12}) {
-            double t = Quantiles.first(subject.curve(1), level, 1 - level);
-            if (t > 1e-200 && t < 1e200) {
-                double[] precise = PreciseTree.at(subject.concrete(subject.survival(), 1), t);
-                for (Curve curve : List.of(subject.curve(1), simplified)) {
-                    Reference.assertClose(curve.safety(t), precise[0], "S at " + t);
-                    Reference.assertClose(curve.distribution(t), precise[1], "F at " + t);
-                }
+        double[] levels = PreciseTree.integrates(tree) ? new double[] {0.3} : new double[] {1e-40, 0.3, 1 - 1e-12};
+        for (double level : levels) {
+            // A limit law starts with a risk above 0, and is then checked at a time of its own.
+            double first = Quantiles.first(subject.curve(1), level, 1 - level);
+            double t = first == 0 ? 1e-3 : first;
+            assertThat(t).as("the time of F = %s in %s", level, model).isBetween(1e-300, 1e300);
+            double[] precise = PreciseTree.at(tree, t);
+            for (Curve curve : List.of(subject.curve(1), simplified)) {
+                Reference.assertClose(curve.safety(t), precise[0], "S at " + t + " of " + model);
+                Reference.assertClose(curve.distribution(t), precise[1], "F at " + t + " of " + model);
             }
         }
     }

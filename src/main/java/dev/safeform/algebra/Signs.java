@@ -63,13 +63,19 @@ public final class Signs {
                 || (!x.hasSymbols() && Constants.of(x) >= 0)
                 || switch (x.kind()) {
                     case EXP, ABS -> true;
-                    case SYMBOL -> x.equals(T) || x.equals(U);
+                    case SYMBOL -> x.equals(T) || x.equals(U) || (isNamedList(x) && Constants.of(valued(x)) >= 0);
                     case ADD, MUL, MIN, GAMMA -> x.args().stream().allMatch(this::isNotNegative);
                     case MAX -> x.args().stream().anyMatch(this::isNotNegative);
                     // Only a whole power of a negative number is real.
                     case POW -> (x.arg(1).isNumber() && !isOdd(x.arg(1))) || isNotNegative(x.arg(0));
                     default -> false;
                 };
+    }
+
+    /** A list that was written in place and has been given a name stands for those numbers only. */
+    private static boolean isNamedList(Expr symbol) {
+        return !symbol.symbol().subscript().isEmpty()
+                && Trees.parameters(symbol).size() == 1;
     }
 
     /** The expression with the given values put in. */
@@ -101,7 +107,8 @@ public final class Signs {
     private int assume(Expr x, int sign) {
         Expr inState = x.with(U, Exprs.number(state));
         if (inState.hasSymbols()) {
-            conditions.add(new Condition(inState, sign));
+            boolean minus = Exprs.coefficient(inState).signum() < 0;
+            conditions.add(minus ? new Condition(inState.negate(), -sign) : new Condition(inState, sign));
         }
         return sign;
     }

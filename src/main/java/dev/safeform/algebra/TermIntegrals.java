@@ -82,6 +82,12 @@ final class TermIntegrals {
             List<PowerLaw> laws = term.laws().stream()
                     .filter(law -> !signs.valued(law.rate()).isZero())
                     .toList();
+            // A guess is not enough here: 1 − exp(−t^b) has a finite mean for most valid b.
+            if (laws.stream()
+                    .anyMatch(law -> !signs.isNotNegative(law.shape())
+                            && signs.of(law.shape()).isEmpty())) {
+                return Tail.UNKNOWN;
+            }
             if (laws.stream().anyMatch(law -> shapeSign(law) > 0)) {
                 continue;
             }

@@ -2,6 +2,7 @@ package dev.safeform.formula;
 
 import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
 import dev.safeform.model.Structure;
 import dev.safeform.print.ExprText;
 import java.util.Collection;
@@ -40,6 +41,10 @@ final class Assumptions {
                             Stream.of(standby.switching()),
                             standby.members().stream().map(Structure.Member::count))
                     .toList();
+        }
+        if (part instanceof Structure.LocalSharing sharing) {
+            // A list for q may have no entry for the best state.
+            return sharing.q().is(Kind.SYMBOL) && sharing.q().args().isEmpty() ? List.of(sharing.q()) : List.of();
         }
         return part instanceof Structure.EqualSharing sharing ? List.of(sharing.stress()) : List.of();
     }

@@ -2,6 +2,7 @@ package dev.safeform.formula;
 
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.log;
 import static dev.safeform.expr.Exprs.product;
@@ -64,6 +65,14 @@ final class Inverse {
             return signs.ofNonzero(target) < 0 ? target.negate().pow(inverse).negate() : target.pow(inverse);
         }
         // S would turn back where the base of an even power changed sign, so any time shows the sign.
-        return signs.ofNonzero(base.with(T, ONE)) < 0 ? target.pow(inverse).negate() : target.pow(inverse);
+        return signs.ofNonzero(atSomeTime(base)) < 0 ? target.pow(inverse).negate() : target.pow(inverse);
+    }
+
+    /** c + a·t at t = 0, where it is simplest, and anything else at t = 1. */
+    private static Expr atSomeTime(Expr base) {
+        boolean linear = base.is(Kind.ADD)
+                && base.args().stream()
+                        .allMatch(term -> !term.hasTime() || !term.over(T).hasTime());
+        return base.with(T, linear && !base.with(T, ZERO).hasSymbols() ? ZERO : ONE);
     }
 }

@@ -1,10 +1,17 @@
 package dev.safeform.formula;
 
+import static dev.safeform.expr.Exprs.T;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.safeform.Formula;
 import dev.safeform.Model;
 import dev.safeform.Safeform;
+import dev.safeform.algebra.Expansion;
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.testing.Cli;
 import dev.safeform.testing.Reference;
 import java.nio.file.Path;
@@ -25,6 +32,13 @@ class FormulaTest {
             mean; param m param n param c param lambda system s = at_least(m, n * exponential(lambda)) sharing equal(c); μ(1) = (n − m + 1)·c/(n·λ)
             mean; system s = survival(0.2 + 0.8 * exp(-t)); μ(1) = ∞
             mean; param beta param eta system s = weibull(shape = beta, scale = eta); μ(1) = Γ(1 + 1/β)·η
+            mean; system s = survival(1 - exp(-2 / t)); μ(1) = ∞
+            variance; system s = survival(1 - exp(-(2 / t)^1.5)); σ(1)^2 = ∞
+            mean; param b system s = survival(1 - exp(-t^b)); μ(1) = ∫[0..∞] (1 − exp(−t^b)) dt
+            mean; system s = survival((1 - exp(-t))^2 / t^2); μ(1) = ∫[0..∞] (1 − exp(−t))^2/t^2 dt
+            mean; param r system s = rayleigh(r^2); μ(1) = sqrt(π)/(2·|r|)
+            mean; param n param a system s = series(n * rayleigh(a)); μ(1) = sqrt(π)/(2·sqrt(n)·sqrt(a))
+            mean; states 0..2 param n system s = series(n * weibull(shape = 1, scale = [2, 1])); μ(u) = η_1(u)/n
             variance; system s = rayleigh(2); σ(1)^2 = 1/2 − π/8
             safety; system s = series(exponential(1e-20), exponential(1)); S(t,1) = exp(−1.00000000000000000001·t)
             safety; param a param b system s = series(2 * exponential(a), exponential(b), exponential(a)); S(t,1) = exp(−(3·a + b)·t)
@@ -93,6 +107,53 @@ class FormulaTest {
                 .rounded(3);
         assertThat(plain.toText()).isEqualTo("S(t,1) = (1 − (1 − exp(−0.333·t))^2)^123456\n");
         assertThat(plain.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            true; expanded; at_least(2, 3 * exponential(1.2345e-6))
+            false; compact; at_least(2, 3 * exponential(1.2345e-6))
+            true; expanded; parallel(exponential(1 / 7), exponential(1 / 3))
+            true; compact; standby(exponential(1.00001), exponential(1 / 3))
+            true; compact; operation { mode a = erlang(5, 1) probability 1/3 mode b = gamma(1.5, 1) probability 1/3 mode c = lognormal(0, 1) probability 1/3 }
+            true; compact; parallel(exponential(1), survival(0.99999))
+            false; compact; parallel(gamma(2.5, 1 / 3), lognormal(1 / 3, 2 / 3), erlang(9, 1 / 7))
+            """)
+    void aSmallRiskKeepsItsDigitsOrWarns(boolean warns, String form, String system) {
+        Formula risk = Safeform.parse("system s = " + system).system().formula().of(Formula.Of.RISK);
+        Formula formula = form.equals("expanded") ? risk.expanded() : risk;
+        assertThat(formula.rounded(4).warnings()).hasSize(warns ? 1 : 0);
+        if (warns) {
+            String advised = formula.rounded(4).warnings().toString().replaceFirst("(?s).*needs (\\d+) digits.*", "$1");
+            assertThat(formula.rounded(Integer.parseInt(advised)).warnings()).isEmpty();
+        }
+    }
+
+    @Test
+    void aRoundedDifferenceThatCannotBeCheckedWarns() {
+        Model model = Safeform.parse("param a system s = parallel(exponential(a / 7), exponential(a / 3))");
+        assertThat(model.system().formula().of(Formula.Of.RISK).expanded().rounded(4).warnings())
+                .singleElement()
+                .asString()
+                .contains("could not be checked");
+    }
+
+    @Test
+    void aSignThatWasReadFromAValueIsStated() {
+        assertThat(Cli.on("param b = 3 system s = survival(1 - exp(-t^(-b)))", "formula", "--of", "mean")
+                        .result())
+                .contains("μ(1) = Γ(1 − 1/b)", "This holds where b > 0 and 1 − b < 0.");
+    }
+
+    @Test
+    void anInterruptStopsAnExpansion() {
+        Expr tree = Chances.not(Chances.copies(Chances.not(Chances.decay(T)), Exprs.number(50)));
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(() -> Expansion.of(tree)).isInstanceOf(Interruption.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
     }
 
     @Test

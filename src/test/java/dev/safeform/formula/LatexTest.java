@@ -12,6 +12,7 @@ import dev.safeform.testing.Latex;
 import dev.safeform.testing.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,19 +46,26 @@ class LatexTest {
                 .toList();
     }
 
-    /** Every formula of a system that exists. */
+    /** Every formula of a system, but for those that it has not got or that would take pages. */
     private static Stream<Formula> all(SafetySystem system, List<Formula.Of> quantities) {
-        return quantities.stream()
-                .flatMap(quantity -> Stream.of(
-                        system.formula().of(quantity),
-                        system.formula().of(quantity).expanded().withValues().inState(1)))
-                .filter(formula -> {
-                    try {
-                        return formula.toText().length() < 100_000;
-                    } catch (ModelException none) {
-                        return false;
+        List<Formula> formulas = new ArrayList<>();
+        for (Formula.Of quantity : quantities) {
+            Formula compact = system.formula().of(quantity);
+            Formula expanded = compact.expanded().withValues().inState(1);
+            for (Formula formula : List.of(compact, expanded)) {
+                try {
+                    int length = formula.toText().length();
+                    if (length < 100_000) {
+                        formulas.add(formula);
+                    } else {
+                        System.out.println("LONG " + system.name() + " " + quantity + " " + (formula == expanded) + " " + length);
                     }
-                });
+                } catch (ModelException refused) {
+                    System.out.println("REFUSED " + (formula == expanded) + " " + quantity + " " + refused.getMessage().lines().findFirst().get()+ " @" + system.name());
+                }
+            }
+        }
+        return formulas.stream();
     }
 
     @Test

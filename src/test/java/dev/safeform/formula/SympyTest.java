@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.safeform.Evaluator;
 import dev.safeform.Formula;
+import dev.safeform.Model;
 import dev.safeform.ModelException;
 import dev.safeform.Safeform;
 import dev.safeform.SafetySystem;
+import dev.safeform.testing.RandomModel;
 import dev.safeform.testing.Reference;
 import dev.safeform.testing.Tool;
 import java.io.IOException;
@@ -16,9 +18,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the printed formulas in real SymPy. */
 class SympyTest {
@@ -109,13 +114,87 @@ class SympyTest {
     @Test
     void formulasInSymbolsGiveTheReferenceValuesOnceValuesArePutIn() throws IOException {
         for (Reference reference : Reference.all()) {
-            if (reference.toString().matches("(car|rope|load).*")
-                    && !reference.name().startsWith("p01")) {
-                add(
-                        reference,
-                        reference.system().formula().toSympy(),
-                        "safety",
-                        reference.points().subList(0, 1));
+            // With no parameter, the formula is the one that is checked with values.
+            String script = reference.system().formula().toSympy();
+            if (script.contains("with_values")) {
+                add(reference, script, "safety", reference.points().subList(0, 1));
+            }
+        }
+        assertThat(cases.size()).isGreaterThan(10);
+        assertAllRight();
+    }
+
+    private void addInSymbols(Object name, SafetySystem system, Formula formula) {
+        add(
+                name,
+                formula.toSympy(),
+                "safety",
+                List.of(Map.of("t", 1.3, "u", 1, "safety", system.compile().safety(1.3, 1))));
+    }
+
+    @Test
+    void randomModelsInSymbolsAgreeWithTheNumbers() throws IOException {
+        for (int seed = 0; seed < Integer.getInteger("models", 40); seed++) {
+            SafetySystem system = Safeform.parse(RandomModel.small(seed)).system();
+            addInSymbols(RandomModel.small(seed), system, system.formula().inState(1));
+        }
+        assertAllRight();
+    }
+
+    /**
+     * These pass an index to a function that sums. With E(t,u) the Erlang function of a member and R = E(t,2)/E(t,1), the
+     * values are E(t,2)³ + (1 − R³)/3·Σⱼ ∏ᵢ E(t·(1 + |i − j|), 1).
+     */
+    @ParameterizedTest
+    @CsvSource({"Proposition_7_closed, 3, 1", "Proposition_16_closed, 3, 3", "Proposition_17_closed, 2, 3"})
+    void nestedSumsOfTheCatalogueKeepTheirIndicesApart(String name, int stages, int load) throws IOException {
+        Model model = Safeform.load(Path.of("formulas/catalogue/load-sharing.safe"))
+                .with(Map.of(
+                        "n", "3", "k", "3", "l", "3", "m", "2", "c", "1", "lambda", "[0.1, 0.3, 0.4]", "q", "1 / (1 + d)"));
+        DoubleUnaryOperator erlang = x -> Math.exp(-load * x) * (1 + load * x + (stages - 2) * Math.pow(load * x, 2) / 2);
+        double own = erlang.applyAsDouble(0.2);
+        double near = erlang.applyAsDouble(0.4);
+        double better = erlang.applyAsDouble(0.6);
+        double far = erlang.applyAsDouble(0.6);
+        double safety = Math.pow(better, 3) + (1 - Math.pow(better / own, 3)) / 3 * own * near * (2 * far + near);
+        add(name, model.system(name).formula().inState(1).toSympy(), "safety", List.of(Map.of("t", 2, "safety", safety)));
+        assertAllRight();
+    }
+
+    /** The expected values are textbook moments and quantiles; the risk level is 0.05. */
+    @Test
+    void negativeValuesAndSlowTailsGiveTheRightMomentsAndRiskTimes() throws IOException {
+        double hazard = -Math.log(0.95);
+        double root = Math.sqrt(Math.PI);
+        List<List<Object>> known = List.of(
+                List.of("exponential(sqrt(r^2))", Formula.Of.MEAN, 0.5),
+                List.of("exponential((r^2)^1.5)", Formula.Of.VARIANCE, 1 / 64.0),
+                List.of("rayleigh(r^2)", Formula.Of.MEAN, root / 4),
+                List.of("rayleigh(r * w)", Formula.Of.MEAN, root / 8),
+                List.of("erlang(2, sqrt(r * w))", Formula.Of.VARIANCE, 0.125),
+                List.of("survival(exp(-(t / r)^2))", Formula.Of.MEAN, root),
+                List.of("survival(exp(-(t / r)^even))", Formula.Of.MEAN, root),
+                List.of("survival(exp(-sqrt((r * t)^2)))", Formula.Of.MEAN, 0.5),
+                List.of("survival(exp(-(t / r)^2))", Formula.Of.RISK_TIME, 2 * Math.sqrt(hazard)),
+                List.of("survival(exp((t / r)^3))", Formula.Of.RISK_TIME, 2 * Math.cbrt(hazard)),
+                List.of("survival(1 / (-1 - t)^2)", Formula.Of.RISK_TIME, Math.pow(0.95, -0.5) - 1),
+                List.of("survival((r / (r - t))^even)", Formula.Of.RISK_TIME, 2 * Math.pow(0.95, -0.5) - 2),
+                List.of("survival(-1 / (-1 - t)^3)", Formula.Of.RISK_TIME, 1 / Math.cbrt(0.95) - 1),
+                List.of("survival(exp(-1 - (t - 1)^3))", Formula.Of.RISK_TIME, 1 + Math.cbrt(hazard - 1)),
+                List.of("survival(1 - exp(-(2 / t)^3))", Formula.Of.MEAN, 2.7082358788528),
+                List.of("survival(1 - exp(-(2 / t)^3))", Formula.Of.VARIANCE, Math.pow(1.838807375264, 2)),
+                List.of("survival(1 - exp(-t^r))", Formula.Of.MEAN, root),
+                List.of("parallel(2 * survival(1 - exp(-t^r)))", Formula.Of.MEAN, Math.sqrt(2) * root),
+                List.of("parallel(survival(none), exponential(4))", Formula.Of.MEAN, 0.25));
+        for (List<Object> row : known) {
+            Formula formula = Safeform.parse(
+                            "param r = -2 param w = -8 param even = 2 param none = 0 system s = " + row.get(0))
+                    .system()
+                    .formula()
+                    .of((Formula.Of) row.get(1));
+            for (Formula form : List.of(formula, formula.withValues())) {
+                assertThat(form.toText()).doesNotContain("No closed form");
+                add(row, form.toSympy(), "value", List.of(Map.of("t", 0, "value", row.get(2))));
             }
         }
         assertAllRight();
@@ -156,37 +235,32 @@ class SympyTest {
         assertAllRight();
     }
 
+    /** A defining integral or equation has nothing to check, and a harmonic sum is too long for SymPy. */
+    private void addClosedForms(Reference reference, Formula formula) {
+        JsonNode analysis = reference.values().get("analyze");
+        JsonNode state = analysis.get("states").get(0);
+        String mean = formula.inState(1).of(Formula.Of.MEAN).toSympy();
+        if (!mean.contains("Integral") && !mean.contains("sp.Sum")) {
+            add(reference, mean, "mean", List.of(Map.of("t", 0, "mean", state.get("mean"))));
+            add(
+                    reference,
+                    formula.inState(1).of(Formula.Of.VARIANCE).toSympy(),
+                    "variance",
+                    List.of(Map.of("t", 0, "variance", Math.pow(state.get("sd").asDouble(), 2))));
+        }
+        String riskTime = formula.of(Formula.Of.RISK_TIME).toSympy();
+        if (!riskTime.contains("sp.Eq(F")) {
+            add(reference, riskTime, "riskTime", List.of(Map.of("t", 0, "riskTime", analysis.get("riskTime"))));
+        }
+    }
+
     @Test
     void exactMomentsAndRiskTimesEqualTheIntegratedOnes() throws IOException {
         for (Reference reference : Reference.all()) {
-            Formula formula = reference.system().formula().withValues().inState(1);
-            JsonNode state = reference.values().get("analyze").get("states").get(0);
-            String mean = formula.of(Formula.Of.MEAN).toSympy();
-            if (!mean.contains("Integral") && !mean.contains("sp.Sum")) {
-                add(reference, mean, "mean", List.of(Map.of("t", 0, "mean", state.get("mean"))));
-                add(
-                        reference,
-                        formula.of(Formula.Of.VARIANCE).toSympy(),
-                        "variance",
-                        List.of(Map.of(
-                                "t", 0, "variance", Math.pow(state.get("sd").asDouble(), 2))));
-            }
-            String riskTime = reference
-                    .system()
-                    .formula()
-                    .withValues()
-                    .of(Formula.Of.RISK_TIME)
-                    .toSympy();
-            if (!riskTime.contains("sp.Eq(F")) {
-                add(
-                        reference,
-                        riskTime,
-                        "riskTime",
-                        List.of(Map.of(
-                                "t",
-                                0,
-                                "riskTime",
-                                reference.values().get("analyze").get("riskTime"))));
+            Formula symbolic = reference.system().formula();
+            addClosedForms(reference, symbolic.withValues());
+            if (symbolic.toSympy().contains("with_values")) {
+                addClosedForms(reference, symbolic);
             }
         }
         assertThat(cases.size()).isGreaterThan(100);
