@@ -64,7 +64,12 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- These five stay at the versions that Symja is built against. -->
+    <!-- These stay at the versions that Symja is built against. -->
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>3.0</version>
+    </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>

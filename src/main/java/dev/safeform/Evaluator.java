@@ -1,5 +1,6 @@
 package dev.safeform;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.analysis.Subject;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantity;
@@ -7,7 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A compiled safety function. It is immutable and thread-safe, and allocates nothing for each point.
+ * A compiled safety function. It is immutable and thread-safe. It allocates nothing for each point, except where
+ * a user's own formula needs more digits than doubles have.
  *
  * <p>S and F are each computed directly, so both keep their relative accuracy down to 1e-300. At t = 0 each value is its
  * limit. A time must be finite and not negative, and a state from 1 to z, or {@link IllegalArgumentException} is
@@ -27,22 +29,22 @@ public final class Evaluator {
 
     /** Returns S(t,u), the probability of still being in state u or better. */
     public double safety(double t, int u) {
-        return curve(u).at(Quantity.SAFETY, t);
+        return at(Quantity.SAFETY, t, u);
     }
 
     /** Returns F(t,u) = 1 − S(t,u). */
     public double distribution(double t, int u) {
-        return curve(u).at(Quantity.DISTRIBUTION, t);
+        return at(Quantity.DISTRIBUTION, t, u);
     }
 
     /** Returns f(t,u) = −∂S/∂t. */
     public double density(double t, int u) {
-        return curve(u).at(Quantity.DENSITY, t);
+        return at(Quantity.DENSITY, t, u);
     }
 
     /** Returns f/S, also where both underflow; NaN where S is exactly 0. */
     public double intensity(double t, int u) {
-        return curve(u).at(Quantity.INTENSITY, t);
+        return at(Quantity.INTENSITY, t, u);
     }
 
     /** Fills {@code results} with {@link #safety(double, int)} at each time. */
@@ -70,8 +72,12 @@ public final class Evaluator {
             throw new IllegalArgumentException(
                     "there are " + times.length + " times, but room for " + results.length + " results");
         }
-        curve(u).evaluate(quantity, times, results);
-    }
+        try { curve(u).evaluate(quantity, times, results); } catch (Interruption stopped) { throw interrupted(); } }
+
+private double at(Quantity quantity, double t, int u) {
+try { return curve(u).at(quantity, t); } catch (Interruption stopped) { throw interrupted(); } }
+
+private static IllegalStateException interrupted() { return new IllegalStateException("interrupted while computing a value", new InterruptedException()); }
 
     private Curve curve(int u) {
         return curves.get(subject.requireState(u) - 1);

@@ -1,5 +1,7 @@
 package dev.safeform;
 
+import java.util.concurrent.ConcurrentHashMap;
+import dev.safeform.diagnostic.Message;
 import dev.safeform.analysis.Contrast;
 import dev.safeform.analysis.Indicators;
 import dev.safeform.analysis.Subject;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class SafetySystem {
     private final Subject subject;
     private final Variants variants;
+private final Map<List<String>, List<Message>> exportWarnings = new ConcurrentHashMap<>();
 
     SafetySystem(Variants variants) {
         this.subject = variants.present();
@@ -93,13 +96,17 @@ public final class SafetySystem {
         return exported(language, keep, name);
     }
 
-    private String exported(Language language, List<String> keep, @Nullable String name) {
-        return Boundary.call(() -> Exporter.source(
-                subject,
-                language.name().toLowerCase(Locale.ROOT),
-                keep.stream().map(Decoder::name).toList(),
-                name));
-    }
+    /** Returns where the code that {@link #export} writes, in any language, cannot keep nine digits. Its header says so too. */
+public List<Diagnostic> exportWarnings(List<String> keep) {
+if (!exportWarnings.containsKey(keep)) { exported(Language.PYTHON, keep, null); }
+return Diagnostic.of(exportWarnings.getOrDefault(keep, List.of()));
+}
+
+private String exported(Language language, List<String> keep, @Nullable String name) {
+Exporter.Code code = Boundary.call(() -> Exporter.code(subject, language.name().toLowerCase(Locale.ROOT), keep.stream().map(Decoder::name).toList(), name));
+exportWarnings.put(List.copyOf(keep), code.warnings());
+return code.source();
+}
 
     /** Returns this many evenly spaced times, from 0 to a round time by which every curve has all but ended. */
     public double[] times(int count) {

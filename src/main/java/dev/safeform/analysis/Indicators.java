@@ -35,10 +35,9 @@ public record Indicators(
     public static Indicators of(Subject subject) {
         List<State> states = byState(subject, u -> {
             Moments moments = subject.moments(u);
-            double inState = moments.mean()
-                    - (u == subject.best() ? 0 : subject.moments(u + 1).mean());
+            double inState = Timeline.lead(moments.mean(), u == subject.best() ? 0 : subject.moments(u + 1).mean());
             return new State(
-                    u, moments.mean(), moments.deviation(), inState, 1 / moments.mean(), limitIntensity(subject, u));
+                    u, moments.mean(), moments.deviation(), inState, quotient(1, moments.mean()), limitIntensity(subject, u));
         });
         List<Mode> modes =
                 subject.operation().map(operation -> modes(subject, operation)).orElse(List.of());
@@ -52,7 +51,12 @@ public record Indicators(
                         .orElse(null));
     }
 
-    private static <T> List<T> byState(Subject subject, IntFunction<T> value) {
+    /** NaN where finite numbers give one that is too large for a double. */
+private static double quotient(double above, double below) {
+return Double.isInfinite(above / below) && Double.isFinite(above) && below != 0 ? Double.NaN : above / below;
+}
+
+private static <T> List<T> byState(Subject subject, IntFunction<T> value) {
         return IntStream.rangeClosed(1, subject.best()).mapToObj(value).toList();
     }
 
@@ -79,9 +83,9 @@ public record Indicators(
     private static Impact impact(List<State> states, Subject independent) {
         List<Double> byMean = byState(
                 independent,
-                u -> independent.moments(u).mean() / states.get(u - 1).mean());
+                u -> quotient(independent.moments(u).mean(), states.get(u - 1).mean()));
         List<Double> byLimit =
-                byState(independent, u -> states.get(u - 1).limitIntensity() / limitIntensity(independent, u));
+                byState(independent, u -> quotient(states.get(u - 1).limitIntensity(), limitIntensity(independent, u)));
         int critical = independent.settings().critical() - 1;
         return new Impact(byMean, byLimit, 1 / byMean.get(critical), 1 / byLimit.get(critical));
     }

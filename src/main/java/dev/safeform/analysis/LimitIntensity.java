@@ -1,9 +1,9 @@
 package dev.safeform.analysis;
 
+import dev.safeform.precise.PreciseFunction;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Fractions;
 import dev.safeform.expr.Term;
 import dev.safeform.numeric.Programs;
 import java.util.Arrays;
@@ -59,13 +59,11 @@ final class LimitIntensity {
         };
     }
 
-    /** Leading terms that cancel as typed may drop out of a single fraction. */
-    private static double own(Expr formula) {
-        double rate = Growth.decayRate(formula);
-        return Double.isNaN(rate)
-                ? Fractions.together(formula).map(Growth::decayRate).orElse(rate)
-                : rate;
-    }
+    /** The formula's own values decide. Its leading term stands in where they approach their limit too slowly to show it. */
+private static double own(Expr formula) {
+double rate = formula.hasTime() ? new PreciseFunction(formula).decayRate() : Double.NaN;
+return Double.isNaN(rate) ? Growth.decayRate(formula) : rate;
+}
 
     /** The rate of 1 − chance, which for a product is that of the slowest factor's complement. */
     private double complement(Expr chance) {

@@ -22,7 +22,9 @@ public final class Timeline {
     /** The columns, in the order in which they are shown. */
     public static final List<String> COLUMNS = List.of("safety", "distribution", "probability", "density", "intensity");
 
-    private final Subject subject;
+    private static final double SLACK = 1e-9;
+
+private final Subject subject;
     private final double[] times;
     private final List<double[][]> byState = new ArrayList<>();
     private final List<double[]> modeProbabilities;
@@ -36,14 +38,13 @@ public final class Timeline {
                 withModes ? Arrays.stream(times).mapToObj(renewal(subject)::at).toList() : List.of();
         for (int u = 1; u <= subject.best(); u++) {
             Curve curve = subject.curve(u);
-            byState.add(new double[][] {
-                curve.over(Quantity.SAFETY, times),
-                curve.over(Quantity.DISTRIBUTION, times),
-                probability(subject, u, times),
-                curve.over(Quantity.DENSITY, times),
-                curve.over(Quantity.INTENSITY, times)
-            });
-        }
+            double[] up = curve.over(Quantity.SAFETY, times);
+double[] down = curve.over(Quantity.DISTRIBUTION, times);
+for (int i = 0; i < times.length; i++) {
+// The two are computed apart, so their sum checks both.
+if (Math.abs(up[i] + down[i] - 1) > 2 * SLACK) { up[i] = Double.NaN; down[i] = Double.NaN; }
+}
+byState.add(new double[][] {up, down, probability(subject, u, times), curve.over(Quantity.DENSITY, times), curve.over(Quantity.INTENSITY, times)}); }
     }
 
     /** p(t,u) = S(t,u) − S(t,u+1) for u = 0..z, from the side on which less cancels. */
@@ -58,9 +59,12 @@ public final class Timeline {
         double[] betterUp = subject.curve(u + 1).over(Quantity.SAFETY, times);
         double[] betterDown = subject.curve(u + 1).over(Quantity.DISTRIBUTION, times);
         return IntStream.range(0, times.length)
-                .mapToDouble(i -> up[i] < betterDown[i] ? up[i] - betterUp[i] : betterDown[i] - down[i])
-                .toArray();
-    }
+                .mapToDouble(i -> up[i] < betterDown[i] ? lead(up[i], betterUp[i]) : lead(betterDown[i], down[i])).toArray(); }
+
+/** A difference that cannot be negative. If it is by more than rounding, the states are out of order, and it is NaN. */
+static double lead(double larger, double smaller) {
+return larger >= smaller ? larger - smaller : larger >= smaller * (1 - SLACK) ? 0 : Double.NaN;
+}
 
     private static Renewal renewal(Subject subject) {
         Structure.Operation operation = subject.operation()

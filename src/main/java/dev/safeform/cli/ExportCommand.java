@@ -60,6 +60,8 @@ final class ExportCommand extends ModelCommand {
                         parameter.replaceFirst("\\(\\s*u\\s*\\)\\s*$", "").strip())
                 .toList();
         SafetySystem system = system();
-        emit(chosen == null ? system.export(language, kept) : system.export(language, kept, chosen));
+        String source = chosen == null ? system.export(language, kept) : system.export(language, kept, chosen);
+system.exportWarnings(kept).forEach(this::show);
+emit(source);
     }
 }

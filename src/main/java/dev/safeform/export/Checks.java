@@ -38,7 +38,7 @@ record Checks(Dialect dialect, Kept kept, Functions functions) {
     private String line(Requirement requirement, String what) {
         Expr value = kept.complete(requirement.value(), 1);
         // A formula that does not depend on time is lowered as it stands, whatever its size.
-        Programs programs = new Programs(Chances.custom(Exprs.ZERO, value));
+        Programs programs = Programs.exported(Chances.custom(Exprs.ZERO, value));
         Range range = requirement.range();
         String names = kept.within(value).stream()
                 .map(Symbol::name)

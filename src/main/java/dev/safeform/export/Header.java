@@ -1,5 +1,6 @@
 package dev.safeform.export;
 
+import dev.safeform.diagnostic.Message;
 import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
 import dev.safeform.derive.Derivation;
@@ -19,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The lines that name the model and its parameters at the top of a file. */
-record Header(Subject subject, Kept kept) {
+record Header(Subject subject, Kept kept, List<Message> warnings) {
     private static final int DIGITS = 15;
 
     List<String> lines() {
@@ -48,7 +49,8 @@ record Header(Subject subject, Kept kept) {
                         .filter(used::contains)
                         .map(this::fixed)
                         .toList());
-        return lines;
+section(lines, "Warnings:", warnings.stream().map(Message::text).toList());
+return lines;
     }
 
     private static void section(List<String> lines, String heading, List<String> entries) {

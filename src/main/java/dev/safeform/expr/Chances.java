@@ -34,11 +34,11 @@ public final class Chances {
         if (formula.isNumber()) {
             return formula;
         }
-        // Any other exponent may cancel, as Gompertz's 1 − exp(t) does, and needs the care that a custom node gets.
+        // Any other exponent may cancel, as Gompertz's 1 − exp(t) does, or overflow on its way, as (t^100)^0.01 does.
         if (formula.is(Kind.EXP)
                 && Exprs.parts(Kind.ADD, formula.arg(0)).stream()
                         .allMatch(term -> Exprs.coefficient(term).signum() < 0
-                                && PowerLaw.ofHazard(term).isPresent())) {
+                                && PowerLaw.ofHazard(term).isPresent() && Trees.nodes(term, false).stream().filter(part -> part.hasTime() && part.is(Kind.POW)).count() <= 1)) {
             return decay(formula.arg(0).negate().with(T, at));
         }
         return Expr.raw(Kind.CUSTOM, formula.hasTime() ? at : ZERO, formula);

@@ -1,20 +1,23 @@
 package dev.safeform.model;
 
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.diagnostic.Span;
-import dev.safeform.expr.Constants;
+import java.math.BigDecimal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Trees;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.Optional;
 import java.util.stream.IntStream;
-
+import java.math.MathContext;
+import dev.safeform.diagnostic.Message;
+import java.util.Optional;
+import dev.safeform.numeric.PlainSamples;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Trees;
 /** Samples a user's own safety function to see that it is one: a probability that never rises. */
 record SurvivalCheck(Context context, Span span) {
-    private static final double NOISE = 1e-12;
-    private static final double MOST_LOSS = 1e7;
+    private static final double NOISE = 1e-11;
+
+    /** A smaller fault may come from rounded coefficients, and gets a warning. */
+    private static final double TOLERATED = 1e-7;
+
     private static final String MEND = "survival(…) takes the probability of still working at time t";
 
     /** From 1e-40 to 1e40: 20 times a decade, and 400 times a decade from 1e-3 to 1e7. */
@@ -31,7 +34,8 @@ record SurvivalCheck(Context context, Span span) {
             if (known.isEmpty()) {
                 return;
             }
-            double[] samples = sample(known.get(), varies ? " for u = " + u : "");
+            double[] samples = PlainSamples.of(known.get(), TIMES, NOISE / 10);
+            inspect(samples, known.get().hasTime(), varies ? " for u = " + u : "");
             if (worse != null && exceeds(samples, worse) && !exceeds(worse, samples)) {
                 throw new Refusal(
                         span,
@@ -43,43 +47,38 @@ record SurvivalCheck(Context context, Span span) {
         }
     }
 
-    private double[] sample(Expr formula, String state) {
-        double[] samples = new double[TIMES.length];
-        Constants.Rough fixed = new Constants.Rough(Constants.of(formula), 1);
+    private void inspect(double[] samples, boolean timed, String state) {
         double lowest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < TIMES.length; i++) {
-            Constants.Rough sample = formula.hasTime() ? Constants.roughly(formula, TIMES[i]) : fixed;
-            double value = sample.value();
-            // A sample in which most digits have cancelled shows nothing.
-            if (sample.loss() > MOST_LOSS) {
-                samples[i] = Double.NaN;
-                continue;
-            }
-            double noise = NOISE * Math.max(1, sample.loss() / 100);
-            if (Double.isNaN(value) && lowest < 10 * NOISE && Constants.overflows(formula, TIMES[i])) {
+        Message slight = null;
+        for (int i = 0; i < samples.length; i++) {
+            double value = samples[i];
+            if (Double.isNaN(value) && lowest < NOISE) {
+                // Long after the lifetime has ended, a part may be too large for any precision.
                 break;
             }
-            if (!(value >= -noise && value <= 1 + noise)) {
-                throw new Refusal(
-                        span,
-                        "a survival function must stay between 0 and 1, but this one is "
-                                + (Double.isNaN(value) ? "undefined" : brief(value)) + where(formula, i) + state,
-                        value < 0 ? "end it at 0 with max(0, …)" : MEND);
+            double outside = Math.max(-value, value - 1);
+            double fault = Math.max(outside, value - lowest);
+            if (!(fault <= TOLERATED) || (fault > NOISE && slight == null)) {
+                String where = (timed ? " near t = " + (i == 0 ? "0" : brief(TIMES[i])) : "") + state;
+                slight = outside < fault
+                        ? Message.warning(span, "a survival function cannot rise, but this one does" + where, MEND + ", not that of having failed")
+                        : Message.warning(
+                                span,
+                                "a survival function must stay between 0 and 1, but this one is " + outOfRange(value) + where,
+                                value < 0 ? "end it at 0 with max(0, …)" : MEND);
+                if (!(fault <= TOLERATED)) {
+                    throw new Refusal(span, slight.text(), slight.mend());
+                }
             }
-            if (value > lowest + noise) {
-                throw new Refusal(
-                        span,
-                        "a survival function cannot rise, but this one does" + where(formula, i) + state,
-                        MEND + ", not that of having failed");
-            }
-            samples[i] = value;
-            lowest = Math.min(lowest, value + noise);
+            lowest = Math.min(lowest, value);
         }
-        return samples;
+        if (slight != null) {
+            context.messages().warn(span, slight.text(), "the fault is slight; give its constants more digits");
+        }
     }
 
-    private static String where(Expr formula, int sample) {
-        return formula.hasTime() ? " near t = " + (sample == 0 ? "0" : brief(TIMES[sample])) : "";
+    private static String outOfRange(double value) {
+        return Double.isNaN(value) ? "undefined" : value > 1 && value < 1.001 ? "1 + " + brief(value - 1) : brief(value);
     }
 
     private static String brief(double value) {
@@ -89,6 +88,6 @@ record SurvivalCheck(Context context, Span span) {
     }
 
     private static boolean exceeds(double[] first, double[] second) {
-        return IntStream.range(0, first.length).anyMatch(i -> first[i] > second[i] + NOISE * MOST_LOSS / 100);
+        return IntStream.range(0, first.length).anyMatch(i -> first[i] > second[i] + TOLERATED);
     }
 }

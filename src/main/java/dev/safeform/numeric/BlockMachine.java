@@ -1,5 +1,6 @@
 package dev.safeform.numeric;
 
+import java.util.Objects;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -120,14 +121,15 @@ final class BlockMachine implements Machine {
                 yield Exponentials.single(a[0], code != Opcode.EXP);
             }
             case IF_LESS -> a[0] < a[1] ? a[2] : a[3];
-            case FUNCTION, INTEGRAL -> {
-                argument.setPlain(a[0]);
-                workspace.call(program, step.instruction(), argument);
-                yield argument.toDouble();
-            }
-            default -> workspace.scalars().apply(code, a, operands.length);
-        };
-    }
+            case CHECKED -> a[2] <= 0 && Double.isFinite(a[1]) ? ((Authority) Objects.requireNonNull(step.instruction().detail())).inRange(a[1]) : called(step, a[0]);
+case FUNCTION, INTEGRAL -> called(step, a[0]);
+default -> workspace.scalars().apply(code, a, operands.length); }; }
+
+private double called(Schedule.Step step, double time) {
+argument.setPlain(time);
+workspace.call(program, step.instruction(), argument);
+return argument.toDouble();
+}
 
     /** The block of results for one output. */
     double[] output(int output) {

@@ -1,5 +1,7 @@
 package dev.safeform.numeric;
 
+import dev.safeform.diagnostic.Interruption;
+import java.util.List;
 import dev.safeform.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +14,13 @@ public final class Curve {
     /** A limit at t = 0 is read off at t = 2 to this power, and at its square. */
     private static final double NEAR_ZERO = -8192;
 
-    private final Programs programs;
-    private final @Nullable Program[] compiled = new Program[3];
+    /** Rounding may carry a probability this far out of its range. */
+private static final double SLACK = 1e-9;
+
+private final Expr survival;
+private final Programs programs;
+private @Nullable Curve distant;
+private final @Nullable Program[] compiled = new Program[3];
     private final ThreadLocal<Scratch> scratch;
 
     private static final class Scratch {
@@ -26,7 +33,8 @@ public final class Curve {
 
     /** Takes a tree from {@code Unroller.concrete} in which no parameter is left. */
     public Curve(Expr survival) {
-        this.programs = new Programs(survival);
+        this.survival = survival;
+this.programs = Programs.evaluated(survival);
         this.scratch = ThreadLocal.withInitial(Scratch::new);
     }
 
@@ -46,7 +54,28 @@ public final class Curve {
         return program;
     }
 
-    public double safety(double t) {
+    /** The times at which the curve is not smooth, in rising order. */
+public List<Double> kinks() { return programs.kinks(); }
+
+/** A curve with the same tail that can be had at any time, however late; this one if it holds no integral. */
+synchronized Curve distant() {
+if (distant == null) {
+Expr tail = new WithoutIntegrals().apply(survival);
+distant = tail.equals(survival) ? this : new Curve(tail);
+}
+return distant;
+}
+
+/** S or F at the time t·2^doublings, with no limit on the range of either. */
+Wide unbounded(Quantity quantity, double t, double doublings) {
+Machine machine = scratch.get().wide.machine(program(quantity == Quantity.SAFETY ? 0 : 1));
+machine.run(new double[] {t}, 0, null, doublings, 1);
+Wide value = new Wide();
+value.set(machine.mantissa(0, 0), machine.exponent(0, 0));
+return value;
+}
+
+public double safety(double t) {
         return at(Quantity.SAFETY, t);
     }
 
@@ -81,29 +110,34 @@ public final class Curve {
         for (int offset = 0; offset < times.length; offset += machine.capacity()) {
             int count = Math.min(machine.capacity(), times.length - offset);
             requireTimes(times, offset, count);
-            machine.run(times, offset, null, 0, count);
+if (offset > 0) { Interruption.check(); }
+machine.run(times, offset, null, 0, count);
             for (int i = 0; i < count; i++) {
                 double value = first[i];
                 double t = times[offset + i];
                 if (slot == 2) {
-                    double survival = machine.output(1)[i];
-                    boolean trusted = (Math.abs(value) > TRUSTED || (t == 0 && value == 0))
-                            && survival > TRUSTED
-                            && Double.isFinite(value);
-                    double plain = machine.output(quantity == Quantity.DENSITY ? 0 : 2)[i] + 0.0;
-                    value = trusted ? plain : again(own, program, quantity, t);
-                    value = Double.isNaN(value) && quantity == Quantity.DENSITY && survival == 0 ? 0 : value;
-                } else if (!(value > 0 && value <= 1)) {
-                    value = Double.isNaN(value) ? again(own, program, quantity, t) : value;
-                    value = Math.max(0, Math.min(1, value));
-                }
+                    double up = machine.output(1)[i];
+boolean trusted = (Math.abs(value) > TRUSTED || (t == 0 && value == 0)) && up > TRUSTED && Double.isFinite(value);
+double plain = machine.output(quantity == Quantity.DENSITY ? 0 : 2)[i] + 0.0;
+value = trusted ? plain : again(own, program, quantity, t);
+value = Double.isNaN(value) && quantity == Quantity.DENSITY && up == 0 && !(plain > 0) ? 0 : rate(value, t, quantity == Quantity.DENSITY ? up : 1);
+} else if (!(value > 0 && value <= 1)) {
+value = Double.isNaN(value) ? again(own, program, quantity, t) : value;
+value = value < -SLACK || value > 1 + SLACK ? Double.NaN : Math.max(0, Math.min(1, value));
+}
 
                 results[offset + i] = value;
             }
         }
     }
 
-    private static void requireTimes(double[] times, int offset, int count) {
+    /** A density or an intensity is negative only by rounding, and infinite only as a limit at t = 0. */
+private static double rate(double value, double t, double scale) {
+if (value < 0) { return -value * t < SLACK * scale && t > 0 ? 0 : Double.NaN; }
+return Double.isInfinite(value) && t > 0 ? Double.NaN : value;
+}
+
+private static void requireTimes(double[] times, int offset, int count) {
         for (int i = offset; i < offset + count; i++) {
             if (!(times[i] >= 0 && times[i] <= Double.MAX_VALUE)) {
                 throw new IllegalArgumentException("a time must be finite and not negative, but is " + times[i]);

@@ -1,5 +1,6 @@
 package dev.safeform.numeric;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
@@ -23,24 +24,31 @@ final class Lowering {
     private final Ops ops;
     private final Slopes slopes;
     private final Arithmetic values;
+private final OwnFormulas ownFormulas;
+private final Function<Expr, List<Double>> kinks;
     private final Map<Expr, Double> drifts = new HashMap<>();
     private final Map<Expr, Chance> chances = new HashMap<>();
 
     /** {@code arguments} collects the parameters that are met, which become the program's arguments. */
-    Lowering(Ops ops, Slopes slopes, List<Expr> arguments) {
-        this.ops = ops;
+    Lowering(Ops ops, Slopes slopes, List<Expr> arguments, boolean exported) { this.ops = ops;
         this.slopes = slopes;
         this.values = new Arithmetic(ops, arguments, this::chance);
-    }
+this.ownFormulas = new OwnFormulas(ops, values::value, exported);
+this.kinks = exported ? tree -> List.of() : new TreeKinks()::of;
+}
 
-    Op value(Expr node) {
+/** The times at which a chance is not smooth. Exported code finds them by refining its integrals. */
+List<Double> kinks(Expr chance) { return kinks.apply(chance); }
+
+Op value(Expr node) {
         return values.value(node);
     }
 
     Chance chance(Expr node) {
         Chance chance = chances.get(node);
         if (chance == null) {
-            chance = rule(node);
+            Interruption.check();
+chance = rule(node);
             double drift = chance.logUp() == null && chance.logDown() == null ? drift(node) : 1;
             chance = drift > MOST_DRIFT ? chance.rebalanced(ops) : chance;
             drifts.put(node, drift > MOST_DRIFT ? 1 : drift);
@@ -76,7 +84,7 @@ final class Lowering {
             case ERLANG, GAMMA_TAIL -> gammaTail(value(node.arg(0)), value(node.arg(1)));
             case NORMAL_TAIL -> normalTail(value(node.arg(0)));
             case CUSTOM ->
-                new OwnFormula(ops, slopes, this).chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
+                ownFormulas.chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
             case NOT -> chance(node.arg(0)).not();
             case ALL -> all(node.args().stream().map(this::chance).toList());
             case COPIES -> copies(chance(node.arg(0)), value(node.arg(1)));
@@ -88,7 +96,7 @@ final class Lowering {
             case DEGRADING -> degrading(node);
             case FIRST -> first(node);
             case CONVOLUTION ->
-                new Integrals(ops, slopes).convolution(chance(node.arg(1)), chance(node.arg(2)), value(node.arg(0)));
+                new Integrals(ops, slopes).convolution(lifetime(node.arg(1)), lifetime(node.arg(2)), value(node.arg(0)));
             default -> throw new IllegalArgumentException("not a concrete chance: " + node.kind());
         };
     }
@@ -100,8 +108,9 @@ final class Lowering {
                     "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
                     "give it the same S(0) in every state, or take it out of the sharing series");
         }
-        return new Integrals(ops, slopes).first(chance(intact), chance(node.arg(2)), value(node.arg(0)));
-    }
+        return new Integrals(ops, slopes).first(lifetime(intact), lifetime(node.arg(2)), value(node.arg(0))); }
+
+private Integrals.Operand lifetime(Expr node) { return new Integrals.Operand(chance(node), kinks(node)); }
 
     /** Members with a known logarithm are added up first; then S = S₁·S₂ and F = F₁ + S₁·F₂. */
     private Chance all(List<Chance> members) {

@@ -1,14 +1,14 @@
 package dev.safeform.numeric;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-
+import java.util.TreeSet;
 /**
- * The mean and standard deviation of a lifetime; each is NaN if it cannot be had to nine digits.
+ * The mean and standard deviation of a lifetime. Each is infinite if its integral diverges, and NaN if it cannot be had
+ * to nine digits or is too large for a double.
  *
  * <p>Both are taken about the median c, so that a narrow peak does not cancel: E(T − c) = ∫_c^∞ S − ∫₀^c F, and
  * E(T − c)² = 2∫_c^∞ (t − c)·S + 2∫₀^c (c − t)·F. The axis is y = log(t/c).
@@ -16,8 +16,13 @@ import java.util.stream.IntStream;
 public record Moments(double mean, double deviation) {
     private static final int MOST_PANELS = 3000;
     private static final double LOWEST = -44;
-    private static final double TAIL_STEP = 2;
     private static final double NEGLIGIBLE = 1e-14;
+
+    /** In a peak narrower than this, the rounding of the times would show. */
+    private static final double NARROW = 1e-4;
+
+    /** A moment in units of c^m·e^scale. */
+    private record Integral(double value, double error, double scale) {}
 
     public static Moments of(Curve curve) {
         double start = curve.safety(0);
@@ -29,7 +34,7 @@ public record Moments(double mean, double deviation) {
         double rest = centred ? 0.5 : start / 2;
         double centre = Quantiles.first(curve, 1 - rest, rest);
         for (int attempt = 0; attempt < 3 && Double.isNaN(centre); attempt++) {
-            // The median lies below the range of doubles; a later quantile serves as the unit.
+            // The median lies outside the range of doubles; a later quantile may serve as the unit.
             centred = false;
             rest /= 100;
             centre = Quantiles.first(curve, 1 - rest, rest);
@@ -38,22 +43,35 @@ public record Moments(double mean, double deviation) {
             return new Moments(centre, centre);
         }
         Axis axis = new Axis(curve, centre, centred);
-        double first = axis.above(1) + (centred ? -axis.below(1) : axis.below(1));
-        double second = Double.isFinite(first) ? 2 * (axis.above(2) + axis.below(2)) : first;
-        double deviation = Double.isFinite(second) ? Math.sqrt(second - first * first) : second;
-        return new Moments(centre * (centred ? 1 + first : first), centre * deviation);
+        Integral first = axis.integral(1);
+        if (Double.isInfinite(first.value)) {
+            return new Moments(first.value, first.value);
+        }
+        double mean = first.value + (centred ? Math.exp(-first.scale) : 0);
+        Integral second = axis.integral(2);
+        double shift = Math.exp(first.scale - second.scale / 2);
+        double variance = 2 * second.value - Math.pow(first.value * shift, 2);
+        double doubt = second.error + Math.abs(first.value * shift) * first.error * shift;
+        return new Moments(
+                first.error <= Panels.ACCEPTED * mean ? scaled(mean, centre, first.scale) : Double.NaN,
+                Double.isInfinite(second.value)
+                        ? second.value
+                        : doubt <= 2 * Panels.ACCEPTED * variance ? scaled(Math.sqrt(variance), centre, second.scale / 2) : Double.NaN);
     }
 
-    /** The integrals, in units of c. Both moments use the same panels, so samples are kept. */
+    private static double scaled(double value, double centre, double scale) {
+        double half = Math.exp(scale / 2);
+        double result = centre * half * value * half;
+        return Double.isFinite(result) ? result : Double.NaN;
+    }
+
+    /** Both moments use the same panels, so samples are kept. */
     private static final class Axis {
         private final Curve curve;
         private final double centre;
         private final boolean centred;
         private final double width;
         private final Map<List<Double>, double[]> sampled = new HashMap<>();
-        private final List<Double> tail = new ArrayList<>();
-        private final Panels panels = new Panels(MOST_PANELS, this::estimate);
-        private int order;
 
         Axis(Curve curve, double centre, boolean centred) {
             this.curve = curve;
@@ -67,95 +85,66 @@ public record Moments(double mean, double deviation) {
                 narrow /= 2;
             }
             this.width = narrow;
-            // S at every step of the tail, until it underflows or time runs out.
-            for (double y = 0; y < 700 && centre * Math.exp(y) < Quantiles.LATEST; y += TAIL_STEP) {
-                tail.add(curve.safety(centre * Math.exp(y)));
-                if (!(tail.get(tail.size() - 1) > 1e-290)) {
-                    break;
-                }
+        }
+
+        Integral integral(int moment) {
+            Tail tail = new Tail(curve, centre, moment, Math.log(NEGLIGIBLE * width * width));
+            double remainder = tail.remainder();
+            if (!Double.isFinite(remainder)) {
+                return new Integral(remainder, remainder, 0);
             }
-        }
-
-        double below(int moment) {
-            begin(moment);
-            for (double y = 0; y > LOWEST; y = next(y, -1)) {
-                panels.add(next(y, -1), y);
+            List<Double> edges = edges(tail.end());
+            Panels[] panels = new Panels[1];
+            panels[0] = new Panels(MOST_PANELS + edges.size(), (from, to) -> {
+                double[] samples = samples(tail, moment, from, to);
+                panels[0].record((to - from) * GaussRule.mean(samples), (to - from) * GaussRule.error(samples), 0);
+            });
+            for (int i = 1; i < edges.size(); i++) {
+                panels[0].add(edges.get(i - 1), edges.get(i));
             }
-            return panels.refined(!centred ? 0 : moment == 1 ? 1e-13 : 1e-13 * width * width);
+            // The first moment about the median may be 0, and is needed to the digits of the deviation.
+            panels[0].refined(moment == 1 && centred ? 1e-12 * width * Math.exp(-tail.highest()) : 0, 0);
+            return new Integral(panels[0].total() + remainder, panels[0].error(), tail.highest());
         }
 
-        double above(int moment) {
-            // S never rises, so its value at one step bounds the integrand up to the next.
-            int last = tail.size() - 1;
-            double largest = IntStream.rangeClosed(0, last)
-                    .mapToDouble(step -> logHeight(step, moment))
-                    .max()
-                    .orElseThrow();
-            double cutOff = largest + Math.log(NEGLIGIBLE * width * width) - moment * TAIL_STEP;
-            int end = last;
-            while (end > 1 && logHeight(end - 1, moment) < cutOff) {
-                end--;
+        /** Panels double in width away from the centre, and end at every kink. */
+        private List<Double> edges(double end) {
+            TreeSet<Double> edges = new TreeSet<>(List.of(LOWEST, end));
+            for (double y = 0; y < Math.max(end, -LOWEST); y += Math.max(width, Math.min(y, Tail.stride(y)))) {
+                edges.addAll(List.of(y, 0 - y));
             }
-            double remainder = logHeight(last, moment) < cutOff ? 0 : powerTail(last, moment);
-            if (Double.isNaN(largest) || !Double.isFinite(remainder)) {
-                return Double.isNaN(largest) ? Double.NaN : remainder;
-            }
-            begin(moment);
-            for (double y = 0; y < end * TAIL_STEP; y = next(y, 1)) {
-                panels.add(y, Math.min(next(y, 1), end * TAIL_STEP));
-            }
-            double sum = panels.refined(0) + remainder;
-            return Double.isInfinite(sum) ? Double.NaN : sum;
+            curve.kinks().forEach(kink -> edges.add(kink < centre / 2 ? Math.log(kink / centre) : Math.log1p((kink - centre) / centre)));
+            return List.copyOf(edges.subSet(LOWEST, true, end, true));
         }
 
-        private double logHeight(int step, int moment) {
-            return Math.log(tail.get(step)) + moment * step * TAIL_STEP;
-        }
-
-        /** What lies past the last step, if S falls there as a steady power t^{−α}; α is t times the intensity. */
-        private double powerTail(int last, int moment) {
-            double late = centre * Math.exp(last * TAIL_STEP);
-            double earlier = centre * Math.exp(last * TAIL_STEP * 0.8);
-            double alpha = late * curve.at(Quantity.INTENSITY, late);
-            double drift = alpha - earlier * curve.at(Quantity.INTENSITY, earlier);
-            if (alpha <= moment + 1e-12 && drift < 1e-12) {
-                return Double.POSITIVE_INFINITY;
-            }
-            boolean steady = Math.abs(drift) < 1e-10 * (alpha - moment) && alpha - moment > 1e-5;
-            return steady ? Math.exp(logHeight(last, moment)) / (alpha - moment) : Double.NaN;
-        }
-
-        private void begin(int moment) {
-            order = moment;
-            panels.clear();
-        }
-
-        /** Panels double in width away from the centre, up to 8. */
-        private double next(double y, int direction) {
-            return y + direction * Math.max(width, Math.min(Math.abs(y), 8));
-        }
-
-        private void estimate(double from, double to) {
+        private double[] samples(Tail tail, int moment, double from, double to) {
             double[] y = IntStream.range(0, GaussRule.SAMPLES)
                     .mapToDouble(i -> from + (to - from) * GaussRule.position(i))
                     .toArray();
+            boolean below = from < 0 && centred;
             double[] chances = sampled.computeIfAbsent(
-                    List.of(from, to),
-                    key -> curve.over(
-                            from < 0 && centred ? Quantity.DISTRIBUTION : Quantity.SAFETY,
-                            Arrays.stream(y).map(at -> centre * Math.exp(at)).toArray()));
+                    List.of(from, to), key -> tail.isNear(from) ? chances(below, y) : new double[y.length]);
             double[] samples = new double[y.length];
             for (int i = 0; i < y.length; i++) {
-                // Where a bounded lifetime ends, S may lack its relative accuracy; near the centre 1 − F serves as
-                // well.
-                double chance = Double.isNaN(chances[i]) && y[i] > 0 && y[i] < 3
-                        ? 1 - curve.distribution(centre * Math.exp(y[i]))
-                        : chances[i];
-                samples[i] = chance
-                        * Math.exp(y[i])
-                        * (order == 1 ? 1 : centred ? Math.abs(Math.expm1(y[i])) : Math.exp(y[i]));
+                double height = from < 0 ? Math.log(chances[i]) + moment * y[i] : tail.height(y[i], chances[i]);
+                double factor = moment == 1 ? (below ? -1 : 1) : centred ? Math.abs(Math.expm1(-y[i])) : 1;
+                samples[i] = factor * Math.exp(height - tail.highest());
             }
-            panels.record((to - from) * GaussRule.mean(samples), (to - from) * GaussRule.error(samples), 0);
+            return samples;
+        }
+
+        private double[] chances(boolean below, double[] y) {
+            double[] times = Arrays.stream(y).map(at -> centre * Math.exp(at)).toArray();
+            double[] chances = curve.over(below ? Quantity.DISTRIBUTION : Quantity.SAFETY, times);
+            if (width < NARROW && Math.abs(y[0]) < NARROW * 100) {
+                // Each sample is moved from its rounded time to the one that is meant.
+                double[] densities = curve.over(Quantity.DENSITY, times);
+                for (int i = 0; i < y.length; i++) {
+                    double change = densities[i] * (centre * Math.expm1(y[i]) - (times[i] - centre));
+                    chances[i] = Math.max(0, chances[i] + (Double.isNaN(change) ? 0 : below ? change : -change));
+                }
+            }
+            return chances;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.safeform.numeric;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 
 /** A node of a program under construction. {@link Ops} makes equal nodes one object. */
@@ -8,9 +9,11 @@ final class Op {
     private final List<Op> args;
     private final double constant;
     private final List<Op> body;
+private final @Nullable Detail detail;
     private final boolean hasTime;
 
-    Op(Opcode code, List<Op> args, double constant, List<Op> body) {
+    Op(Opcode code, List<Op> args, double constant, List<Op> body, @Nullable Detail detail) {
+this.detail = detail;
         this.code = code;
         this.args = args;
         this.constant = constant;
@@ -43,7 +46,9 @@ final class Op {
         return body;
     }
 
-    boolean hasTime() {
+    @Nullable Detail detail() { return detail; }
+
+boolean hasTime() {
         return hasTime;
     }
 

@@ -1,5 +1,6 @@
 package dev.safeform.numeric;
 
+import dev.safeform.diagnostic.Interruption;
 /** Adaptive quadrature: halves the panel with the largest error until the errors are small beside the sum. */
 final class Panels {
     /** The relative error aimed at. */
@@ -80,16 +81,18 @@ final class Panels {
         return exponent;
     }
 
-    /** Refines, and gives the sum, or NaN if it did not reach the accuracy. An error below the floor always passes. */
-    double refined(double floor) {
-        return refined(floor, 0);
-    }
+    /** The estimated error of {@link #total}. */
+double error() { return error; }
 
-    /** The same, where an error up to {@code noise} passes too, but only once the panels have run out. */
+/**
+ * Refines, and gives the sum, or NaN if it did not reach the accuracy. An error below the floor always passes, and one
+ * below the noise does once the panels have run out.
+ */
     double refined(double floor, double noise) {
         total();
         while (error > TARGET * Math.abs(sum) + floor && size < starts.length) {
-            int split = worst;
+            Interruption.check();
+int split = worst;
             double middle = (starts[split] + ends[split]) / 2;
             add(middle, ends[split]);
             fill(split, starts[split], middle);

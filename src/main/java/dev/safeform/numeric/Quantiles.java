@@ -1,5 +1,6 @@
 package dev.safeform.numeric;
 
+import java.util.stream.DoubleStream;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.AllowedSolution;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
@@ -21,7 +22,7 @@ public final class Quantiles {
 
     /**
      * The first time at which F reaches the level, which may be 0 or infinite. {@code rest} is 1 − level, given apart so
-     * that both are accurate. NaN if the curve cannot be had where it matters.
+     * that both are accurate. NaN if the curve cannot be had where it matters, or the time is beyond the range of doubles.
      */
     public static double first(Curve curve, double level, double rest) {
         DoubleUnaryOperator excess = excess(curve, level, rest);
@@ -32,9 +33,7 @@ public final class Quantiles {
         double low = 1;
         double high = 1;
         for (double step = 2; excess.applyAsDouble(high) < 0; step *= Math.min(step, 1e8)) {
-            if (high == LATEST) {
-                return Double.POSITIVE_INFINITY;
-            }
+            if (high == LATEST) { return isNeverReached(curve, level, rest) ? Double.POSITIVE_INFINITY : Double.NaN; }
             low = high;
             high = Math.min(LATEST, high * step);
         }
@@ -48,7 +47,20 @@ public final class Quantiles {
         return root(excess, low, high);
     }
 
-    private static DoubleUnaryOperator excess(Curve curve, double level, double rest) {
+    /** Whether the curve comes to rest short of the level, at the latest times at which it can be had. */
+private static boolean isNeverReached(Curve curve, double level, double rest) {
+Quantity side = level <= 0.5 ? Quantity.DISTRIBUTION : Quantity.SAFETY;
+for (double doublings : new double[] {Tail.FARTHEST, 2000}) {
+double last = curve.distant().unbounded(side, 1, doublings).toDouble();
+double before = curve.distant().unbounded(side, 1, doublings / 2).toDouble();
+if (!Double.isNaN(last + before)) {
+return Math.abs(last - before) <= 1e-13 * last && (level <= 0.5 ? last < level : last > rest);
+}
+}
+return false;
+}
+
+private static DoubleUnaryOperator excess(Curve curve, double level, double rest) {
         return level <= 0.5 ? t -> curve.distribution(t) / level - 1 : t -> 1 - curve.safety(t) / rest;
     }
 
@@ -59,7 +71,8 @@ public final class Quantiles {
             return root;
         }
         DoubleUnaryOperator excess = excess(curve, level, rest);
-        if (excess.applyAsDouble(root * (1 - ACCURACY)) < -10 * ROUNDING) {
+        // Noise in the curve would show as a wrong sign at some of these times.
+if (DoubleStream.of(0.5, 0.7, 1).allMatch(part -> excess.applyAsDouble(root * (1 - part * ACCURACY)) < -10 * part * ROUNDING && !(excess.applyAsDouble(root * (1 + part * ACCURACY)) < -ROUNDING))) {
             return root;
         }
         // A level that the curve only approaches is never reached.

@@ -1,5 +1,7 @@
 package dev.safeform.numeric;
 
+import dev.safeform.diagnostic.Interruption;
+import org.hipparchus.special.Erf;
 import dev.safeform.expr.Counting;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,18 +16,20 @@ import org.hipparchus.complex.Complex;
 
 /**
  * The transient probabilities p_b(t) of a semi-Markov process. The Markov renewal equation is solved in the Laplace
- * domain, and inverted by Abate and Whitt's Euler summation, so time scales far apart cost nothing extra.
+ * domain, and inverted as a Fourier series that fades out smoothly, so time scales far apart cost nothing extra. The first
+ * sojourn is added in the time domain, since its kinks are the sharpest and would slow the series down.
  */
 public final class Renewal {
     /** The inversion's own error is e to the minus this. */
     private static final double DAMPING = 19;
 
-    private static final int EULER_TERMS = 12;
-    private static final int FEWEST_TERMS = 24;
-    private static final int MOST_TERMS = 4096;
-    private static final double AGREEMENT = 1e-7;
-    /** The transforms are integrated up to this many times t, where the damping has made them negligible. */
-    private static final double REACH = 3.5;
+    private static final int FEWEST_TERMS = 64;
+private static final int MOST_TERMS = 1 << 16;
+
+/** The terms times the cube of the modes. */
+private static final double MOST_WORK = 4096e6;
+
+private static final double AGREEMENT = 3e-7;
 
     /** A transition, with the survival function of the sojourn before it. */
     public record Move(int from, int to, double probability, Curve sojourn) {}
@@ -44,7 +48,7 @@ public final class Renewal {
     }
 
     private static Shape shape(Curve sojourn) {
-        List<Double> knots = new ArrayList<>();
+        List<Double> knots = new ArrayList<>(sojourn.kinks());
         for (double tail : new double[] {1e-14, 1e-11, 1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.05, 0.15, 0.3, 0.5}) {
             knots.add(Quantiles.first(sojourn, tail, 1 - tail));
             knots.add(Quantiles.first(sojourn, 1 - tail, tail));
@@ -57,87 +61,68 @@ public final class Renewal {
         if (t == 0) {
             return initial.clone();
         }
-        // Sojourns that hardly vary make p_b(t) oscillate, until their variances have added up to a period.
-        double needed = FEWEST_TERMS;
-        for (Shape shape : shapes.values()) {
-            double cycles = Math.max(1, t / shape.moments.mean());
-            double spread = shape.moments.deviation() * Math.sqrt(cycles);
-            if (spread < 2 * initial.length * shape.moments.mean()) {
-                needed = Math.max(needed, Math.min(2 * t / spread, t < shape.knots.get(0) ? 0 : MOST_TERMS / 2.0));
-            }
-        }
-        double[] before = invert(t, (int) needed);
-        for (int terms = 2 * (int) needed; terms <= MOST_TERMS; terms *= 2) {
-            double[] previous = before;
-            double[] now = invert(t, terms);
-            if (IntStream.range(0, now.length).allMatch(b -> Math.abs(now[b] - previous[b]) < AGREEMENT)) {
-                double total = Arrays.stream(now).map(p -> Math.max(0, p)).sum();
-                return Arrays.stream(now).map(p -> Math.max(0, p) / total).toArray();
-            }
-            before = now;
-        }
-        return Arrays.stream(initial).map(p -> Double.NaN).toArray();
+        int most = Integer.highestOneBit((int) Math.min(MOST_TERMS, MOST_WORK / Math.pow(initial.length, 3)));
+// Sojourns that hardly vary make p_b(t) oscillate, until their variances have added up to a period.
+double needed = FEWEST_TERMS;
+for (Shape shape : shapes.values()) {
+    double cycles = Math.max(1, t / shape.moments.mean());
+    double spread = shape.moments.deviation() * Math.sqrt(cycles);
+    if (spread < 2 * initial.length * shape.moments.mean()) {
+        needed = Math.max(needed, Math.min(Math.min(8 * t / spread, 64 * cycles), most / 2.0));
     }
-
-    private double[] invert(double t, int terms) {
-        int count = terms + EULER_TERMS + 1;
-        Map<Curve, Complex[]> transforms = new HashMap<>();
-        shapes.forEach((sojourn, shape) -> transforms.put(sojourn, transform(sojourn, shape, t, count)));
-        double[] result = new double[initial.length];
-        double weight = 1;
-        for (int k = 0; k < count; k++) {
-            Complex[] values = solve(new Complex(DAMPING / 2, Math.PI * k), transforms, k);
-            weight -= k > terms ? Counting.binomial(EULER_TERMS, k - terms - 1L).doubleValue() / (1 << EULER_TERMS) : 0;
-            for (int b = 0; b < result.length; b++) {
-                result[b] +=
-                        Math.exp(DAMPING / 2) * (k == 0 ? 0.5 : k % 2 == 0 ? 1 : -1) * weight * values[b].getReal();
-            }
-        }
-        return result;
+}
+int terms = Integer.highestOneBit((int) needed);
+double[] before = invert(t, terms);
+while (terms < most) {
+    terms *= 2;
+    double[] previous = before;
+    double[] now = invert(t, terms);
+    if (IntStream.range(0, now.length).allMatch(b -> Math.abs(now[b] - previous[b]) < AGREEMENT)) {
+        double total = Arrays.stream(now).map(p -> Math.max(0, p)).sum();
+        return Arrays.stream(now).map(p -> Math.max(0, p) / total).toArray();
     }
+    before = now;
+}
+return Arrays.stream(initial).map(p -> Double.NaN).toArray();
+}
 
-    /** ∫ e^{−s·x}·S(x·t) dx at s = DAMPING/2 + iπk, for each k. */
-    private static Complex[] transform(Curve sojourn, Shape shape, double t, int count) {
-        TreeSet<Double> edges = new TreeSet<>(List.of(0.0, REACH));
-        IntStream.range(1, count).forEach(i -> edges.add(REACH * i / count));
-        shape.knots.stream()
-                .map(knot -> knot / t)
-                .filter(x -> x > 0 && x < REACH)
-                .forEach(edges::add);
-        double smallest = Math.max(1e-200, Math.min(1e-13, shape.moments.mean() / t * 1e-13));
-        DoubleStream.iterate(REACH, x -> x > smallest, x -> x / 3).forEach(edges::add);
-        double[] real = new double[count];
-        double[] imaginary = new double[count];
-        List<Double> sorted = List.copyOf(edges);
-        for (int panel = 0; panel + 1 < sorted.size(); panel++) {
-            double from = sorted.get(panel);
-            double width = sorted.get(panel + 1) - from;
-            double[] x = IntStream.rangeClosed(1, GaussRule.NODES)
-                    .mapToDouble(i -> from + width * GaussRule.position(i))
-                    .toArray();
-            double[] survival = sojourn.over(
-                    Quantity.SAFETY, Arrays.stream(x).map(at -> at * t).toArray());
-            for (int i = 0; i < x.length; i++) {
-                double re = width * GaussRule.weight(i + 1) * survival[i] * Math.exp(-DAMPING / 2 * x[i]);
-                double im = 0;
-                double cos = Math.cos(Math.PI * x[i]);
-                double sin = -Math.sin(Math.PI * x[i]);
-                for (int k = 0; k < count && survival[i] > 1e-200; k++) {
-                    real[k] += re;
-                    imaginary[k] += im;
-                    double turned = re * cos - im * sin;
-                    im = re * sin + im * cos;
-                    re = turned;
-                }
-            }
-        }
-        return IntStream.range(0, count)
-                .mapToObj(k -> new Complex(real[k], imaginary[k]))
-                .toArray(Complex[]::new);
+private double[] invert(double t, int terms) {
+    Map<Curve, Complex[]> transforms = new HashMap<>();
+    shapes.forEach((sojourn, shape) -> transforms.put(sojourn, LaplaceTransform.of(sojourn, knots(sojourn, shape, t), t, DAMPING / 2, terms)));
+    double[] result = new double[initial.length];
+    for (Move move : moves) {
+        result[move.from] += initial[move.from] * move.probability * move.sojourn.safety(t);
+        result[move.to] += initial[move.from] * move.probability * move.sojourn.distribution(t);
     }
+    for (int k = 0; k < terms; k++) {
+        Interruption.check();
+        Complex s = new Complex(DAMPING / 2, Math.PI * k);
+        double fading = k == 0 ? 0.5 : Erf.erfc(11 * ((double) k / terms - 0.5)) / 2;
+        double weight = Math.exp(DAMPING / 2) * (k % 2 == 0 ? fading : -fading);
+        Complex[] values = solve(s, transforms, k);
+        for (int b = 0; b < result.length; b++) {
+            result[b] += weight * values[b].getReal();
+        }
+        for (Move move : moves) {
+            double staying = Objects.requireNonNull(transforms.get(move.sojourn))[k].getReal();
+            result[move.from] -= weight * initial[move.from] * move.probability * staying;
+            result[move.to] -= weight * initial[move.from] * move.probability * (s.reciprocal().getReal() - staying);
+        }
+    }
+    return result;
+}
 
-    /**
-     * The transform of p_b: x·(I − Q) = p(0), times the transform of staying in b. Each pivot is built from what its row
+/** With times that close in on 0 and on each kink, where the density may have a pole. */
+private static List<Double> knots(Curve sojourn, Shape shape, double t) {
+    List<Double> knots = new ArrayList<>(shape.knots);
+    double smallest = Math.max(1e-200 * t, 1e-13 * (shape.moments.mean() < t ? shape.moments.mean() : t));
+    DoubleStream.iterate(t, x -> x > smallest, x -> x / 3).forEach(knots::add);
+    sojourn.kinks().forEach(kink -> DoubleStream.iterate(kink / 4, x -> x > 1e-8 * kink, x -> x / 6).forEach(x -> knots.addAll(List.of(kink - x, kink + x))));
+    return knots;
+}
+
+/**
+ * The transform of p_b: x·(I − Q) = p(0), times the transform of staying in b. Each pivot is built from what its row
      * loses, since 1 − Q would cancel when t is far longer than the sojourns.
      */
     private Complex[] solve(Complex s, Map<Curve, Complex[]> transforms, int k) {

@@ -44,9 +44,7 @@ final class Slopes {
             case LOG_CHANCE ->
                 ops.ifLess(ops.zero, a, ops.divide(of(a), a), ops.multiply(of(a), ops.constant(Double.MAX_VALUE)));
             case LOG1P -> ops.divide(of(a), ops.add(ops.one, a));
-            // A branch that gives up on the value gives up on its slope too.
-            case IF_LESS ->
-                ops.ifLess(a, op.arg(1), Double.isNaN(op.arg(2).constant()) ? op.arg(2) : of(op.arg(2)), of(op.arg(3)));
+            case IF_LESS -> ops.ifLess(a, op.arg(1), branch(op.arg(2)), branch(op.arg(3)));
             case PAIRED -> ops.ifLess(a, op.arg(1), of(a), ops.negate(of(op.arg(1))));
             case STEERED -> ops.multiply(op.arg(1), of(op.arg(2)));
             case FUNCTION -> ops.multiply(ops.function(of(op.body().get(0)), a), of(a));
@@ -58,7 +56,10 @@ final class Slopes {
         };
     }
 
-    private Op routine(Opcode code, Op op) {
+    /** A branch that gives up on the value gives up on its slope too. */
+private Op branch(Op op) { return Double.isNaN(op.constant()) ? op : of(op); }
+
+private Op routine(Opcode code, Op op) {
         List<Op> args = new ArrayList<>(op.args());
         for (int i = 2; i < op.args().size(); i += 2) {
             args.add(ops.multiply(ops.time, of(op.arg(i))));

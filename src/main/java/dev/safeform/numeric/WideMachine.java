@@ -76,7 +76,7 @@ final class WideMachine implements Machine {
                 out.setSum(a, -1, b);
                 out.set(registers[operands[out.mantissa() < 0 ? 2 : 3]]);
             }
-            case FUNCTION, INTEGRAL -> {
+            case FUNCTION, INTEGRAL, CHECKED -> {
                 out.set(a);
                 workspace.call(program, instruction, out);
             }

@@ -1,5 +1,6 @@
 package dev.safeform.simulation;
 
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.numeric.Variates;
 import java.util.Arrays;
@@ -19,7 +20,8 @@ final class Run {
     }
 
     double lifetime(Sampler system) {
-        Arrays.fill(shared, Double.NaN);
+        Interruption.check();
+Arrays.fill(shared, Double.NaN);
         drawn = 0;
         return system.draw(this);
     }
@@ -38,7 +40,8 @@ final class Run {
 
     /** Announces draws that are made one by one. */
     void spend(long draws) {
-        drawn += (double) draws;
+        Interruption.check();
+drawn += (double) draws;
         Limit.DRAWS.check(drawn * runs, "these copies must be drawn one by one, so use fewer --runs");
     }
 }

@@ -1,5 +1,6 @@
 package dev.safeform.simulation;
 
+import dev.safeform.precise.PreciseFunction;
 import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
 import dev.safeform.derive.Sojourns;
@@ -121,13 +122,16 @@ final class Samplers {
             case ERLANG, GAMMA -> new Laws.Gamma(a, b);
             case LOGNORMAL -> new Laws.Lognormal(a, b);
             case SURVIVAL ->
-                arguments.get(0).hasTime()
-                        ? curve(lifetime)
-                        : new Laws.Fixed(curve(lifetime).hazard(0));
+                typed(subject.concrete(arguments.get(0), state));
         };
     }
 
-    private Law curve(Structure structure) {
+    private static Law typed(Expr formula) {
+TypedLaw law = new TypedLaw(new PreciseFunction(formula));
+return formula.hasTime() ? law : new Laws.Fixed(law.hazard(0));
+}
+
+private Law curve(Structure structure) {
         return new Laws.Given(new Subject(subject.model(), "", structure).curve(state));
     }
 

@@ -1,0 +1,17 @@
+package dev.safeform.numeric;
+
+import java.util.List;
+/**
+ * Where the integrand of ∫ g dM is not smooth.
+ *
+ * @param fixed values of the point
+ * @param mirrored values of t minus the point
+ * @param monotone whether g is a probability, as opposed to a density
+ */
+record Knots(List<Double> fixed, List<Double> mirrored, boolean monotone) implements Detail {
+    static final Knots NONE = new Knots(List.of(), List.of(), false);
+
+    int count() {
+        return fixed.size() + mirrored.size();
+    }
+}

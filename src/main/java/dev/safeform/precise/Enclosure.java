@@ -1,0 +1,155 @@
+package dev.safeform.precise;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+
+/** Bounds on every part of a formula, and on its derivative, at one time and one precision. */
+final class Enclosure {
+    private final List<Expr> parts;
+    private final int bits;
+    private final Map<Expr, Anchored> values = new HashMap<>();
+
+    /** A part that is constant around this time has no entry. */
+    private final Map<Expr, Interval> slopes = new HashMap<>();
+
+    /** {@code parts} lists each part after its arguments, and the formula last. */
+    Enclosure(List<Expr> parts, Time time, int bits) {
+        this.parts = parts;
+        this.bits = bits;
+        for (Expr part : parts) {
+            values.put(part, part.is(Kind.SYMBOL) ? Anchored.of(time.bounds(bits), bits) : rule(part));
+        }
+    }
+
+    Anchored value() {
+        return value(parts.get(parts.size() - 1));
+    }
+
+    private Anchored value(Expr part) {
+        return Objects.requireNonNull(values.get(part));
+    }
+
+    private Anchored rule(Expr part) {
+        return switch (part.kind()) {
+            case NUMBER -> Anchored.of(part.value(), bits);
+            case PI -> Anchored.of(Elementary.pi(bits), bits);
+            case ADD -> fold(part, Anchored::plus);
+            case MUL -> fold(part, Anchored::times);
+            case POW -> value(part.arg(0)).power(value(part.arg(1)));
+            case EXP -> value(part.arg(0)).exp();
+            case LOG -> value(part.arg(0)).log();
+            case ABS -> value(part.arg(0)).max(value(part.arg(0)).negate());
+            case MIN -> fold(part, Anchored::min);
+            case MAX -> fold(part, Anchored::max);
+            case SHARE ->
+                value(part.arg(1)).bounds().signum() == 0
+                        ? Anchored.of(Rational.ZERO, bits)
+                        : value(part.arg(0)).times(value(part.arg(1)).inverse());
+            default -> throw new IllegalArgumentException("not arithmetic: " + part.kind());
+        };
+    }
+
+    private Anchored fold(Expr part, BinaryOperator<Anchored> join) {
+        Anchored result = value(part.arg(0));
+        for (Expr arg : part.argsFrom(1)) {
+            result = join.apply(result, value(arg));
+        }
+        return result;
+    }
+
+    Interval slope() {
+        for (Expr part : parts) {
+            if (part.is(Kind.SYMBOL)) {
+                slopes.put(part, Interval.ONE);
+            } else if (part.hasTime() && deciding(part).stream().anyMatch(slopes::containsKey)) {
+                slopes.put(part, slopeRule(part));
+            }
+        }
+        return slope(parts.get(parts.size() - 1));
+    }
+
+    private Interval slope(Expr part) {
+        return slopes.getOrDefault(part, Interval.ZERO);
+    }
+
+    /** The arguments that the value rests on: of a minimum or a maximum, those that may be it. */
+    private List<Expr> deciding(Expr part) {
+        if (!part.is(Kind.MIN) && !part.is(Kind.MAX)) {
+            return part.args();
+        }
+        int beaten = part.is(Kind.MIN) ? 1 : -1;
+        return part.args().stream()
+                .filter(arg -> part.args().stream()
+                        .noneMatch(other -> !other.equals(arg)
+                                && value(arg).minus(value(other)).bounds().signum() == beaten))
+                .toList();
+    }
+
+    private Interval slopeRule(Expr part) {
+        Expr first = part.arg(0);
+        return switch (part.kind()) {
+            case ADD ->
+                part.args().stream().map(this::slope).reduce(Interval.ZERO, (a, b) -> a.plus(b, bits));
+            case MUL -> productSlope(part.args());
+            case POW -> powerSlope(part);
+            case EXP -> value(part).bounds().times(slope(first), bits);
+            case LOG -> slope(first).over(value(first).bounds(), bits);
+            case ABS -> {
+                int sign = value(first).bounds().signum();
+                Interval mirrored = slope(first).negate();
+                yield sign == 0 ? slope(first).hull(mirrored) : sign > 0 ? slope(first) : mirrored;
+            }
+            case MIN, MAX ->
+                deciding(part).stream().map(this::slope).reduce(Interval::hull).orElseThrow();
+            default -> throw new IllegalArgumentException("not a function of time: " + part.kind());
+        };
+    }
+
+    private Interval productSlope(List<Expr> factors) {
+        Interval product = Interval.ONE;
+        Interval slope = Interval.ZERO;
+        for (Expr factor : factors) {
+            Interval value = value(factor).bounds();
+            slope = slope.times(value, bits).plus(product.times(slope(factor), bits), bits);
+            product = product.times(value, bits);
+        }
+        return slope;
+    }
+
+    /** (a^p)′ = p·a^(p−1)·a′ + a^p·log a·p′. */
+    private Interval powerSlope(Expr part) {
+        Anchored base = value(part.arg(0));
+        Anchored exponent = value(part.arg(1));
+        Interval power = value(part).bounds();
+        Interval slope = Interval.ZERO;
+        if (slopes.containsKey(part.arg(0))) {
+            Interval lower = base.bounds().signum() == 0
+                    ? base.power(exponent.minus(Anchored.of(Rational.ONE, bits))).bounds()
+                    : power.over(base.bounds(), bits);
+            slope = exponent.bounds().times(lower, bits).times(slope(part.arg(0)), bits);
+        }
+        return slopes.containsKey(part.arg(1)) && !power.isZero()
+                ? slope.plus(power.times(base.log().bounds(), bits).times(slope(part.arg(1)), bits), bits)
+                : slope;
+    }
+
+    /** Which branch each part takes. The formula is smooth for as long as this list stays the same. */
+    List<Object> branches() {
+        List<Object> branches = new ArrayList<>();
+        for (Expr part : parts) {
+            if (part.hasTime() && (part.is(Kind.MIN) || part.is(Kind.MAX))) {
+                branches.add(deciding(part).get(0));
+            } else if (part.hasTime() && (part.is(Kind.ABS) || part.is(Kind.POW))) {
+                branches.add(value(part.arg(0)).bounds().signum() < 0);
+            }
+        }
+        return branches;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.safeform.precise;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Finds the times at which a formula changes its branch of min, max or abs, or the base of a power its sign. */
+public final class Kinks {
+    private static final int BITS = 192;
+    private static final int MOST = 200;
+
+    /** From 1e-300 to 1e300, and four times a decade from 1e-12 to 1e12. */
+    private static final double[] TIMES = IntStream.rangeClosed(-1200, 1200)
+            .filter(step -> Math.abs(step) <= 48 || step % 48 == 0)
+            .mapToDouble(step -> 1.0372 * Math.pow(10, step / 4.0))
+            .toArray();
+
+    private final PreciseFunction function;
+    private final List<Double> found = new ArrayList<>();
+
+    private Kinks(PreciseFunction function) {
+        this.function = function;
+    }
+
+    /** In rising order, each to the last place of a double. A branch that is left and taken again soon may be missed. */
+    public static List<Double> of(PreciseFunction function) {
+        Kinks kinks = new Kinks(function);
+        Optional<List<Object>> before = kinks.branches(TIMES[0]);
+        for (int i = 1; i < TIMES.length && !before.equals(Optional.of(List.of())); i++) {
+            Optional<List<Object>> after = kinks.branches(TIMES[i]);
+            if (before.isPresent() && after.isPresent()) {
+                kinks.bisect(TIMES[i - 1], before.get(), TIMES[i], after.get());
+            }
+            before = after;
+        }
+        return List.copyOf(kinks.found);
+    }
+
+    private Optional<List<Object>> branches(double t) {
+        return function.enclosed(Time.of(t), BITS, Enclosure::branches);
+    }
+
+    private void bisect(double low, List<Object> before, double high, List<Object> after) {
+        if (before.equals(after) || found.size() == MOST) {
+            return;
+        }
+        double middle = high > 2 * low ? Math.sqrt(low) * Math.sqrt(high) : low + (high - low) / 2;
+        if (middle > low && middle < high) {
+            List<Object> between = branches(middle).orElse(after);
+            bisect(low, before, middle, between);
+            bisect(middle, between, high, after);
+        } else if (found.isEmpty() || found.get(found.size() - 1) < low) {
+            found.add(high);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package dev.safeform.precise;
+
+import dev.safeform.expr.Constants;
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Rational;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * A formula in t, evaluated as it stands. The precision rises until the bounds on the result agree to more digits than
+ * a double has. Where the formula has no value, as at 0/0, or no slope, as at a kink, the limit from the right counts.
+ */
+public final class PreciseFunction {
+    static final int MOST_BITS = 7776;
+    private static final int FEWEST_BITS = 96;
+    private static final int RESULT_BITS = 56;
+
+    /** A double is 0 below 2 to this power. */
+    private static final int LEAST_DOUBLE_ORDER = -1075;
+
+    /** Bounds that close in on 0 to this power of two, at a time that a double can hold, are those of 0. */
+    private static final int NOTHING = -4000;
+
+    /**
+     * Limits are read off at these distances, as powers of two. The first pair suits powers such as t^0.001, and the
+     * second leaves enough precision for terms that cancel.
+     */
+    private static final long[][] APPROACHES = {{-(1L << 40), -(1L << 41)}, {-1200, -1800}};
+
+    /** What can be asked of a formula f. */
+    public enum Side {
+        VALUE,
+        /** 1 − f. */
+        COMPLEMENT,
+        /** −f′. */
+        DECLINE;
+
+        private Interval of(Enclosure enclosure) {
+            Anchored value = enclosure.value();
+            return switch (this) {
+                case VALUE -> value.bounds();
+                case COMPLEMENT -> Anchored.of(Rational.ONE, value.bits()).minus(value).bounds();
+                case DECLINE -> enclosure.slope().negate();
+            };
+        }
+    }
+
+    private final List<Expr> parts;
+
+    /** Takes arithmetic in which t is the only symbol. */
+    public PreciseFunction(Expr formula) {
+        Set<Expr> ordered = new LinkedHashSet<>();
+        collect(formula, ordered);
+        this.parts = List.copyOf(ordered);
+    }
+
+    private static void collect(Expr part, Set<Expr> ordered) {
+        if (!ordered.contains(part)) {
+            part.args().forEach(arg -> collect(arg, ordered));
+            ordered.add(part);
+        }
+    }
+
+    /** The nearest double; NaN if there is no value, or it cannot be had. */
+    public double at(Side side, Time time) {
+        return orLimit(time, near -> resolved(side, near, near.equals(time) ? LEAST_DOUBLE_ORDER : Double.NaN))
+                .map(Dyadic::toDouble)
+                .orElse(Double.NaN);
+    }
+
+    /** The value, where an absolute tolerance is enough. */
+public double within(double tolerance, Time time) {
+return orLimit(time, near -> resolved(Side.VALUE, near, Math.getExponent(tolerance))).map(Dyadic::toDouble).orElse(Double.NaN);
+}
+
+/** The value of a formula that does not hold t, as {@code Constants.of} gives it. */
+public double constant() {
+    return resolved(Side.VALUE, Time.ZERO, Double.NaN).map(value -> Constants.notZero(value.toDouble(), value.signum())).orElse(Double.NaN);
+}
+
+/** The value to full relative accuracy, however small or large it is. */
+    public Optional<Dyadic> unbounded(Side side, Time time) {
+        return orLimit(time, near -> resolved(side, near, Double.NaN));
+    }
+
+    private static Optional<Dyadic> orLimit(Time time, Function<Time, Optional<Dyadic>> value) {
+        Optional<Dyadic> found = value.apply(time);
+        boolean atZero = time.order() == Double.NEGATIVE_INFINITY;
+        for (int i = atZero ? 0 : 1; i < APPROACHES.length && found.isEmpty() && (atZero || isPlain(time)); i++) {
+            long[] powers = APPROACHES[i];
+            found = value.apply(time.later(powers[0]))
+                    .flatMap(near -> value.apply(time.later(powers[1])).flatMap(nearer -> Limits.of(near, nearer)));
+        }
+        return found;
+    }
+
+    private static boolean isPlain(Time time) {
+        return Math.abs(time.order()) <= -LEAST_DOUBLE_ORDER;
+    }
+
+    /** Anything below 2^negligible is 0; NaN makes nothing negligible. */
+    Optional<Dyadic> resolved(Side side, Time time, double negligible) {
+        for (int bits = FEWEST_BITS; bits <= MOST_BITS; bits *= 3) {
+Interruption.check();
+            Optional<Interval> found = enclosed(time, bits, side::of);
+            if (found.isPresent()) {
+                Interval bounds = found.get();
+                if (bounds.isKnownTo(RESULT_BITS)) {
+                    return Optional.of(bounds.low());
+                }
+                boolean zero = bits == MOST_BITS
+                        && bounds.order() < NOTHING
+                        && (isPlain(time) || time.equals(Time.ZERO));
+                if (zero || bounds.order() <= negligible || isBeyondExp(bounds)) {
+                    return Optional.of(Dyadic.ZERO);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** No precision helps with the exponential of a number as large as this one's logarithm. */
+    private static boolean isBeyondExp(Interval bounds) {
+        Dyadic size = bounds.low().abs().max(bounds.high().abs());
+        return size.order() < 0 && size.top().bitLength() >= Elementary.LARGEST_ORDER;
+    }
+
+    <T> Optional<T> enclosed(Time time, int bits, Function<Enclosure, T> read) {
+        try {
+            return Optional.of(read.apply(new Enclosure(parts, time, bits)));
+        } catch (Undefined atThisPrecision) {
+            return Optional.empty();
+        }
+    }
+
+    /** The limit of −f′/f as t grows, read off the latest times at which it can be had; NaN if they do not show it. */
+    public double decayRate() {
+        int known = 0;
+        int unknown = Elementary.LARGEST_ORDER;
+        for (int power = unknown - 200; unknown - known > 1 && known < 2000; power = (known + unknown) / 2) {
+            boolean found = rate(power).isPresent();
+            known = found ? power : known;
+            unknown = found ? unknown : power;
+        }
+        int latest = known;
+        return rate(latest - Math.max(1, latest / 4))
+                .flatMap(near -> rate(latest).flatMap(nearer -> Limits.of(near, nearer)))
+                .map(Dyadic::toDouble)
+                .orElse(Double.NaN);
+    }
+
+    private Optional<Dyadic> rate(int power) {
+        Time time = Time.of(Dyadic.ONE.scaled(power));
+        return resolved(Side.VALUE, time, Double.NaN)
+                .filter(value -> value.signum() > 0 && !value.isInfinite())
+                .flatMap(value -> resolved(Side.DECLINE, time, Double.NaN)
+                        .filter(decline -> !decline.isInfinite())
+                        .map(decline -> decline.over(value, Long.SIZE, false)));
+    }
+}
