@@ -3,7 +3,7 @@ package dev.safeform.algebra;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;

@@ -2,7 +2,7 @@ package dev.safeform.design;
 
 import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;

@@ -5,7 +5,7 @@ import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
 import dev.safeform.derive.Derivation;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;

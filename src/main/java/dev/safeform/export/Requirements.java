@@ -3,7 +3,7 @@ package dev.safeform.export;
 import static dev.safeform.expr.Exprs.ONE;
 
 import dev.safeform.diagnostic.Limit;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;

@@ -15,7 +15,7 @@ import dev.safeform.algebra.Tidy;
 import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;

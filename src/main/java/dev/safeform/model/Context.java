@@ -8,7 +8,7 @@ import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Messages;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Trees;

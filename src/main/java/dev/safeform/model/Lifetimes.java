@@ -5,7 +5,7 @@ import static dev.safeform.expr.Exprs.gamma;
 
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure.Law;
 import dev.safeform.model.Structure.Lifetime;

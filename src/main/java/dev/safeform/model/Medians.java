@@ -3,7 +3,7 @@ package dev.safeform.model;
 import dev.safeform.diagnostic.Mend;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Span;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;

@@ -12,7 +12,7 @@ import dev.safeform.diagnostic.Messages;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;

@@ -1,7 +1,7 @@
 package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;

@@ -3,7 +3,7 @@ package dev.safeform.numeric;
 import java.math.BigDecimal;
 import java.util.function.BinaryOperator;
 import java.util.Comparator;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.safeform.numeric;
 
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;

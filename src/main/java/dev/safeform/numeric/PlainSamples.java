@@ -1,7 +1,7 @@
 package dev.safeform.numeric;
 
 import java.util.Arrays;
-import dev.safeform.expr.Constants;
+import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.safeform.precise;
 
-import dev.safeform.expr.Constants;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;

@@ -1,8 +1,7 @@
-package dev.safeform.expr;
+package dev.safeform.precise;
 
-import dev.safeform.precise.Dyadic;
-import dev.safeform.precise.PreciseFunction;
-import dev.safeform.precise.Time;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Trees;
 
 /** The nearest double to a value with no symbols. */
 public final class Constants {
