@@ -1,7 +1,7 @@
 package dev.safeform;
 
-import dev.safeform.diagnostic.Interruption;
 import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantity;
 import java.util.List;
@@ -72,12 +72,24 @@ public final class Evaluator {
             throw new IllegalArgumentException(
                     "there are " + times.length + " times, but room for " + results.length + " results");
         }
-        try { curve(u).evaluate(quantity, times, results); } catch (Interruption stopped) { throw interrupted(); } }
+        try {
+            curve(u).evaluate(quantity, times, results);
+        } catch (Interruption stopped) {
+            throw interrupted();
+        }
+    }
 
-private double at(Quantity quantity, double t, int u) {
-try { return curve(u).at(quantity, t); } catch (Interruption stopped) { throw interrupted(); } }
+    private double at(Quantity quantity, double t, int u) {
+        try {
+            return curve(u).at(quantity, t);
+        } catch (Interruption stopped) {
+            throw interrupted();
+        }
+    }
 
-private static IllegalStateException interrupted() { return new IllegalStateException("interrupted while computing a value", new InterruptedException()); }
+    private static IllegalStateException interrupted() {
+        return new IllegalStateException("interrupted while computing a value", new InterruptedException());
+    }
 
     private Curve curve(int u) {
         return curves.get(subject.requireState(u) - 1);

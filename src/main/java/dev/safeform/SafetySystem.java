@@ -1,7 +1,5 @@
 package dev.safeform;
 
-import java.util.concurrent.ConcurrentHashMap;
-import dev.safeform.diagnostic.Message;
 import dev.safeform.analysis.Contrast;
 import dev.safeform.analysis.Indicators;
 import dev.safeform.analysis.Subject;
@@ -13,6 +11,7 @@ import dev.safeform.design.Grid;
 import dev.safeform.design.Measure;
 import dev.safeform.design.Ranking;
 import dev.safeform.design.Variants;
+import dev.safeform.diagnostic.Message;
 import dev.safeform.export.Exporter;
 import dev.safeform.formula.Request;
 import dev.safeform.report.diagram.BlockDiagram;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class SafetySystem {
     private final Subject subject;
     private final Variants variants;
-private final Map<List<String>, List<Message>> exportWarnings = new ConcurrentHashMap<>();
+    private final Map<List<String>, List<Message>> exportWarnings = new ConcurrentHashMap<>();
 
     SafetySystem(Variants variants) {
         this.subject = variants.present();
@@ -97,16 +97,22 @@ private final Map<List<String>, List<Message>> exportWarnings = new ConcurrentHa
     }
 
     /** Returns where the code that {@link #export} writes, in any language, cannot keep nine digits. Its header says so too. */
-public List<Diagnostic> exportWarnings(List<String> keep) {
-if (!exportWarnings.containsKey(keep)) { exported(Language.PYTHON, keep, null); }
-return Diagnostic.of(exportWarnings.getOrDefault(keep, List.of()));
-}
+    public List<Diagnostic> exportWarnings(List<String> keep) {
+        if (!exportWarnings.containsKey(keep)) {
+            exported(Language.PYTHON, keep, null);
+        }
+        return Diagnostic.of(exportWarnings.getOrDefault(keep, List.of()));
+    }
 
-private String exported(Language language, List<String> keep, @Nullable String name) {
-Exporter.Code code = Boundary.call(() -> Exporter.code(subject, language.name().toLowerCase(Locale.ROOT), keep.stream().map(Decoder::name).toList(), name));
-exportWarnings.put(List.copyOf(keep), code.warnings());
-return code.source();
-}
+    private String exported(Language language, List<String> keep, @Nullable String name) {
+        Exporter.Code code = Boundary.call(() -> Exporter.code(
+                subject,
+                language.name().toLowerCase(Locale.ROOT),
+                keep.stream().map(Decoder::name).toList(),
+                name));
+        exportWarnings.put(List.copyOf(keep), code.warnings());
+        return code.source();
+    }
 
     /** Returns this many evenly spaced times, from 0 to a round time by which every curve has all but ended. */
     public double[] times(int count) {

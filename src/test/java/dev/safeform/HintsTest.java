@@ -157,10 +157,9 @@ class HintsTest {
             """)
     void theCommandLineFollowsTheSameRule(String line, String hint, String wrong) {
         String[] words = line.split(" ", 2);
-        Cli run = Cli.on(
-                "states 0..2 param r = 1 param k = 2 system s = series(k * exponential(r))",
-                words[0],
-                (Object[]) words[1].split(" "));
+        Cli run =
+                Cli.on("states 0..2 param r = 1 param k = 2 system s = series(k * exponential(r))", words[0], (Object[])
+                        words[1].split(" "));
         assertThat(said(run)).contains(hint).doesNotContain(wrong);
     }
 
@@ -178,7 +177,8 @@ class HintsTest {
         assertThat(new String[] {
                     Cli.on(model, "check", "--set", "r=" + typed).err(),
                     Cli.on(model, "importance", "--at", typed).err(),
-                    Cli.on(model, "solve", "--for", "r", "--goal", "mean >= " + typed).err()
+                    Cli.on(model, "solve", "--for", "r", "--goal", "mean >= " + typed)
+                            .err()
                 })
                 .allMatch(message -> message.contains("did you mean " + meant + "?"));
     }
@@ -204,6 +204,8 @@ class HintsTest {
                 system second = exponential(other)
                 """, "sweep", (Object[]) options.split(" "));
         run.result();
-        assertThat(run.err().lines()).hasSize(unused == null ? 0 : 1).allMatch(line -> line.contains("does not use the parameter `" + unused + "`"));
+        assertThat(run.err().lines())
+                .hasSize(unused == null ? 0 : 1)
+                .allMatch(line -> line.contains("does not use the parameter `" + unused + "`"));
     }
 }

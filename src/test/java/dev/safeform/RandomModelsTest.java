@@ -126,7 +126,9 @@ class RandomModelsTest {
             assertThat(evaluator.intensity(t, 1)).as("λ(%s) of %s", t, model).isNotNaN();
             if (safety > 0.01 && safety < 0.99) {
                 double slope = (evaluator.safety(t * (1 - 1e-6), 1) - evaluator.safety(t * (1 + 1e-6), 1)) / 2e-6;
-                assertThat(t * evaluator.density(t, 1)).as("f(%s) of %s", t, model).isCloseTo(slope, within(1e-6 * (1 + slope)));
+                assertThat(t * evaluator.density(t, 1))
+                        .as("f(%s) of %s", t, model)
+                        .isCloseTo(slope, within(1e-6 * (1 + slope)));
             }
             before = safety;
         }

@@ -120,9 +120,11 @@ public final class ExactMoments {
         if (!variance || mean.isEmpty()) {
             return mean;
         }
-        return added(modes.stream().map(mode -> finite(mode.chance(), true)
-                        .map(own -> own.plus(squared(finite(mode.chance(), false).orElseThrow())))
-                        .map(mode.amount()::times)))
+        return added(modes.stream()
+                        .map(mode -> finite(mode.chance(), true)
+                                .map(own -> own.plus(
+                                        squared(finite(mode.chance(), false).orElseThrow())))
+                                .map(mode.amount()::times)))
                 .map(second -> second.minus(squared(mean.get())));
     }
 

@@ -3,13 +3,13 @@ package dev.safeform.algebra;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Trees;
+import dev.safeform.precise.Constants;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -45,7 +45,8 @@ public final class Signs {
         } else if (fact.is(Kind.POW) && isOdd(fact.arg(1))) {
             learn(fact.arg(0));
         } else if (fact.is(Kind.MUL)) {
-            List<Expr> open = fact.args().stream().filter(x -> !isNotNegative(x)).toList();
+            List<Expr> open =
+                    fact.args().stream().filter(x -> !isNotNegative(x)).toList();
             if (open.size() == 1) {
                 learn(open.get(0));
             }

@@ -35,9 +35,16 @@ public record Indicators(
     public static Indicators of(Subject subject) {
         List<State> states = byState(subject, u -> {
             Moments moments = subject.moments(u);
-            double inState = Timeline.lead(moments.mean(), u == subject.best() ? 0 : subject.moments(u + 1).mean());
+            double inState = Timeline.lead(
+                    moments.mean(),
+                    u == subject.best() ? 0 : subject.moments(u + 1).mean());
             return new State(
-                    u, moments.mean(), moments.deviation(), inState, quotient(1, moments.mean()), limitIntensity(subject, u));
+                    u,
+                    moments.mean(),
+                    moments.deviation(),
+                    inState,
+                    quotient(1, moments.mean()),
+                    limitIntensity(subject, u));
         });
         List<Mode> modes =
                 subject.operation().map(operation -> modes(subject, operation)).orElse(List.of());
@@ -52,11 +59,11 @@ public record Indicators(
     }
 
     /** NaN where finite numbers give one that is too large for a double. */
-private static double quotient(double above, double below) {
-return Double.isInfinite(above / below) && Double.isFinite(above) && below != 0 ? Double.NaN : above / below;
-}
+    private static double quotient(double above, double below) {
+        return Double.isInfinite(above / below) && Double.isFinite(above) && below != 0 ? Double.NaN : above / below;
+    }
 
-private static <T> List<T> byState(Subject subject, IntFunction<T> value) {
+    private static <T> List<T> byState(Subject subject, IntFunction<T> value) {
         return IntStream.rangeClosed(1, subject.best()).mapToObj(value).toList();
     }
 

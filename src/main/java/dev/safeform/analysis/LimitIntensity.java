@@ -1,11 +1,11 @@
 package dev.safeform.analysis;
 
-import dev.safeform.precise.PreciseFunction;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
 import dev.safeform.numeric.Programs;
+import dev.safeform.precise.PreciseFunction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -60,10 +60,10 @@ final class LimitIntensity {
     }
 
     /** The formula's own values decide. Its leading term stands in where they approach their limit too slowly to show it. */
-private static double own(Expr formula) {
-double rate = formula.hasTime() ? new PreciseFunction(formula).decayRate() : Double.NaN;
-return Double.isNaN(rate) ? Growth.decayRate(formula) : rate;
-}
+    private static double own(Expr formula) {
+        double rate = formula.hasTime() ? new PreciseFunction(formula).decayRate() : Double.NaN;
+        return Double.isNaN(rate) ? Growth.decayRate(formula) : rate;
+    }
 
     /** The rate of 1 − chance, which for a product is that of the slowest factor's complement. */
     private double complement(Expr chance) {

@@ -24,7 +24,7 @@ public final class Timeline {
 
     private static final double SLACK = 1e-9;
 
-private final Subject subject;
+    private final Subject subject;
     private final double[] times;
     private final List<double[][]> byState = new ArrayList<>();
     private final List<double[]> modeProbabilities;
@@ -39,12 +39,22 @@ private final Subject subject;
         for (int u = 1; u <= subject.best(); u++) {
             Curve curve = subject.curve(u);
             double[] up = curve.over(Quantity.SAFETY, times);
-double[] down = curve.over(Quantity.DISTRIBUTION, times);
-for (int i = 0; i < times.length; i++) {
-// The two are computed apart, so their sum checks both.
-if (Math.abs(up[i] + down[i] - 1) > 2 * SLACK) { up[i] = Double.NaN; down[i] = Double.NaN; }
-}
-byState.add(new double[][] {up, down, probability(subject, u, times), curve.over(Quantity.DENSITY, times), curve.over(Quantity.INTENSITY, times)}); }
+            double[] down = curve.over(Quantity.DISTRIBUTION, times);
+            for (int i = 0; i < times.length; i++) {
+                // The two are computed apart, so their sum checks both.
+                if (Math.abs(up[i] + down[i] - 1) > 2 * SLACK) {
+                    up[i] = Double.NaN;
+                    down[i] = Double.NaN;
+                }
+            }
+            byState.add(new double[][] {
+                up,
+                down,
+                probability(subject, u, times),
+                curve.over(Quantity.DENSITY, times),
+                curve.over(Quantity.INTENSITY, times)
+            });
+        }
     }
 
     /** p(t,u) = S(t,u) − S(t,u+1) for u = 0..z, from the side on which less cancels. */
@@ -59,12 +69,14 @@ byState.add(new double[][] {up, down, probability(subject, u, times), curve.over
         double[] betterUp = subject.curve(u + 1).over(Quantity.SAFETY, times);
         double[] betterDown = subject.curve(u + 1).over(Quantity.DISTRIBUTION, times);
         return IntStream.range(0, times.length)
-                .mapToDouble(i -> up[i] < betterDown[i] ? lead(up[i], betterUp[i]) : lead(betterDown[i], down[i])).toArray(); }
+                .mapToDouble(i -> up[i] < betterDown[i] ? lead(up[i], betterUp[i]) : lead(betterDown[i], down[i]))
+                .toArray();
+    }
 
-/** A difference that cannot be negative. If it is by more than rounding, the states are out of order, and it is NaN. */
-static double lead(double larger, double smaller) {
-return larger >= smaller ? larger - smaller : larger >= smaller * (1 - SLACK) ? 0 : Double.NaN;
-}
+    /** A difference that cannot be negative. If it is by more than rounding, the states are out of order, and it is NaN. */
+    static double lead(double larger, double smaller) {
+        return larger >= smaller ? larger - smaller : larger >= smaller * (1 - SLACK) ? 0 : Double.NaN;
+    }
 
     private static Renewal renewal(Subject subject) {
         Structure.Operation operation = subject.operation()

@@ -61,7 +61,7 @@ final class ExportCommand extends ModelCommand {
                 .toList();
         SafetySystem system = system();
         String source = chosen == null ? system.export(language, kept) : system.export(language, kept, chosen);
-system.exportWarnings(kept).forEach(this::show);
-emit(source);
+        system.exportWarnings(kept).forEach(this::show);
+        emit(source);
     }
 }

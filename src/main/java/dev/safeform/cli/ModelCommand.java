@@ -259,7 +259,8 @@ abstract class ModelCommand implements Callable<Integer> {
     final void warnIfSplit(String option, String list) {
         if (TypedNumbers.isSplit(list)) {
             String meant = TypedNumbers.meant(list, value -> true);
-            warn(option + " " + list + " is read as " + list.split(",", -1).length + " values, since a comma always separates"
+            warn(option + " " + list + " is read as " + list.split(",", -1).length
+                    + " values, since a comma always separates"
                     + (meant.isEmpty() ? "" : "; for one value write " + meant));
         }
     }

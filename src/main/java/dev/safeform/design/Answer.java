@@ -2,11 +2,11 @@ package dev.safeform.design;
 
 import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.precise.Constants;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -145,8 +145,9 @@ public record Answer(
         }
 
         Refusal noBorder(Margins margins, List<Range> ranges) {
-            Optional<Double> misses =
-                    margins.valid().stream().filter(value -> !margins.meets(value)).findFirst();
+            Optional<Double> misses = margins.valid().stream()
+                    .filter(value -> !margins.meets(value))
+                    .findFirst();
             if (!ranges.isEmpty() && misses.isPresent()) {
                 Range.End end = misses.get() < ranges.get(0).from().value()
                         ? ranges.get(0).from()
@@ -159,7 +160,9 @@ public record Answer(
             return new Refusal(
                     ranges.isEmpty()
                             ? "no value of `" + parameter + "` meets " + goal.label() + ", of those tried "
-                                    + span(margins.valid().first(), margins.valid().last())
+                                    + span(
+                                            margins.valid().first(),
+                                            margins.valid().last())
                             : "every value of `" + parameter + "` meets " + goal.label() + ", of those tried "
                                     + spans(ranges) + ", so none just meets it",
                     nearestMiss(margins, ranges.isEmpty() ? "best" : "worst"));

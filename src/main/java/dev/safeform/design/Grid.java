@@ -21,7 +21,8 @@ import java.util.stream.IntStream;
  *
  * @param unused the parameters on which the system does not rest
  */
-public record Grid(Subject subject, List<String> parameters, List<Measure> measures, List<Point> points, List<String> unused) {
+public record Grid(
+        Subject subject, List<String> parameters, List<Measure> measures, List<Point> points, List<String> unused) {
     /**
      * One combination of values.
      *
@@ -59,7 +60,12 @@ public record Grid(Subject subject, List<String> parameters, List<Measure> measu
         // Asked of a variant: a parameter that only enters another one is cut off when that one is varied too.
         Subject varied = variants.with(combination(names, axes, valid));
         Set<String> used = varied.model().parametersOf(varied.structure());
-        return new Grid(present, names, measures, points, names.stream().filter(name -> !used.contains(name)).toList());
+        return new Grid(
+                present,
+                names,
+                measures,
+                points,
+                names.stream().filter(name -> !used.contains(name)).toList());
     }
 
     private static Map<String, Double> combination(List<String> names, List<double[]> axes, int index) {
@@ -111,7 +117,8 @@ public record Grid(Subject subject, List<String> parameters, List<Measure> measu
     /** One line for each unused parameter, and for each error and each warning, with its point. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
-        unused.forEach(name -> remarks.add("`" + subject.name() + "` does not use the parameter `" + name + "`, so varying it changes nothing"));
+        unused.forEach(name -> remarks.add(
+                "`" + subject.name() + "` does not use the parameter `" + name + "`, so varying it changes nothing"));
         for (Point point : points) {
             if (!point.error.isEmpty()) {
                 remarks.add("no result at " + place(point) + ": " + point.error);

@@ -21,7 +21,9 @@ public record Range(End from, End to) {
         /** Whether the valid values come as near as one likes to a short decimal, which is itself invalid. */
         public boolean isOpen() {
             return cause == Cause.EDGE
-                    && (beyond == 0 ? Math.abs(value) < 1e-50 : Double.compare(Margins.rounded(value, 10), beyond) == 0);
+                    && (beyond == 0
+                            ? Math.abs(value) < 1e-50
+                            : Double.compare(Margins.rounded(value, 10), beyond) == 0);
         }
     }
 }

@@ -61,7 +61,8 @@ record Ranges(Margins margins) {
         if (!creeps || !run.stream().allMatch(margins::isTie)) {
             return Optional.of(new Range(sharpened(from, run.get(0)), sharpened(to, run.get(run.size() - 1))));
         }
-        List<End> outer = Stream.of(from, to).filter(end -> end.cause() != Cause.GOAL).toList();
+        List<End> outer =
+                Stream.of(from, to).filter(end -> end.cause() != Cause.GOAL).toList();
         if (outer.stream().anyMatch(end -> end.cause() == Cause.SEARCH || end.isOpen() || margins.whole())) {
             return Optional.empty();
         }
@@ -74,7 +75,8 @@ record Ranges(Margins margins) {
     }
 
     private static double shortest(List<Double> run) {
-        return Collections.min(run, Comparator.comparingInt(value -> value.toString().length()));
+        return Collections.min(
+                run, Comparator.comparingInt(value -> value.toString().length()));
     }
 
     private End end(double last, boolean upper) {
@@ -133,7 +135,8 @@ record Ranges(Margins margins) {
             double high = Math.max(border.meets, border.misses);
             double middle = margins.between(low, high);
             if (Double.isNaN(middle)
-                    || !(margins.isValidNear(middle, high) || (margins.whole() && margins.isValidNear(low + 1, high)))) {
+                    || !(margins.isValidNear(middle, high)
+                            || (margins.whole() && margins.isValidNear(low + 1, high)))) {
                 return border;
             }
         }

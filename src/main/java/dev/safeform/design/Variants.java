@@ -52,7 +52,8 @@ public record Variants(Subject present, Overrides overrides, Function<CheckedMod
                 .findFirst()
                 .orElseThrow(() -> new Refusal(
                         "no parameter is named `" + name + "`",
-                        Spelling.suggest(name, declared.stream().map(Symbol::name).toList())));
+                        Spelling.suggest(
+                                name, declared.stream().map(Symbol::name).toList())));
         List<Expr> variables = parameter.body() == null
                 ? List.of()
                 : Trees.freeVariables(new Inliner(symbol -> true).apply(parameter.body()));

@@ -64,11 +64,18 @@ public final class Spelling {
 
     private static String index(String name) {
         Matcher index = INDEX.matcher(name);
-        return index.find() ? Normalizer.normalize(index.group(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT) : "";
+        return index.find()
+                ? Normalizer.normalize(index.group(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT)
+                : "";
     }
 
     private static List<Integer> letters(String name) {
-        return name.toLowerCase(Locale.ROOT).chars().filter(c -> c != '_').sorted().boxed().toList();
+        return name.toLowerCase(Locale.ROOT)
+                .chars()
+                .filter(c -> c != '_')
+                .sorted()
+                .boxed()
+                .toList();
     }
 
     /** The first few names, quoted. */

@@ -1,78 +1,98 @@
 package dev.safeform.export;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.safeform.numeric.Curve;
 import dev.safeform.analysis.Digits;
-import java.util.stream.DoubleStream;
-import dev.safeform.numeric.ExportedCurve;
+import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.TimeAxis;
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
-import java.util.List;
-import dev.safeform.diagnostic.Message;
-import java.util.Optional;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.numeric.Curve;
+import dev.safeform.numeric.ExportedCurve;
 import dev.safeform.numeric.Programs;
 import dev.safeform.numeric.Quantity;
-import java.util.Set;
-import dev.safeform.diagnostic.Spelling;
-import java.util.stream.Stream;
-import dev.safeform.analysis.Subject;
-import dev.safeform.expr.Symbol;
 import dev.safeform.precise.Time;
-import dev.safeform.analysis.TimeAxis;
-import dev.safeform.expr.Trees;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
 /** Holds exported code that has a user's formula in it against the evaluator, and so against the formula as typed. */
 record Accuracy(Subject subject) {
     private static final double TOLERANCE = 5e-10;
     private static final double SMALLEST = 1e-300;
-    
-/** Faults with no more than this many right samples between them are one range. */
-private static final int GAP = 3;
+
+    /** Faults with no more than this many right samples between them are one range. */
+    private static final int GAP = 3;
 
     /** One warning for each state in which the code loses digits. {@code programs} are those of the tree. */
     Optional<Message> of(Expr tree, Programs programs, int u) {
         Set<Expr> nodes = Trees.nodes(tree, false);
-        List<Expr> formulas = nodes.stream().filter(node -> node.is(Kind.CUSTOM) && node.arg(1).hasTime()).toList();
+        List<Expr> formulas = nodes.stream()
+                .filter(node -> node.is(Kind.CUSTOM) && node.arg(1).hasTime())
+                .toList();
         if (formulas.isEmpty()) {
             return Optional.empty();
         }
-        List<String> missing = Trees.parameters(tree).stream().filter(symbol -> symbol.body() == null).map(Symbol::name).toList();
+        List<String> missing = Trees.parameters(tree).stream()
+                .filter(symbol -> symbol.body() == null)
+                .map(Symbol::name)
+                .toList();
         if (!missing.isEmpty()) {
             return Optional.of(Message.warning(
                     null,
-                    "the code is not checked against survival(…) as typed, since a value is missing for " + Spelling.list(missing),
+                    "the code is not checked against survival(…) as typed, since a value is missing for "
+                            + Spelling.list(missing),
                     "give a typical one with --set"));
         }
         ExportedCurve code = new ExportedCurve(
-                programs, programs.arguments().stream().mapToDouble(argument -> subject.value(argument, u)).toArray());
+                programs,
+                programs.arguments().stream()
+                        .mapToDouble(argument -> subject.value(argument, u))
+                        .toArray());
         Curve curve = subject.curve(u);
-        double[] times = times(curve, nodes.stream().anyMatch(node -> node.is(Kind.CONVOLUTION) || node.is(Kind.FIRST)));
+        double[] times =
+                times(curve, nodes.stream().anyMatch(node -> node.is(Kind.CONVOLUTION) || node.is(Kind.FIRST)));
         List<String> faults = Stream.of(Quantity.SAFETY, Quantity.DISTRIBUTION)
                 .flatMap(quantity -> fault(quantity, times, curve.over(quantity, times), code).stream())
                 .toList();
         if (faults.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(Message.warning(
-                null,
-                "doubles cannot keep nine digits of survival(…)" + (subject.best() > 1 ? " for u = " + u : "") + ": in the code, " + String.join(", and ", faults),
-                formulas.stream().allMatch(formula -> Trees.parameters(formula).isEmpty())
-                        ? "`eval` has the digits"
-                        : "that is for the model's values; keep no parameter of the formula, or write it with no difference"));
+        return Optional.of(
+                Message.warning(
+                        null,
+                        "doubles cannot keep nine digits of survival(…)" + (subject.best() > 1 ? " for u = " + u : "")
+                                + ": in the code, " + String.join(", and ", faults),
+                        formulas.stream()
+                                        .allMatch(formula ->
+                                                Trees.parameters(formula).isEmpty())
+                                ? "`eval` has the digits"
+                                : "that is for the model's values; keep no parameter of the formula, or write it with no difference"));
     }
 
     /** From 0 to 1e300, with more times where the curve falls, and on both sides of each kink. Integrals get fewer. */
     private static double[] times(Curve curve, boolean costly) {
         double step = costly ? 30 : 0.5;
-        DoubleStream whole = DoubleStream.iterate(-300, power -> power <= 300, power -> power + step).map(power -> 1.0472983 * Math.pow(10, power));
-        DoubleStream falling = Arrays.stream(TimeAxis.logarithmic(List.of(curve), costly ? 1e-12 : 1e-200, costly ? 30 : 500));
+        DoubleStream whole = DoubleStream.iterate(-300, power -> power <= 300, power -> power + step)
+                .map(power -> 1.0472983 * Math.pow(10, power));
+        DoubleStream falling =
+                Arrays.stream(TimeAxis.logarithmic(List.of(curve), costly ? 1e-12 : 1e-200, costly ? 30 : 500));
         DoubleStream atKinks = curve.kinks().stream()
-                .flatMapToDouble(kink -> DoubleStream.iterate(0.1, gap -> gap > (costly ? 1e-5 : 1e-14), gap -> gap / (costly ? 300 : 7))
+                .flatMapToDouble(kink -> DoubleStream.iterate(
+                                0.1, gap -> gap > (costly ? 1e-5 : 1e-14), gap -> gap / (costly ? 300 : 7))
                         .flatMap(gap -> DoubleStream.of(kink * (1 - gap), kink * (1 + gap))));
         // No time is a short decimal, which the evaluator would take as typed, and the code as a double.
         return DoubleStream.concat(
                         DoubleStream.of(0),
-                        Stream.of(whole, falling, atKinks).flatMapToDouble(part -> part).map(t -> Time.typed(t).offset().signum() == 0 ? Math.nextUp(t) : t))
+                        Stream.of(whole, falling, atKinks)
+                                .flatMapToDouble(part -> part)
+                                .map(t -> Time.typed(t).offset().signum() == 0 ? Math.nextUp(t) : t))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -97,12 +117,16 @@ private static final int GAP = 3;
         }
         return ranges.isEmpty()
                 ? Optional.empty()
-                : Optional.of((quantity == Quantity.SAFETY ? "S" : "F") + (silent ? " may be wrong " : " is NaN ") + String.join(" and ", ranges));
+                : Optional.of((quantity == Quantity.SAFETY ? "S" : "F")
+                        + (silent ? " may be wrong " : " is NaN ")
+                        + String.join(" and ", ranges));
     }
 
     private static String range(double[] times, int before, int after) {
         if (before < 0 || after == times.length) {
-            return before >= 0 ? "above t = " + Digits.show(times[before], 6) : after < times.length ? "below t = " + Digits.show(times[after], 6) : "at any time";
+            return before >= 0
+                    ? "above t = " + Digits.show(times[before], 6)
+                    : after < times.length ? "below t = " + Digits.show(times[after], 6) : "at any time";
         }
         int digits = (int) Math.min(17, 3 - Math.log10(1 - times[before] / times[after]));
         return "from t = " + Digits.show(times[before], digits) + " to " + Digits.show(times[after], digits);

@@ -1,7 +1,7 @@
 package dev.safeform.export;
 
-import dev.safeform.diagnostic.Message;
 import dev.safeform.analysis.Subject;
+import dev.safeform.diagnostic.Message;
 import dev.safeform.export.Kept.Bound;
 import dev.safeform.expr.Expr;
 import dev.safeform.numeric.Program;
@@ -34,23 +34,28 @@ public final class Exporter {
     }
 
     /** Source code, and what it says at its top about its accuracy. */
-public record Code(String source, List<Message> warnings) {}
+    public record Code(String source, List<Message> warnings) {}
 
-/**
- * The source code.
+    /**
+     * The source code.
      *
      * @param language the folder of its resources: python, c, java or matlab
      * @param name of the class, the function or the prefix; null takes it from the system
      */
     public static Code code(Subject subject, String language, List<String> keep, @Nullable String name) {
-        return new Exporter(subject, language, keep, name).code(); }
+        return new Exporter(subject, language, keep, name).code();
+    }
 
-private Code code() {
+    private Code code() {
         List<Expr> trees = IntStream.rangeClosed(1, subject.best())
                 .mapToObj(u -> kept.complete(subject.survival(), u))
                 .toList();
         List<Programs> states = trees.stream().map(Programs::exported).toList();
-List<Message> warnings = IntStream.range(0, states.size()).boxed().flatMap(i -> new Accuracy(subject).of(trees.get(i), states.get(i), i + 1).stream()).distinct().toList();
+        List<Message> warnings = IntStream.range(0, states.size())
+                .boxed()
+                .flatMap(i -> new Accuracy(subject).of(trees.get(i), states.get(i), i + 1).stream())
+                .distinct()
+                .toList();
         List<Bound> safety = bound(states, Programs::safety);
         List<Bound> distribution = bound(states, Programs::distribution);
         Calls calls = Calls.of(
@@ -75,7 +80,8 @@ List<Message> warnings = IntStream.range(0, states.size()).boxed().flatMap(i -> 
                 .forEach((hole, text) -> holes.put(hole, nested ? Dialect.indented(List.of(text)) : text));
         holes.put(
                 "header",
-                new Header(subject, kept, warnings).lines().stream().map(dialect::comment).collect(Collectors.joining("\n")));
+                new Header(subject, kept, warnings)
+                        .lines().stream().map(dialect::comment).collect(Collectors.joining("\n")));
         return new Code(dialect.fillNamed("file", holes) + "\n", warnings);
     }
 

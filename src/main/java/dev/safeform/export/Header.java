@@ -1,17 +1,17 @@
 package dev.safeform.export;
 
-import dev.safeform.diagnostic.Message;
 import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
 import dev.safeform.derive.Derivation;
+import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Settings;
+import dev.safeform.precise.Constants;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -49,8 +49,8 @@ record Header(Subject subject, Kept kept, List<Message> warnings) {
                         .filter(used::contains)
                         .map(this::fixed)
                         .toList());
-section(lines, "Warnings:", warnings.stream().map(Message::text).toList());
-return lines;
+        section(lines, "Warnings:", warnings.stream().map(Message::text).toList());
+        return lines;
     }
 
     private static void section(List<String> lines, String heading, List<String> entries) {

@@ -3,7 +3,6 @@ package dev.safeform.export;
 import static dev.safeform.expr.Exprs.ONE;
 
 import dev.safeform.diagnostic.Limit;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
@@ -15,6 +14,7 @@ import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.LocalSharing;
 import dev.safeform.model.Structure.Member;
 import dev.safeform.model.Structure.Transition;
+import dev.safeform.precise.Constants;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -38,7 +38,11 @@ public final class Chances {
         if (formula.is(Kind.EXP)
                 && Exprs.parts(Kind.ADD, formula.arg(0)).stream()
                         .allMatch(term -> Exprs.coefficient(term).signum() < 0
-                                && PowerLaw.ofHazard(term).isPresent() && Trees.nodes(term, false).stream().filter(part -> part.hasTime() && part.is(Kind.POW)).count() <= 1)) {
+                                && PowerLaw.ofHazard(term).isPresent()
+                                && Trees.nodes(term, false).stream()
+                                                .filter(part -> part.hasTime() && part.is(Kind.POW))
+                                                .count()
+                                        <= 1)) {
             return decay(formula.arg(0).negate().with(T, at));
         }
         return Expr.raw(Kind.CUSTOM, formula.hasTime() ? at : ZERO, formula);

@@ -52,7 +52,8 @@ final class Substitution extends Rewriter {
             if (!variable.equals(Exprs.T) && incoming.contains(variable)) {
                 Expr fresh = variable;
                 while (incoming.contains(fresh) || Trees.contains(node, fresh)) {
-                    fresh = Symbol.variable(fresh.symbol().name(), fresh.symbol().serial() + RENAMED);
+                    fresh = Symbol.variable(
+                            fresh.symbol().name(), fresh.symbol().serial() + RENAMED);
                 }
                 inner.put(variable, fresh);
             }

@@ -15,12 +15,12 @@ import dev.safeform.algebra.Tidy;
 import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.formula.Request.Topic;
+import dev.safeform.precise.Constants;
 import dev.safeform.print.Equation;
 import dev.safeform.print.ExprText;
 import dev.safeform.print.Numbers;
@@ -162,9 +162,8 @@ public final class Formulas {
     private Expr expanded(Expr tree, int u, UnaryOperator<Expansion> change) {
         return byCase(
                 u,
-                k -> notation.apply(
-                        change.apply(expansion(States.concrete(tree, k, counts)))
-                                .toExpr()));
+                k -> notation.apply(change.apply(expansion(States.concrete(tree, k, counts)))
+                        .toExpr()));
     }
 
     private Expansion expansion(Expr concrete) {
@@ -279,8 +278,10 @@ public final class Formulas {
             solved = Optional.of(time == 0 ? ZERO : INFINITY);
         } else {
             Expr concrete = Simplifier.simplify(States.concrete(tree, u, null));
-            solved = withSigns(u, signs -> Inverse.solve(concrete, Notation.oneMinus(level), signs)
-                    .filter(root -> agrees(signs.valued(root), time)));
+            solved = withSigns(
+                    u,
+                    signs -> Inverse.solve(concrete, Notation.oneMinus(level), signs)
+                            .filter(root -> agrees(signs.valued(root), time)));
         }
         if (solved.isPresent()) {
             return Equation.of("tau", List.of(), solved.get());

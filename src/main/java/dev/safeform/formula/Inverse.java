@@ -30,8 +30,7 @@ final class Inverse {
         if (moving.size() != 1) {
             return moving.isEmpty()
                     ? Optional.empty()
-                    : PowerLaw.ofHazard(node)
-                            .map(law -> target.over(law.rate()).pow(ONE.over(law.shape())));
+                    : PowerLaw.ofHazard(node).map(law -> target.over(law.rate()).pow(ONE.over(law.shape())));
         }
         Expr inner = moving.get(0);
         List<Expr> fixed = node.args().stream().filter(arg -> !arg.hasTime()).toList();

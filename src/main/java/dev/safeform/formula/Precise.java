@@ -248,7 +248,9 @@ final class Precise {
         Apfloat z = Apfloat.ZERO;
         Apfloat step;
         do {
-            step = p.subtract(normal(z)).multiply(root).multiply(exp(z.multiply(z).divide(new Apfloat(2, digits))));
+            step = p.subtract(normal(z))
+                    .multiply(root)
+                    .multiply(exp(z.multiply(z).divide(new Apfloat(2, digits))));
             z = step.signum() == 0 ? z : z.add(step).precision(digits);
         } while (step.signum() != 0 && step.scale() > -digits / 3);
         return z.signum() == 0 ? z : z.precision(digits / 2);

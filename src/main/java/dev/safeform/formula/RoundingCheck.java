@@ -103,7 +103,9 @@ final class RoundingCheck {
             // A rate that is off by ε moves exp(−H) by H·ε, so a digit is allowed for every 40 powers of ten.
             double allowed = Math.max(FINEST, Math.pow(10, 2 - digits))
                     * (formula.hasTime() ? Math.max(1, Math.abs(right.scale()) / 4.0) : 1);
-            return error.precision(COMPARED_DIGITS).divide(ApfloatMath.abs(right)).doubleValue()
+            return error.precision(COMPARED_DIGITS)
+                            .divide(ApfloatMath.abs(right))
+                            .doubleValue()
                     <= Math.min(0.5, allowed);
         });
     }

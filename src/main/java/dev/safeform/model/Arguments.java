@@ -69,7 +69,7 @@ final class Arguments {
                         name.span(),
                         callee() + " has no argument named `" + name.text() + "`",
                         names.isEmpty() ? "it takes no named arguments" : Spelling.choices(names),
- Spelling.mends(name.span(), names));
+                        Spelling.mends(name.span(), names));
             }
             if (given.put(key, argument.value()) != null) {
                 throw new Refusal(name.span(), "the argument `" + key + "` is already given", "keep one of the two");

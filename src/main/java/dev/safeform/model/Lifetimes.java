@@ -5,10 +5,10 @@ import static dev.safeform.expr.Exprs.gamma;
 
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure.Law;
 import dev.safeform.model.Structure.Lifetime;
+import dev.safeform.precise.Constants;
 import dev.safeform.syntax.Node;
 import java.util.List;
 import java.util.Optional;

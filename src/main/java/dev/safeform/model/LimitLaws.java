@@ -35,7 +35,7 @@ record LimitLaws(Context context, Span span) {
                     growing.span(),
                     "`growing` must be subsystems, components or both",
                     "",
- Spelling.mends(growing.span(), choices));
+                    Spelling.mends(growing.span(), choices));
         }
         Growth growth = Growth.valueOf(word.toUpperCase(Locale.ROOT));
         Structure exact = structures.apply(arguments.required("system"));

@@ -20,7 +20,7 @@ record Members(Context context, Values values, Structures structures) {
                     nodes.get(0).span(),
                     "expected a member, but found a number",
                     "a count is written like `3 * part`, and a fixed probability survival(…)",
- counted(call, nodes));
+                    counted(call, nodes));
         }
         List<Member> members = context.messages().each(nodes, Node::span, node -> member(node, scope, limit));
         Expr size = Member.total(members);
@@ -42,7 +42,8 @@ record Members(Context context, Values values, Structures structures) {
         if (nodes.size() == 2) {
             return List.of(Mend.replacing(number.through(member), number.text() + " * " + member.text()));
         }
-        boolean total = call.arguments().size() > nodes.size() && number.text().equals(Integer.toString(nodes.size() - 1));
+        boolean total =
+                call.arguments().size() > nodes.size() && number.text().equals(Integer.toString(nodes.size() - 1));
         return total
                 ? List.of(new Mend(
                         "leave it out: the members are counted for you",
@@ -56,9 +57,15 @@ record Members(Context context, Values values, Structures structures) {
                 || product.operands().size() < 2) {
             return List.of();
         }
-        Span count = sum.span().through(product.operands().get(product.operands().size() - 2).span());
+        Span count = sum.span()
+                .through(product.operands().get(product.operands().size() - 2).span());
         return List.of(Mend.replacing(
-                sum.span(), "(" + count.text() + ")" + sum.span().text().substring(Math.min(count.text().length(), sum.span().text().length()))));
+                sum.span(),
+                "(" + count.text() + ")"
+                        + sum.span()
+                                .text()
+                                .substring(Math.min(
+                                        count.text().length(), sum.span().text().length()))));
     }
 
     /** {@code count * structure}, where the count may itself be a product. */
@@ -78,7 +85,8 @@ record Members(Context context, Values values, Structures structures) {
         Optional<Expr> count = context.messages()
                 .attempt(
                         span,
-                        () -> context.requireWithin(limit, span, values.checked(written, scope, "a count", Rule.COUNT)));
+                        () -> context.requireWithin(
+                                limit, span, values.checked(written, scope, "a count", Rule.COUNT)));
         if (count.isEmpty() && chain.operands().get(last) instanceof Node.Literal) {
             throw Refusal.alreadyReported();
         }
@@ -86,9 +94,7 @@ record Members(Context context, Values values, Structures structures) {
         return new Member(
                 node.span(),
                 context.requireWithin(
-                        limit,
-                        span,
-                        count.orElseThrow(Refusal::alreadyReported).times(inner.count())),
+                        limit, span, count.orElseThrow(Refusal::alreadyReported).times(inner.count())),
                 true,
                 inner.structure());
     }

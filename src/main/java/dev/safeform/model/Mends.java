@@ -76,7 +76,11 @@ final class Mends {
                 .collect(Collectors.joining("; "))
                 .replaceAll("\\?; [^?]*did you mean ", " or ");
         return new Message(
-                message.isError(), message.span(), message.text(), advice.isEmpty() ? message.mend() : advice, List.of());
+                message.isError(),
+                message.span(),
+                message.text(),
+                advice.isEmpty() ? message.mend() : advice,
+                List.of());
     }
 
     private Stream<Mend> proposals(Message message) {

@@ -32,10 +32,11 @@ final class Mentions {
         IdentityHashMap<Structure, Boolean> single = new IdentityHashMap<>();
         for (Member member : mentions) {
             if (member.counted() && mayBeSeveral(member, context) && isAllShared(member.structure(), single)) {
-                context.messages().warn(
-                        member.span(),
-                        "these copies are all the same physical unit, since it is shared, and they fail together",
-                        "independent copies need a component or block that is not shared");
+                context.messages()
+                        .warn(
+                                member.span(),
+                                "these copies are all the same physical unit, since it is shared, and they fail together",
+                                "independent copies need a component or block that is not shared");
             }
             if (!member.counted() && member.structure() instanceof Structure.Named named && !isShared(named)) {
                 Span earlier = first.putIfAbsent(named, member.span());

@@ -12,7 +12,6 @@ import dev.safeform.diagnostic.Messages;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
@@ -20,6 +19,7 @@ import dev.safeform.model.Structure.Lifetime;
 import dev.safeform.model.Structure.Mode;
 import dev.safeform.model.Structure.Operation;
 import dev.safeform.model.Structure.Transition;
+import dev.safeform.precise.Constants;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.util.ArrayList;
@@ -243,7 +243,10 @@ record Operations(Context context, Values values, Structures structures) {
     private static int position(Node.Name name, List<String> names) {
         if (!names.contains(name.text())) {
             throw new Refusal(
-                    name.span(), "no mode is named `" + name.text() + "`", Spelling.choices(names), Spelling.mends(name.span(), names));
+                    name.span(),
+                    "no mode is named `" + name.text() + "`",
+                    Spelling.choices(names),
+                    Spelling.mends(name.span(), names));
         }
         return names.indexOf(name.text());
     }

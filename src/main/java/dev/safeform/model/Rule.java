@@ -1,8 +1,8 @@
 package dev.safeform.model;
 
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.precise.Constants;
 
 /** What a value must be, in words and as a test. */
 record Rule(String wording, String mend, Condition condition) {

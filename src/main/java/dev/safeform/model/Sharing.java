@@ -34,7 +34,7 @@ record Sharing(Context context, Values values) {
                     rule.callee().span(),
                     "no kind of load sharing is named `" + rule.callee().text() + "`",
                     Spelling.choices(KINDS),
- Spelling.mends(rule.callee().span(), KINDS));
+                    Spelling.mends(rule.callee().span(), KINDS));
         }
         boolean equal = word.equals("equal");
         if (!(structure instanceof Group group)

@@ -226,8 +226,13 @@ public sealed interface Structure {
         @Override
         public Stream<Expr> values() {
             return Stream.concat(
- modes.stream().flatMap(mode -> Stream.concat(Stream.ofNullable(mode.share), Stream.ofNullable(mode.initial))),
- transitions.stream().flatMap(move -> Stream.concat(Stream.of(move.probability), move.sojourn == null ? Stream.ofNullable(move.mean) : move.sojourn.values())));
+                    modes.stream()
+                            .flatMap(mode ->
+                                    Stream.concat(Stream.ofNullable(mode.share), Stream.ofNullable(mode.initial))),
+                    transitions.stream()
+                            .flatMap(move -> Stream.concat(
+                                    Stream.of(move.probability),
+                                    move.sojourn == null ? Stream.ofNullable(move.mean) : move.sojourn.values())));
         }
 
         @Override

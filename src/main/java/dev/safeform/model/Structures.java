@@ -80,7 +80,9 @@ final class Structures {
         }
         if (structure.unnamed() instanceof Structure.LimitLaw) {
             throw new Refusal(
-                    node.span(), "a limit is a whole system: it cannot be a member", "the exact structure can be one, and its large counts cost nothing");
+                    node.span(),
+                    "a limit is a whole system: it cannot be a member",
+                    "the exact structure can be one, and its large counts cost nothing");
         }
         return structure;
     }
@@ -139,7 +141,9 @@ final class Structures {
                     Members.bracketed(sum));
         }
         return new Refusal(
-                node.span(), expected + "a value", "a rate is written exponential(…), and a fixed probability survival(…)");
+                node.span(),
+                expected + "a value",
+                "a rate is written exponential(…), and a fixed probability survival(…)");
     }
 
     private Refusal unknown(Node.Call call, boolean called, boolean isValue) {
@@ -164,7 +168,7 @@ final class Structures {
                 span,
                 "no " + (called ? "lifetime, structure, " : "") + "component or block is named `" + name + "`",
                 fallback,
- Spelling.mends(span, known));
+                Spelling.mends(span, known));
     }
 
     private Structure instance(Declaration declaration, Node.Call call, List<Expr> arguments) {

@@ -1,16 +1,17 @@
 package dev.safeform.model;
 
-import java.math.BigDecimal;
-import dev.safeform.expr.Expr;
-import dev.safeform.expr.Exprs;
-import java.util.stream.IntStream;
-import java.math.MathContext;
 import dev.safeform.diagnostic.Message;
-import java.util.Optional;
-import dev.safeform.numeric.PlainSamples;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Trees;
+import dev.safeform.numeric.PlainSamples;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Samples a user's own safety function to see that it is one: a probability that never rises. */
 record SurvivalCheck(Context context, Span span) {
     private static final double NOISE = 1e-11;
@@ -61,10 +62,14 @@ record SurvivalCheck(Context context, Span span) {
             if (!(fault <= TOLERATED) || (fault > NOISE && slight == null)) {
                 String where = (timed ? " near t = " + (i == 0 ? "0" : brief(TIMES[i])) : "") + state;
                 slight = outside < fault
-                        ? Message.warning(span, "a survival function cannot rise, but this one does" + where, MEND + ", not that of having failed")
+                        ? Message.warning(
+                                span,
+                                "a survival function cannot rise, but this one does" + where,
+                                MEND + ", not that of having failed")
                         : Message.warning(
                                 span,
-                                "a survival function must stay between 0 and 1, but this one is " + outOfRange(value) + where,
+                                "a survival function must stay between 0 and 1, but this one is " + outOfRange(value)
+                                        + where,
                                 value < 0 ? "end it at 0 with max(0, …)" : MEND);
                 if (!(fault <= TOLERATED)) {
                     throw new Refusal(span, slight.text(), slight.mend());
@@ -78,7 +83,9 @@ record SurvivalCheck(Context context, Span span) {
     }
 
     private static String outOfRange(double value) {
-        return Double.isNaN(value) ? "undefined" : value > 1 && value < 1.001 ? "1 + " + brief(value - 1) : brief(value);
+        return Double.isNaN(value)
+                ? "undefined"
+                : value > 1 && value < 1.001 ? "1 + " + brief(value - 1) : brief(value);
     }
 
     private static String brief(double value) {

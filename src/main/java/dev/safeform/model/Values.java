@@ -220,7 +220,10 @@ final class Values {
                             : "declare it with `param " + name + " = …`";
         }
         return new Refusal(
-                callee.span(), "no parameter " + (called ? "or function " : "") + "is named `" + name + "`", advice, mends);
+                callee.span(),
+                "no parameter " + (called ? "or function " : "") + "is named `" + name + "`",
+                advice,
+                mends);
     }
 
     @Nullable

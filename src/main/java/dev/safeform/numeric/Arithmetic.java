@@ -1,11 +1,11 @@
 package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;
+import dev.safeform.precise.Constants;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

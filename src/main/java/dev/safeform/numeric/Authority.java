@@ -1,9 +1,10 @@
 package dev.safeform.numeric;
 
-import java.util.function.Consumer;
 import dev.safeform.precise.Dyadic;
 import dev.safeform.precise.PreciseFunction;
 import dev.safeform.precise.Time;
+import java.util.function.Consumer;
+
 /** S, F or the density of a user's formula as typed. It stands in wherever the form in doubles is not shown to agree. */
 final class Authority implements Detail {
     /** Rounded coefficients may carry a formula this far past 0 or 1. */
@@ -48,14 +49,19 @@ final class Authority implements Detail {
                 ? Time.typed(argument.mantissa())
                 : Time.of(Dyadic.of(argument.mantissa()).scaled((long) argument.exponent()));
         Dyadic value = function.unbounded(side, time).orElse(null);
-        if (value == null || value.isInfinite() || value.signum() == 0 || inRange(value.toDouble()) != value.toDouble()) {
+        if (value == null
+                || value.isInfinite()
+                || value.signum() == 0
+                || inRange(value.toDouble()) != value.toDouble()) {
             argument.setPlain(value == null ? Double.NaN : inRange(value.toDouble()));
         } else if (Math.abs(value.order()) < Wide.COARSE) {
             argument.set(inRange(value.signum()) == value.signum() ? value.fraction() : 0, value.order());
         } else {
             // Such an exponent is rounded. A density must share that of S, for the intensity to come out.
             Dyadic scale = side == PreciseFunction.Side.DECLINE
-                    ? function.unbounded(PreciseFunction.Side.VALUE, time).filter(up -> up.signum() > 0 && up.order() <= -Wide.COARSE).orElse(value)
+                    ? function.unbounded(PreciseFunction.Side.VALUE, time)
+                            .filter(up -> up.signum() > 0 && up.order() <= -Wide.COARSE)
+                            .orElse(value)
                     : value;
             Wide factor = new Wide();
             factor.set(value.over(scale), 0);

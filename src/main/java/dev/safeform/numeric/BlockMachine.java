@@ -1,7 +1,7 @@
 package dev.safeform.numeric;
 
-import java.util.Objects;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program in doubles, each operation over a block of points, so that the JIT can vectorise the loops. */
@@ -121,15 +121,20 @@ final class BlockMachine implements Machine {
                 yield Exponentials.single(a[0], code != Opcode.EXP);
             }
             case IF_LESS -> a[0] < a[1] ? a[2] : a[3];
-            case CHECKED -> a[2] <= 0 && Double.isFinite(a[1]) ? ((Authority) Objects.requireNonNull(step.instruction().detail())).inRange(a[1]) : called(step, a[0]);
-case FUNCTION, INTEGRAL -> called(step, a[0]);
-default -> workspace.scalars().apply(code, a, operands.length); }; }
+            case CHECKED ->
+                a[2] <= 0 && Double.isFinite(a[1])
+                        ? ((Authority) Objects.requireNonNull(step.instruction().detail())).inRange(a[1])
+                        : called(step, a[0]);
+            case FUNCTION, INTEGRAL -> called(step, a[0]);
+            default -> workspace.scalars().apply(code, a, operands.length);
+        };
+    }
 
-private double called(Schedule.Step step, double time) {
-argument.setPlain(time);
-workspace.call(program, step.instruction(), argument);
-return argument.toDouble();
-}
+    private double called(Schedule.Step step, double time) {
+        argument.setPlain(time);
+        workspace.call(program, step.instruction(), argument);
+        return argument.toDouble();
+    }
 
     /** The block of results for one output. */
     double[] output(int output) {

@@ -130,8 +130,7 @@ record Bounded(Ops ops, Op value, Op error) {
                 exponent.value,
                 ops.times(1 / ROUNDING, ops.power(ops.times(1e6, doubt()), exponent.value)),
                 ops.times(Double.NaN, power));
-        return result(
-                power, ops.add(ops.ifLess(ops.times(1e6, doubt()), size(), inherited, atZero), underflow()));
+        return result(power, ops.add(ops.ifLess(ops.times(1e6, doubt()), size(), inherited, atZero), underflow()));
     }
 
     Bounded min(Bounded other) {

@@ -1,9 +1,10 @@
 package dev.safeform.numeric;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.polynomials.PolynomialsUtils;
+
 /** The Chebyshev series that interpolates a function on [−1, 1]. */
 final class Chebyshev {
     private static final int DEGREE = 16;
@@ -22,7 +23,11 @@ final class Chebyshev {
                     ? Double.NaN
                     : function.applyAsDouble(Math.cos(Math.PI * i / DEGREE));
             for (int k = 0; k <= DEGREE; k++) {
-                series.coefficients[k] += samples[i] * Math.cos(Math.PI * i * k / DEGREE) * (i % DEGREE == 0 ? 0.5 : 1) * (k % DEGREE == 0 ? 1 : 2) / DEGREE;
+                series.coefficients[k] += samples[i]
+                        * Math.cos(Math.PI * i * k / DEGREE)
+                        * (i % DEGREE == 0 ? 0.5 : 1)
+                        * (k % DEGREE == 0 ? 1 : 2)
+                        / DEGREE;
             }
         }
         return series;

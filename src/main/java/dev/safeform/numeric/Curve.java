@@ -1,8 +1,8 @@
 package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Interruption;
-import java.util.List;
 import dev.safeform.expr.Expr;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +15,12 @@ public final class Curve {
     private static final double NEAR_ZERO = -8192;
 
     /** Rounding may carry a probability this far out of its range. */
-private static final double SLACK = 1e-9;
+    private static final double SLACK = 1e-9;
 
-private final Expr survival;
-private final Programs programs;
-private @Nullable Curve distant;
-private final @Nullable Program[] compiled = new Program[3];
+    private final Expr survival;
+    private final Programs programs;
+    private @Nullable Curve distant;
+    private final @Nullable Program[] compiled = new Program[3];
     private final ThreadLocal<Scratch> scratch;
 
     private static final class Scratch {
@@ -34,7 +34,7 @@ private final @Nullable Program[] compiled = new Program[3];
     /** Takes a tree from {@code Unroller.concrete} in which no parameter is left. */
     public Curve(Expr survival) {
         this.survival = survival;
-this.programs = Programs.evaluated(survival);
+        this.programs = Programs.evaluated(survival);
         this.scratch = ThreadLocal.withInitial(Scratch::new);
     }
 
@@ -55,27 +55,29 @@ this.programs = Programs.evaluated(survival);
     }
 
     /** The times at which the curve is not smooth, in rising order. */
-public List<Double> kinks() { return programs.kinks(); }
+    public List<Double> kinks() {
+        return programs.kinks();
+    }
 
-/** A curve with the same tail that can be had at any time, however late; this one if it holds no integral. */
-synchronized Curve distant() {
-if (distant == null) {
-Expr tail = new WithoutIntegrals().apply(survival);
-distant = tail.equals(survival) ? this : new Curve(tail);
-}
-return distant;
-}
+    /** A curve with the same tail that can be had at any time, however late; this one if it holds no integral. */
+    synchronized Curve distant() {
+        if (distant == null) {
+            Expr tail = new WithoutIntegrals().apply(survival);
+            distant = tail.equals(survival) ? this : new Curve(tail);
+        }
+        return distant;
+    }
 
-/** S or F at the time t·2^doublings, with no limit on the range of either. */
-Wide unbounded(Quantity quantity, double t, double doublings) {
-Machine machine = scratch.get().wide.machine(program(quantity == Quantity.SAFETY ? 0 : 1));
-machine.run(new double[] {t}, 0, null, doublings, 1);
-Wide value = new Wide();
-value.set(machine.mantissa(0, 0), machine.exponent(0, 0));
-return value;
-}
+    /** S or F at the time t·2^doublings, with no limit on the range of either. */
+    Wide unbounded(Quantity quantity, double t, double doublings) {
+        Machine machine = scratch.get().wide.machine(program(quantity == Quantity.SAFETY ? 0 : 1));
+        machine.run(new double[] {t}, 0, null, doublings, 1);
+        Wide value = new Wide();
+        value.set(machine.mantissa(0, 0), machine.exponent(0, 0));
+        return value;
+    }
 
-public double safety(double t) {
+    public double safety(double t) {
         return at(Quantity.SAFETY, t);
     }
 
@@ -110,21 +112,27 @@ public double safety(double t) {
         for (int offset = 0; offset < times.length; offset += machine.capacity()) {
             int count = Math.min(machine.capacity(), times.length - offset);
             requireTimes(times, offset, count);
-if (offset > 0) { Interruption.check(); }
-machine.run(times, offset, null, 0, count);
+            if (offset > 0) {
+                Interruption.check();
+            }
+            machine.run(times, offset, null, 0, count);
             for (int i = 0; i < count; i++) {
                 double value = first[i];
                 double t = times[offset + i];
                 if (slot == 2) {
                     double up = machine.output(1)[i];
-boolean trusted = (Math.abs(value) > TRUSTED || (t == 0 && value == 0)) && up > TRUSTED && Double.isFinite(value);
-double plain = machine.output(quantity == Quantity.DENSITY ? 0 : 2)[i] + 0.0;
-value = trusted ? plain : again(own, program, quantity, t);
-value = Double.isNaN(value) && quantity == Quantity.DENSITY && up == 0 && !(plain > 0) ? 0 : rate(value, t, quantity == Quantity.DENSITY ? up : 1);
-} else if (!(value > 0 && value <= 1)) {
-value = Double.isNaN(value) ? again(own, program, quantity, t) : value;
-value = value < -SLACK || value > 1 + SLACK ? Double.NaN : Math.max(0, Math.min(1, value));
-}
+                    boolean trusted = (Math.abs(value) > TRUSTED || (t == 0 && value == 0))
+                            && up > TRUSTED
+                            && Double.isFinite(value);
+                    double plain = machine.output(quantity == Quantity.DENSITY ? 0 : 2)[i] + 0.0;
+                    value = trusted ? plain : again(own, program, quantity, t);
+                    value = Double.isNaN(value) && quantity == Quantity.DENSITY && up == 0 && !(plain > 0)
+                            ? 0
+                            : rate(value, t, quantity == Quantity.DENSITY ? up : 1);
+                } else if (!(value > 0 && value <= 1)) {
+                    value = Double.isNaN(value) ? again(own, program, quantity, t) : value;
+                    value = value < -SLACK || value > 1 + SLACK ? Double.NaN : Math.max(0, Math.min(1, value));
+                }
 
                 results[offset + i] = value;
             }
@@ -132,12 +140,14 @@ value = value < -SLACK || value > 1 + SLACK ? Double.NaN : Math.max(0, Math.min(
     }
 
     /** A density or an intensity is negative only by rounding, and infinite only as a limit at t = 0. */
-private static double rate(double value, double t, double scale) {
-if (value < 0) { return -value * t < SLACK * scale && t > 0 ? 0 : Double.NaN; }
-return Double.isInfinite(value) && t > 0 ? Double.NaN : value;
-}
+    private static double rate(double value, double t, double scale) {
+        if (value < 0) {
+            return -value * t < SLACK * scale && t > 0 ? 0 : Double.NaN;
+        }
+        return Double.isInfinite(value) && t > 0 ? Double.NaN : value;
+    }
 
-private static void requireTimes(double[] times, int offset, int count) {
+    private static void requireTimes(double[] times, int offset, int count) {
         for (int i = offset; i < offset + count; i++) {
             if (!(times[i] >= 0 && times[i] <= Double.MAX_VALUE)) {
                 throw new IllegalArgumentException("a time must be finite and not negative, but is " + times[i]);

@@ -1,22 +1,23 @@
 package dev.safeform.numeric;
 
-import java.math.BigDecimal;
-import java.util.function.BinaryOperator;
-import java.util.Comparator;
-import dev.safeform.precise.Constants;
-import dev.safeform.expr.Expr;
-import dev.safeform.expr.Exprs;
-import java.util.function.Function;
-import java.util.HashMap;
-import dev.safeform.expr.Kind;
-import java.util.List;
-import java.util.Map;
-import dev.safeform.expr.PowerLaw;
-import java.util.function.Predicate;
-import dev.safeform.expr.Rational;
-import java.util.function.Supplier;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.Rational;
+import dev.safeform.precise.Constants;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * A user's formula in doubles. Each part x is had both as x and as 1 − x, so that the usual ways of writing a law keep
@@ -73,15 +74,21 @@ final class DoubleForm {
             case ADD -> sum(part);
             case MUL -> {
                 Quotient quotient = Quotient.of(part);
-                yield quotient.below.isOne() ? fold(part, Bounded::times) : value(quotient.above).over(value(quotient.below));
+                yield quotient.below.isOne()
+                        ? fold(part, Bounded::times)
+                        : value(quotient.above).over(value(quotient.below));
             }
             case POW -> power(part.arg(0), part.arg(1));
             case EXP -> value(part.arg(0)).exp();
             case LOG -> log(part.arg(0));
-            case ABS -> new Bounded(ops, value(part.arg(0)).size(), value(part.arg(0)).error());
+            case ABS ->
+                new Bounded(ops, value(part.arg(0)).size(), value(part.arg(0)).error());
             case MIN -> fold(part, Bounded::min);
             case MAX -> fold(part, Bounded::max);
-            default -> part.equals(T) ? time : Bounded.rounded(ops, constants.apply(part), part.is(Kind.SYMBOL) ? 0 : KEPT_ROUNDINGS);
+            default ->
+                part.equals(T)
+                        ? time
+                        : Bounded.rounded(ops, constants.apply(part), part.is(Kind.SYMBOL) ? 0 : KEPT_ROUNDINGS);
         };
     }
 
@@ -113,7 +120,11 @@ final class DoubleForm {
         Bounded plain = value(base).power(value(exponent));
         return Math.abs(Constants.of(exponent)) <= SMALL_POWER || base.equals(T)
                 ? plain
-                : Bounded.ifLess(ops.zero, value(base).value(), value(exponent).times(log(base)).exp(), plain);
+                : Bounded.ifLess(
+                        ops.zero,
+                        value(base).value(),
+                        value(exponent).times(log(base)).exp(),
+                        plain);
     }
 
     /** c + Σ kᵢ·xᵢ is −Σ kᵢ·(1 − xᵢ) if c + Σ kᵢ = 0. Powers of t stay as they are. */
@@ -137,7 +148,8 @@ final class DoubleForm {
     }
 
     private Bounded plainSum(Expr part) {
-        Expr fixed = Exprs.sum(part.args().stream().filter(term -> !term.hasTime()).toList());
+        Expr fixed =
+                Exprs.sum(part.args().stream().filter(term -> !term.hasTime()).toList());
         return fixed.equals(part)
                 ? fold(part, Bounded::plus)
                 : part.args().stream().filter(Expr::hasTime).map(this::value).reduce(value(fixed), Bounded::plus);
@@ -163,8 +175,10 @@ final class DoubleForm {
                                 value(part.arg(0)).value(),
                                 value(part.arg(1)).times(log(part.arg(0))).oneMinusExp(),
                                 value(ONE).minus(value(part)));
-            case MIN -> part.args().stream().map(this::complement).reduce(Bounded::max).orElseThrow();
-            case MAX -> part.args().stream().map(this::complement).reduce(Bounded::min).orElseThrow();
+            case MIN ->
+                part.args().stream().map(this::complement).reduce(Bounded::max).orElseThrow();
+            case MAX ->
+                part.args().stream().map(this::complement).reduce(Bounded::min).orElseThrow();
             case MUL -> productComplement(part);
             case ADD, SYMBOL -> value(ONE.minus(part));
             default -> value(ONE).minus(value(part));
@@ -195,20 +209,25 @@ final class DoubleForm {
         }
         Expr first = part.arg(0);
         return switch (part.kind()) {
-            case ADD -> part.args().stream().map(this::slope).reduce(Bounded::plus).orElseThrow();
+            case ADD ->
+                part.args().stream().map(this::slope).reduce(Bounded::plus).orElseThrow();
             case MUL -> {
                 Expr rest = Exprs.product(part.argsFrom(1));
                 yield scaledSlope(first, () -> value(rest)).plus(scaledSlope(rest, () -> value(first)));
             }
             case POW ->
-                scaledSlope(first, () -> value(part.arg(1)).times(value(first.pow(part.arg(1).plus(-1)))))
+                scaledSlope(
+                                first,
+                                () -> value(part.arg(1))
+                                        .times(value(first.pow(part.arg(1).plus(-1)))))
                         .plus(scaledSlope(part.arg(1), () -> value(part).times(log(first))));
             case EXP -> value(part).times(slope(first));
             case LOG -> slope(first).over(value(first));
             case ABS -> value(first).choose(slope(first).negate(), slope(first));
             case MIN, MAX -> {
                 Expr rest = Exprs.extreme(part.kind(), part.argsFrom(1));
-                yield value(part.is(Kind.MIN) ? first.minus(rest) : rest.minus(first)).choose(slope(first), slope(rest));
+                yield value(part.is(Kind.MIN) ? first.minus(rest) : rest.minus(first))
+                        .choose(slope(first), slope(rest));
             }
             default -> throw new IllegalArgumentException("not a function of time: " + part.kind());
         };
@@ -226,7 +245,8 @@ final class DoubleForm {
                     && factor.arg(1).value().signum() < 0
                     && !Constants.isArithmetic(factor);
             return new Quotient(
-                    Exprs.product(product.args().stream().filter(divides.negate()).toList()),
+                    Exprs.product(
+                            product.args().stream().filter(divides.negate()).toList()),
                     Exprs.product(product.args().stream()
                             .filter(divides)
                             .map(factor -> factor.arg(0).pow(factor.arg(1).negate()))

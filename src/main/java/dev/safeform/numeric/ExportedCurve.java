@@ -2,6 +2,7 @@ package dev.safeform.numeric;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /** What exported code gives for a tree: its program, run in doubles alone. */
 public final class ExportedCurve {
     private final Workspace workspace = new Workspace(false);

@@ -1,9 +1,10 @@
 package dev.safeform.numeric;
 
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.List;
 import java.util.stream.Stream;
+
 /** Lowers the chances that have no closed form. */
 record Integrals(Ops ops, Slopes slopes) {
     /** A chance, and the times at which it is not smooth. */
@@ -12,10 +13,17 @@ record Integrals(Ops ops, Slopes slopes) {
     /** W(t) = ∫₀ᵗ −R′·others. */
     Chance first(Operand intact, Operand others, Op at) {
         Op density = slopes.of(intact.chance.down());
-        Knots knots = new Knots(Stream.concat(intact.kinks.stream(), others.kinks.stream()).toList(), List.of(), true);
+        Knots knots = new Knots(
+                Stream.concat(intact.kinks.stream(), others.kinks.stream()).toList(), List.of(), true);
         Op weight = against(1, ops.at(others.chance.up(), ops.point), intact.chance, knots);
         return call(
-                Chance.steered(ops, weight, ops.subtract(ops.one, weight), ops.negate(ops.multiply(density, others.chance.up())), ops.time), at);
+                Chance.steered(
+                        ops,
+                        weight,
+                        ops.subtract(ops.one, weight),
+                        ops.negate(ops.multiply(density, others.chance.up())),
+                        ops.time),
+                at);
     }
 
     /**
@@ -33,7 +41,13 @@ record Integrals(Ops ops, Slopes slopes) {
         Op bound = ops.add(first.up(), second.up());
         BinaryOperator<Op> unlessOver = (value, over) -> ops.ifLess(ops.underflow, bound, value, over);
         return call(
-                Chance.steered(ops, unlessOver.apply(up, ops.zero), unlessOver.apply(down, ops.one), unlessOver.apply(density, ops.zero), ops.time), at);
+                Chance.steered(
+                        ops,
+                        unlessOver.apply(up, ops.zero),
+                        unlessOver.apply(down, ops.one),
+                        unlessOver.apply(density, ops.zero),
+                        ops.time),
+                at);
     }
 
     private Op bothWays(Operand a, Operand b, Function<Chance, Op> quantity, boolean monotone) {
@@ -45,11 +59,13 @@ record Integrals(Ops ops, Slopes slopes) {
     /** ∫ g(t − s) dF(s) for s from 0 to t/2, with the mass that F has at 0. */
     private Op after(Chance earlier, Op g, Knots knots) {
         Op atom = ops.at(earlier.down(), ops.zero);
-        return ops.add(against(0.5, ops.at(g, ops.subtract(ops.time, ops.point)), earlier, knots), ops.multiply(atom, g));
+        return ops.add(
+                against(0.5, ops.at(g, ops.subtract(ops.time, ops.point)), earlier, knots), ops.multiply(atom, g));
     }
 
     private Op against(double fraction, Op g, Chance measure, Knots knots) {
-        return ops.integral(fraction, g, ops.at(slopes.of(measure.down()), ops.point), ops.at(measure.down(), ops.point), knots);
+        return ops.integral(
+                fraction, g, ops.at(slopes.of(measure.down()), ops.point), ops.at(measure.down(), ops.point), knots);
     }
 
     private Chance call(Chance body, Op at) {

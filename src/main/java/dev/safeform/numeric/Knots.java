@@ -1,6 +1,7 @@
 package dev.safeform.numeric;
 
 import java.util.List;
+
 /**
  * Where the integrand of ∫ g dM is not smooth.
  *

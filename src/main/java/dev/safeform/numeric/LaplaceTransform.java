@@ -1,13 +1,13 @@
 package dev.safeform.numeric;
 
+import dev.safeform.diagnostic.Interruption;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import dev.safeform.diagnostic.Interruption;
-import java.util.List;
 import java.util.stream.Stream;
-import java.util.TreeSet;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.transform.DftNormalization;
 import org.hipparchus.transform.FastFourierTransformer;
@@ -39,12 +39,16 @@ final class LaplaceTransform {
     static Complex[] of(Curve sojourn, List<Double> knots, double t, double damping, int count) {
         LaplaceTransform transform = new LaplaceTransform(sojourn, t, damping, count);
         double width = 2.0 / count;
-        TreeSet<Double> cuts = knots.stream().map(knot -> knot / t).filter(x -> x > 0 && x < REACH).collect(Collectors.toCollection(TreeSet::new));
+        TreeSet<Double> cuts = knots.stream()
+                .map(knot -> knot / t)
+                .filter(x -> x > 0 && x < REACH)
+                .collect(Collectors.toCollection(TreeSet::new));
         BitSet rough = new BitSet();
         cuts.forEach(x -> rough.set((int) (x / width)));
         rough.stream().forEach(panel -> {
             double from = panel * width;
-            for (double to : Stream.concat(cuts.subSet(from, from + width).stream(), Stream.of(from + width)).toList()) {
+            for (double to : Stream.concat(cuts.subSet(from, from + width).stream(), Stream.of(from + width))
+                    .toList()) {
                 transform.addDirectly(from, to);
                 from = to;
             }
@@ -52,14 +56,18 @@ final class LaplaceTransform {
         for (int node = 1; node <= GaussRule.NODES; node++) {
             transform.addEvenPanels(node, width, rough);
         }
-        return IntStream.range(0, count).mapToObj(k -> new Complex(transform.real[k], transform.imaginary[k])).toArray(Complex[]::new);
+        return IntStream.range(0, count)
+                .mapToObj(k -> new Complex(transform.real[k], transform.imaginary[k]))
+                .toArray(Complex[]::new);
     }
 
     private void addEvenPanels(int node, double width, BitSet rough) {
         Interruption.check();
         int count = real.length;
         double offset = width * GaussRule.position(node);
-        double[] damped = damped(IntStream.range(0, (int) (REACH / width)).mapToDouble(panel -> panel * width + offset).toArray());
+        double[] damped = damped(IntStream.range(0, (int) (REACH / width))
+                .mapToDouble(panel -> panel * width + offset)
+                .toArray());
         double[][] sums = new double[2][count];
         for (int panel = 0; panel < damped.length; panel++) {
             sums[0][panel % count] += rough.get(panel) ? 0 : width * GaussRule.weight(node) * damped[panel];
@@ -75,7 +83,9 @@ final class LaplaceTransform {
 
     private void addDirectly(double from, double to) {
         Interruption.check();
-        double[] x = IntStream.rangeClosed(1, GaussRule.NODES).mapToDouble(i -> from + (to - from) * GaussRule.position(i)).toArray();
+        double[] x = IntStream.rangeClosed(1, GaussRule.NODES)
+                .mapToDouble(i -> from + (to - from) * GaussRule.position(i))
+                .toArray();
         double[] damped = damped(x);
         for (int i = 0; i < x.length; i++) {
             double re = (to - from) * GaussRule.weight(i + 1) * damped[i];
@@ -93,7 +103,8 @@ final class LaplaceTransform {
     }
 
     private double[] damped(double[] x) {
-        double[] values = sojourn.over(Quantity.SAFETY, Arrays.stream(x).map(at -> at * t).toArray());
+        double[] values =
+                sojourn.over(Quantity.SAFETY, Arrays.stream(x).map(at -> at * t).toArray());
         Arrays.setAll(values, i -> values[i] * Math.exp(-damping * x[i]));
         return values;
     }

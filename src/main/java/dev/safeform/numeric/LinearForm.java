@@ -1,16 +1,17 @@
 package dev.safeform.numeric;
 
-import dev.safeform.precise.Constants;
+import static dev.safeform.expr.Exprs.T;
+
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
+import dev.safeform.precise.Constants;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import static dev.safeform.expr.Exprs.T;
 
 /** A formula as constant + Σ weight·term, where each term holds t and is neither a sum nor a multiple. */
 record LinearForm(Expr constant, Map<Expr, Expr> weights) {
@@ -24,7 +25,8 @@ record LinearForm(Expr constant, Map<Expr, Expr> weights) {
     private static void collect(Expr part, Expr weight, Map<Expr, Expr> weights) {
         List<Expr> factors = Exprs.parts(Kind.MUL, part);
         Expr moving = Exprs.product(factors.stream().filter(Expr::hasTime).toList());
-        Expr scale = weight.times(Exprs.product(factors.stream().filter(factor -> !factor.hasTime()).toList()));
+        Expr scale = weight.times(Exprs.product(
+                factors.stream().filter(factor -> !factor.hasTime()).toList()));
         if (moving.is(Kind.ADD)) {
             moving.args().forEach(term -> collect(term, scale, weights));
         } else {

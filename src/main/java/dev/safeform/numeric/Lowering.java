@@ -24,23 +24,26 @@ final class Lowering {
     private final Ops ops;
     private final Slopes slopes;
     private final Arithmetic values;
-private final OwnFormulas ownFormulas;
-private final Function<Expr, List<Double>> kinks;
+    private final OwnFormulas ownFormulas;
+    private final Function<Expr, List<Double>> kinks;
     private final Map<Expr, Double> drifts = new HashMap<>();
     private final Map<Expr, Chance> chances = new HashMap<>();
 
     /** {@code arguments} collects the parameters that are met, which become the program's arguments. */
-    Lowering(Ops ops, Slopes slopes, List<Expr> arguments, boolean exported) { this.ops = ops;
+    Lowering(Ops ops, Slopes slopes, List<Expr> arguments, boolean exported) {
+        this.ops = ops;
         this.slopes = slopes;
         this.values = new Arithmetic(ops, arguments, this::chance);
-this.ownFormulas = new OwnFormulas(ops, values::value, exported);
-this.kinks = exported ? tree -> List.of() : new TreeKinks()::of;
-}
+        this.ownFormulas = new OwnFormulas(ops, values::value, exported);
+        this.kinks = exported ? tree -> List.of() : new TreeKinks()::of;
+    }
 
-/** The times at which a chance is not smooth. Exported code finds them by refining its integrals. */
-List<Double> kinks(Expr chance) { return kinks.apply(chance); }
+    /** The times at which a chance is not smooth. Exported code finds them by refining its integrals. */
+    List<Double> kinks(Expr chance) {
+        return kinks.apply(chance);
+    }
 
-Op value(Expr node) {
+    Op value(Expr node) {
         return values.value(node);
     }
 
@@ -48,7 +51,7 @@ Op value(Expr node) {
         Chance chance = chances.get(node);
         if (chance == null) {
             Interruption.check();
-chance = rule(node);
+            chance = rule(node);
             double drift = chance.logUp() == null && chance.logDown() == null ? drift(node) : 1;
             chance = drift > MOST_DRIFT ? chance.rebalanced(ops) : chance;
             drifts.put(node, drift > MOST_DRIFT ? 1 : drift);
@@ -83,8 +86,7 @@ chance = rule(node);
             case DECAY -> Chance.ofLog(ops, ops.negate(value(node.arg(0))));
             case ERLANG, GAMMA_TAIL -> gammaTail(value(node.arg(0)), value(node.arg(1)));
             case NORMAL_TAIL -> normalTail(value(node.arg(0)));
-            case CUSTOM ->
-                ownFormulas.chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
+            case CUSTOM -> ownFormulas.chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
             case NOT -> chance(node.arg(0)).not();
             case ALL -> all(node.args().stream().map(this::chance).toList());
             case COPIES -> copies(chance(node.arg(0)), value(node.arg(1)));
@@ -96,7 +98,8 @@ chance = rule(node);
             case DEGRADING -> degrading(node);
             case FIRST -> first(node);
             case CONVOLUTION ->
-                new Integrals(ops, slopes).convolution(lifetime(node.arg(1)), lifetime(node.arg(2)), value(node.arg(0)));
+                new Integrals(ops, slopes)
+                        .convolution(lifetime(node.arg(1)), lifetime(node.arg(2)), value(node.arg(0)));
             default -> throw new IllegalArgumentException("not a concrete chance: " + node.kind());
         };
     }
@@ -108,9 +111,12 @@ chance = rule(node);
                     "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
                     "give it the same S(0) in every state, or take it out of the sharing series");
         }
-        return new Integrals(ops, slopes).first(lifetime(intact), lifetime(node.arg(2)), value(node.arg(0))); }
+        return new Integrals(ops, slopes).first(lifetime(intact), lifetime(node.arg(2)), value(node.arg(0)));
+    }
 
-private Integrals.Operand lifetime(Expr node) { return new Integrals.Operand(chance(node), kinks(node)); }
+    private Integrals.Operand lifetime(Expr node) {
+        return new Integrals.Operand(chance(node), kinks(node));
+    }
 
     /** Members with a known logarithm are added up first; then S = S₁·S₂ and F = F₁ + S₁·F₂. */
     private Chance all(List<Chance> members) {

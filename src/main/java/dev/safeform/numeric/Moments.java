@@ -2,10 +2,11 @@ package dev.safeform.numeric;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+
 /**
  * The mean and standard deviation of a lifetime. Each is infinite if its integral diverges, and NaN if it cannot be had
  * to nine digits or is too large for a double.
@@ -56,7 +57,9 @@ public record Moments(double mean, double deviation) {
                 first.error <= Panels.ACCEPTED * mean ? scaled(mean, centre, first.scale) : Double.NaN,
                 Double.isInfinite(second.value)
                         ? second.value
-                        : doubt <= 2 * Panels.ACCEPTED * variance ? scaled(Math.sqrt(variance), centre, second.scale / 2) : Double.NaN);
+                        : doubt <= 2 * Panels.ACCEPTED * variance
+                                ? scaled(Math.sqrt(variance), centre, second.scale / 2)
+                                : Double.NaN);
     }
 
     private static double scaled(double value, double centre, double scale) {
@@ -113,7 +116,9 @@ public record Moments(double mean, double deviation) {
             for (double y = 0; y < Math.max(end, -LOWEST); y += Math.max(width, Math.min(y, Tail.stride(y)))) {
                 edges.addAll(List.of(y, 0 - y));
             }
-            curve.kinks().forEach(kink -> edges.add(kink < centre / 2 ? Math.log(kink / centre) : Math.log1p((kink - centre) / centre)));
+            curve.kinks()
+                    .forEach(kink -> edges.add(
+                            kink < centre / 2 ? Math.log(kink / centre) : Math.log1p((kink - centre) / centre)));
             return List.copyOf(edges.subSet(LOWEST, true, end, true));
         }
 

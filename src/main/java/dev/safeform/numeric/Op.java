@@ -1,7 +1,7 @@
 package dev.safeform.numeric;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A node of a program under construction. {@link Ops} makes equal nodes one object. */
 final class Op {
@@ -9,11 +9,11 @@ final class Op {
     private final List<Op> args;
     private final double constant;
     private final List<Op> body;
-private final @Nullable Detail detail;
+    private final @Nullable Detail detail;
     private final boolean hasTime;
 
     Op(Opcode code, List<Op> args, double constant, List<Op> body, @Nullable Detail detail) {
-this.detail = detail;
+        this.detail = detail;
         this.code = code;
         this.args = args;
         this.constant = constant;
@@ -46,9 +46,12 @@ this.detail = detail;
         return body;
     }
 
-    @Nullable Detail detail() { return detail; }
+    @Nullable
+    Detail detail() {
+        return detail;
+    }
 
-boolean hasTime() {
+    boolean hasTime() {
         return hasTime;
     }
 

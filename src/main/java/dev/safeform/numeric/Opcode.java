@@ -53,10 +53,10 @@ public enum Opcode {
      */
     INTEGRAL,
     /** (t, shortcut, excess): the shortcut if the excess is not positive, and else the {@link Authority} at t. */
-CHECKED,
-/** 1 where t may be the rounding of a typed decimal, and 0 inside a body. Never in a finished program. */
-TIME_ROUNDING,
-/** (p, 1 − p): p, differentiated through the smaller of the two. Never in a finished program. */
+    CHECKED,
+    /** 1 where t may be the rounding of a typed decimal, and 0 inside a body. Never in a finished program. */
+    TIME_ROUNDING,
+    /** (p, 1 − p): p, differentiated through the smaller of the two. Never in a finished program. */
     PAIRED,
     /** (value, slope, x): the value, whose derivative is slope·x′. Never in a finished program. */
     STEERED

@@ -1,21 +1,27 @@
 package dev.safeform.numeric;
 
-import java.util.Objects;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the nodes of one program: each distinct one once, with constants folded. */
 final class Ops {
-    private record Key(Opcode code, List<Op> args, long constant, List<Op> body, @Nullable Detail detail) {
+    private record Key(
+            Opcode code,
+            List<Op> args,
+            long constant,
+            List<Op> body,
+            @Nullable Detail detail) {
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Key key
                     && code == key.code
                     && constant == key.constant
                     && args.equals(key.args)
-                    && body.equals(key.body) && Objects.equals(detail, key.detail);
+                    && body.equals(key.body)
+                    && Objects.equals(detail, key.detail);
         }
 
         @Override
@@ -37,10 +43,15 @@ final class Ops {
 
     final Op timeRounding = node(Opcode.TIME_ROUNDING, List.of(), 0, List.of());
 
-Op node(Opcode code, List<Op> args, double constant, List<Op> body) { return node(code, args, constant, body, null); }
+    Op node(Opcode code, List<Op> args, double constant, List<Op> body) {
+        return node(code, args, constant, body, null);
+    }
 
-private Op node(Opcode code, List<Op> args, double constant, List<Op> body, @Nullable Detail detail) {
-return made.computeIfAbsent(new Key(code, args, Double.doubleToLongBits(constant), body, detail), key -> new Op(code, args, constant, body, detail)); }
+    private Op node(Opcode code, List<Op> args, double constant, List<Op> body, @Nullable Detail detail) {
+        return made.computeIfAbsent(
+                new Key(code, args, Double.doubleToLongBits(constant), body, detail),
+                key -> new Op(code, args, constant, body, detail));
+    }
 
     Op constant(double value) {
         return node(Opcode.CONSTANT, List.of(), value + 0.0, List.of());
@@ -139,8 +150,6 @@ return made.computeIfAbsent(new Key(code, args, Double.doubleToLongBits(constant
         return apply(Opcode.EXP, x);
     }
 
-    
-
     Op log(Op x) {
         return apply(Opcode.LOG, x);
     }
@@ -156,12 +165,17 @@ return made.computeIfAbsent(new Key(code, args, Double.doubleToLongBits(constant
 
     /** The integral of g dM from 0 to fraction·t, where m = M′; g, m and M are functions of the point. */
     Op integral(double fraction, Op g, Op m, Op cumulative, Knots knots) {
-        return g.is(0) || m.is(0) ? zero : node(Opcode.INTEGRAL, List.of(time), fraction, List.of(g, m, cumulative), knots); }
+        return g.is(0) || m.is(0)
+                ? zero
+                : node(Opcode.INTEGRAL, List.of(time), fraction, List.of(g, m, cumulative), knots);
+    }
 
-/** The shortcut where the excess of its error is not positive, and elsewhere the authority's value at t. */
-Op checked(Op t, Op shortcut, Op excess, Authority authority) {
-return t.isConstant() ? constant(authority.at(t.constant())) : node(Opcode.CHECKED, List.of(t, shortcut, excess), 0, List.of(), authority);
-}
+    /** The shortcut where the excess of its error is not positive, and elsewhere the authority's value at t. */
+    Op checked(Op t, Op shortcut, Op excess, Authority authority) {
+        return t.isConstant()
+                ? constant(authority.at(t.constant()))
+                : node(Opcode.CHECKED, List.of(t, shortcut, excess), 0, List.of(), authority);
+    }
 
     /** A function of time, taken at x. It must hold integrals only inside functions. */
     Op at(Op op, Op x) {
@@ -179,8 +193,9 @@ return t.isConstant() ? constant(authority.at(t.constant())) : node(Opcode.CHECK
                             ? apply(Opcode.MULTIPLY, args)
                             : multiply(args.get(0), args.get(1));
                 case FUNCTION -> function(op.body().get(0), args.get(0));
-                case CHECKED -> checked(args.get(0), args.get(1), args.get(2), (Authority) Objects.requireNonNull(op.detail()));
-default -> apply(op.code(), args);
+                case CHECKED ->
+                    checked(args.get(0), args.get(1), args.get(2), (Authority) Objects.requireNonNull(op.detail()));
+                default -> apply(op.code(), args);
             };
             done.put(op, result);
         }

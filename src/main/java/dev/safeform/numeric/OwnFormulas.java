@@ -2,11 +2,12 @@ package dev.safeform.numeric;
 
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import java.util.function.Function;
+import dev.safeform.expr.Trees;
+import dev.safeform.precise.PreciseFunction;
 import java.util.HashMap;
 import java.util.Map;
-import dev.safeform.precise.PreciseFunction;
-import dev.safeform.expr.Trees;
+import java.util.function.Function;
+
 /** Lowers users' formulas. The formula as typed is the authority, and its {@link DoubleForm} a checked shortcut. */
 final class OwnFormulas {
     /** The evaluator takes the shortcut where it is within this many roundings: about twelve digits. */
@@ -61,6 +62,7 @@ final class OwnFormulas {
 
     /** An overflow leaves the bound NaN, and passes: most are harmless, and the check on export finds the others. */
     private Op guarded(Bounded shortcut) {
-        return ops.ifLess(shortcut.allowed(KEPT_ROUNDINGS), shortcut.error(), ops.constant(Double.NaN), shortcut.value());
+        return ops.ifLess(
+                shortcut.allowed(KEPT_ROUNDINGS), shortcut.error(), ops.constant(Double.NaN), shortcut.value());
     }
 }

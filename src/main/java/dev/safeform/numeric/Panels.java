@@ -1,6 +1,7 @@
 package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Interruption;
+
 /** Adaptive quadrature: halves the panel with the largest error until the errors are small beside the sum. */
 final class Panels {
     /** The relative error aimed at. */
@@ -82,17 +83,19 @@ final class Panels {
     }
 
     /** The estimated error of {@link #total}. */
-double error() { return error; }
+    double error() {
+        return error;
+    }
 
-/**
- * Refines, and gives the sum, or NaN if it did not reach the accuracy. An error below the floor always passes, and one
- * below the noise does once the panels have run out.
- */
+    /**
+     * Refines, and gives the sum, or NaN if it did not reach the accuracy. An error below the floor always passes, and one
+     * below the noise does once the panels have run out.
+     */
     double refined(double floor, double noise) {
         total();
         while (error > TARGET * Math.abs(sum) + floor && size < starts.length) {
             Interruption.check();
-int split = worst;
+            int split = worst;
             double middle = (starts[split] + ends[split]) / 2;
             add(middle, ends[split]);
             fill(split, starts[split], middle);

@@ -1,16 +1,16 @@
 package dev.safeform.numeric;
 
+import dev.safeform.precise.Kinks;
+import dev.safeform.precise.PreciseFunction;
+import dev.safeform.precise.PreciseFunction.Side;
+import dev.safeform.precise.Time;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.DoublePredicate;
-import java.util.HashMap;
-import dev.safeform.precise.Kinks;
-import java.util.List;
-import dev.safeform.precise.PreciseFunction;
 import java.util.stream.Stream;
-import dev.safeform.precise.Time;
-import dev.safeform.precise.PreciseFunction.Side;
 
 /**
  * Makes a user's formula fit for export, where there is no authority to fall back on. Wherever its form in doubles
@@ -121,7 +121,8 @@ final class Patches {
         }
         double inside = start;
         double outside = other;
-        while (Math.abs(inside / outside - 1) > 1e-14 && Math.abs(logOdds(ray, inside)) > -Math.log(Double.MIN_NORMAL)) {
+        while (Math.abs(inside / outside - 1) > 1e-14
+                && Math.abs(logOdds(ray, inside)) > -Math.log(Double.MIN_NORMAL)) {
             double middle = Math.sqrt(inside) * Math.sqrt(outside);
             boolean still = settled.test(middle);
             inside = still ? middle : inside;

@@ -1,12 +1,13 @@
 package dev.safeform.numeric;
 
-import java.util.Arrays;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
-import java.util.HashMap;
-import java.util.List;
+import dev.safeform.precise.Constants;
 import dev.safeform.precise.PreciseFunction;
 import dev.safeform.precise.Time;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+
 /** Values of a formula in t that is not yet known to be a safety function. */
 public final class PlainSamples {
     private PlainSamples() {}
@@ -20,7 +21,8 @@ public final class PlainSamples {
         }
         Ops ops = new Ops();
         Bounded shortcut = new DoubleForm(ops, constant -> ops.constant(Double.NaN), ops.zero).value(formula);
-        Machine machine = new Workspace(false).machine(Program.of(List.of(shortcut.value(), shortcut.doubt()), new HashMap<>(), false));
+        Machine machine = new Workspace(false)
+                .machine(Program.of(List.of(shortcut.value(), shortcut.doubt()), new HashMap<>(), false));
         PreciseFunction precise = new PreciseFunction(formula);
         for (int offset = 0; offset < times.length; offset += machine.capacity()) {
             int count = Math.min(machine.capacity(), times.length - offset);

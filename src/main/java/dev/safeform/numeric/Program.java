@@ -22,9 +22,12 @@ public final class Program {
             Opcode code,
             List<Integer> args,
             double constant,
-            @Nullable Program body, @Nullable Detail detail) {
-static Instruction of(double constant) { return new Instruction(Opcode.CONSTANT, List.of(), constant, null, null); }
-}
+            @Nullable Program body,
+            @Nullable Detail detail) {
+        static Instruction of(double constant) {
+            return new Instruction(Opcode.CONSTANT, List.of(), constant, null, null);
+        }
+    }
 
     private final List<Instruction> instructions;
     private final List<Integer> outputs;
@@ -56,7 +59,15 @@ static Instruction of(double constant) { return new Instruction(Opcode.CONSTANT,
                 if (!op.body().isEmpty() && !bodies.containsKey(op.body())) {
                     bodies.put(op.body(), of(op.body(), bodies, true));
                 }
-                instructions.add(op.code() == Opcode.TIME_ROUNDING ? Instruction.of(nested ? 0 : 1) : new Instruction(op.code(), find(op.args(), positions), op.constant(), bodies.get(op.body()), op.detail()));
+                instructions.add(
+                        op.code() == Opcode.TIME_ROUNDING
+                                ? Instruction.of(nested ? 0 : 1)
+                                : new Instruction(
+                                        op.code(),
+                                        find(op.args(), positions),
+                                        op.constant(),
+                                        bodies.get(op.body()),
+                                        op.detail()));
             }
         }
         return new Program(instructions, find(outputs, positions), nested);
@@ -74,17 +85,30 @@ static Instruction of(double constant) { return new Instruction(Opcode.CONSTANT,
     }
 
     /** This program with values for its arguments. {@code bound} holds the bodies that have been given them so far. */
-Program with(double[] arguments, Map<Program, Program> bound) {
-Program result = bound.get(this);
-if (result == null) {
-result = new Program(instructions.stream().map(step -> step.code == Opcode.ARGUMENT ? Instruction.of(arguments[(int) step.constant])
- : step.body == null ? step : new Instruction(step.code, step.args, step.constant, step.body.with(arguments, bound), step.detail)).toList(), outputs, nested);
-bound.put(this, result);
-}
-return result;
-}
+    Program with(double[] arguments, Map<Program, Program> bound) {
+        Program result = bound.get(this);
+        if (result == null) {
+            result = new Program(
+                    instructions.stream()
+                            .map(step -> step.code == Opcode.ARGUMENT
+                                    ? Instruction.of(arguments[(int) step.constant])
+                                    : step.body == null
+                                            ? step
+                                            : new Instruction(
+                                                    step.code,
+                                                    step.args,
+                                                    step.constant,
+                                                    step.body.with(arguments, bound),
+                                                    step.detail))
+                            .toList(),
+                    outputs,
+                    nested);
+            bound.put(this, result);
+        }
+        return result;
+    }
 
-public List<Instruction> instructions() {
+    public List<Instruction> instructions() {
         return instructions;
     }
 

@@ -13,22 +13,29 @@ public final class Programs {
     private final List<Expr> arguments = new ArrayList<>();
     private final Map<List<Op>, Program> bodies = new HashMap<>();
     private final Lowering lowering;
-private final Expr survival;
-private final Chance chance;
+    private final Expr survival;
+    private final Chance chance;
 
     /** Takes a tree from {@code Unroller.concrete}. */
-private Programs(Expr survival, boolean exported) {
-this.lowering = new Lowering(ops, slopes, arguments, exported);
-this.survival = survival;
-this.chance = lowering.chance(survival); }
+    private Programs(Expr survival, boolean exported) {
+        this.lowering = new Lowering(ops, slopes, arguments, exported);
+        this.survival = survival;
+        this.chance = lowering.chance(survival);
+    }
 
-/** For the evaluator, with no parameter left. */
-static Programs evaluated(Expr survival) { return new Programs(survival, false); }
+    /** For the evaluator, with no parameter left. */
+    static Programs evaluated(Expr survival) {
+        return new Programs(survival, false);
+    }
 
-/** For code that has doubles alone. Parameters left in the tree become arguments. */
-public static Programs exported(Expr survival) { return new Programs(survival, true); }
+    /** For code that has doubles alone. Parameters left in the tree become arguments. */
+    public static Programs exported(Expr survival) {
+        return new Programs(survival, true);
+    }
 
-synchronized List<Double> kinks() { return lowering.kinks(survival); }
+    synchronized List<Double> kinks() {
+        return lowering.kinks(survival);
+    }
 
     /** The value of a concrete tree that does not depend on time. */
     public static double constant(Expr value) {

@@ -1,7 +1,7 @@
 package dev.safeform.numeric;
 
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.solvers.AllowedSolution;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
@@ -33,7 +33,9 @@ public final class Quantiles {
         double low = 1;
         double high = 1;
         for (double step = 2; excess.applyAsDouble(high) < 0; step *= Math.min(step, 1e8)) {
-            if (high == LATEST) { return isNeverReached(curve, level, rest) ? Double.POSITIVE_INFINITY : Double.NaN; }
+            if (high == LATEST) {
+                return isNeverReached(curve, level, rest) ? Double.POSITIVE_INFINITY : Double.NaN;
+            }
             low = high;
             high = Math.min(LATEST, high * step);
         }
@@ -48,19 +50,19 @@ public final class Quantiles {
     }
 
     /** Whether the curve comes to rest short of the level, at the latest times at which it can be had. */
-private static boolean isNeverReached(Curve curve, double level, double rest) {
-Quantity side = level <= 0.5 ? Quantity.DISTRIBUTION : Quantity.SAFETY;
-for (double doublings : new double[] {Tail.FARTHEST, 2000}) {
-double last = curve.distant().unbounded(side, 1, doublings).toDouble();
-double before = curve.distant().unbounded(side, 1, doublings / 2).toDouble();
-if (!Double.isNaN(last + before)) {
-return Math.abs(last - before) <= 1e-13 * last && (level <= 0.5 ? last < level : last > rest);
-}
-}
-return false;
-}
+    private static boolean isNeverReached(Curve curve, double level, double rest) {
+        Quantity side = level <= 0.5 ? Quantity.DISTRIBUTION : Quantity.SAFETY;
+        for (double doublings : new double[] {Tail.FARTHEST, 2000}) {
+            double last = curve.distant().unbounded(side, 1, doublings).toDouble();
+            double before = curve.distant().unbounded(side, 1, doublings / 2).toDouble();
+            if (!Double.isNaN(last + before)) {
+                return Math.abs(last - before) <= 1e-13 * last && (level <= 0.5 ? last < level : last > rest);
+            }
+        }
+        return false;
+    }
 
-private static DoubleUnaryOperator excess(Curve curve, double level, double rest) {
+    private static DoubleUnaryOperator excess(Curve curve, double level, double rest) {
         return level <= 0.5 ? t -> curve.distribution(t) / level - 1 : t -> 1 - curve.safety(t) / rest;
     }
 
@@ -72,7 +74,9 @@ private static DoubleUnaryOperator excess(Curve curve, double level, double rest
         }
         DoubleUnaryOperator excess = excess(curve, level, rest);
         // Noise in the curve would show as a wrong sign at some of these times.
-if (DoubleStream.of(0.5, 0.7, 1).allMatch(part -> excess.applyAsDouble(root * (1 - part * ACCURACY)) < -10 * part * ROUNDING && !(excess.applyAsDouble(root * (1 + part * ACCURACY)) < -ROUNDING))) {
+        if (DoubleStream.of(0.5, 0.7, 1)
+                .allMatch(part -> excess.applyAsDouble(root * (1 - part * ACCURACY)) < -10 * part * ROUNDING
+                        && !(excess.applyAsDouble(root * (1 + part * ACCURACY)) < -ROUNDING))) {
             return root;
         }
         // A level that the curve only approaches is never reached.

@@ -1,9 +1,10 @@
 package dev.safeform.numeric;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.safeform.precise.Time;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The times origin + direction·distance, on one side of 0 or of a kink. */
 record Ray(double origin, int direction, double nearest, double farthest) {
     /** The few doubles next to a kink are left out, since it may lie on either side of them. */
@@ -42,7 +43,8 @@ record Ray(double origin, int direction, double nearest, double farthest) {
         double span = Math.log(farthest) - Math.log(nearest);
         int count = (int) Math.ceil(span / step);
         return IntStream.rangeClosed(0, count)
-                .mapToDouble(i -> i == 0 ? nearest : i == count ? farthest : Math.exp(Math.log(nearest) + span * i / count))
+                .mapToDouble(
+                        i -> i == 0 ? nearest : i == count ? farthest : Math.exp(Math.log(nearest) + span * i / count))
                 .toArray();
     }
 

@@ -1,18 +1,16 @@
 package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Interruption;
-import org.hipparchus.special.Erf;
-import dev.safeform.expr.Counting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.special.Erf;
 
 /**
  * The transient probabilities p_b(t) of a semi-Markov process. The Markov renewal equation is solved in the Laplace
@@ -24,12 +22,12 @@ public final class Renewal {
     private static final double DAMPING = 19;
 
     private static final int FEWEST_TERMS = 64;
-private static final int MOST_TERMS = 1 << 16;
+    private static final int MOST_TERMS = 1 << 16;
 
-/** The terms times the cube of the modes. */
-private static final double MOST_WORK = 4096e6;
+    /** The terms times the cube of the modes. */
+    private static final double MOST_WORK = 4096e6;
 
-private static final double AGREEMENT = 3e-7;
+    private static final double AGREEMENT = 3e-7;
 
     /** A transition, with the survival function of the sojourn before it. */
     public record Move(int from, int to, double probability, Curve sojourn) {}
@@ -62,67 +60,73 @@ private static final double AGREEMENT = 3e-7;
             return initial.clone();
         }
         int most = Integer.highestOneBit((int) Math.min(MOST_TERMS, MOST_WORK / Math.pow(initial.length, 3)));
-// Sojourns that hardly vary make p_b(t) oscillate, until their variances have added up to a period.
-double needed = FEWEST_TERMS;
-for (Shape shape : shapes.values()) {
-    double cycles = Math.max(1, t / shape.moments.mean());
-    double spread = shape.moments.deviation() * Math.sqrt(cycles);
-    if (spread < 2 * initial.length * shape.moments.mean()) {
-        needed = Math.max(needed, Math.min(Math.min(8 * t / spread, 64 * cycles), most / 2.0));
-    }
-}
-int terms = Integer.highestOneBit((int) needed);
-double[] before = invert(t, terms);
-while (terms < most) {
-    terms *= 2;
-    double[] previous = before;
-    double[] now = invert(t, terms);
-    if (IntStream.range(0, now.length).allMatch(b -> Math.abs(now[b] - previous[b]) < AGREEMENT)) {
-        double total = Arrays.stream(now).map(p -> Math.max(0, p)).sum();
-        return Arrays.stream(now).map(p -> Math.max(0, p) / total).toArray();
-    }
-    before = now;
-}
-return Arrays.stream(initial).map(p -> Double.NaN).toArray();
-}
-
-private double[] invert(double t, int terms) {
-    Map<Curve, Complex[]> transforms = new HashMap<>();
-    shapes.forEach((sojourn, shape) -> transforms.put(sojourn, LaplaceTransform.of(sojourn, knots(sojourn, shape, t), t, DAMPING / 2, terms)));
-    double[] result = new double[initial.length];
-    for (Move move : moves) {
-        result[move.from] += initial[move.from] * move.probability * move.sojourn.safety(t);
-        result[move.to] += initial[move.from] * move.probability * move.sojourn.distribution(t);
-    }
-    for (int k = 0; k < terms; k++) {
-        Interruption.check();
-        Complex s = new Complex(DAMPING / 2, Math.PI * k);
-        double fading = k == 0 ? 0.5 : Erf.erfc(11 * ((double) k / terms - 0.5)) / 2;
-        double weight = Math.exp(DAMPING / 2) * (k % 2 == 0 ? fading : -fading);
-        Complex[] values = solve(s, transforms, k);
-        for (int b = 0; b < result.length; b++) {
-            result[b] += weight * values[b].getReal();
+        // Sojourns that hardly vary make p_b(t) oscillate, until their variances have added up to a period.
+        double needed = FEWEST_TERMS;
+        for (Shape shape : shapes.values()) {
+            double cycles = Math.max(1, t / shape.moments.mean());
+            double spread = shape.moments.deviation() * Math.sqrt(cycles);
+            if (spread < 2 * initial.length * shape.moments.mean()) {
+                needed = Math.max(needed, Math.min(Math.min(8 * t / spread, 64 * cycles), most / 2.0));
+            }
         }
+        int terms = Integer.highestOneBit((int) needed);
+        double[] before = invert(t, terms);
+        while (terms < most) {
+            terms *= 2;
+            double[] previous = before;
+            double[] now = invert(t, terms);
+            if (IntStream.range(0, now.length).allMatch(b -> Math.abs(now[b] - previous[b]) < AGREEMENT)) {
+                double total = Arrays.stream(now).map(p -> Math.max(0, p)).sum();
+                return Arrays.stream(now).map(p -> Math.max(0, p) / total).toArray();
+            }
+            before = now;
+        }
+        return Arrays.stream(initial).map(p -> Double.NaN).toArray();
+    }
+
+    private double[] invert(double t, int terms) {
+        Map<Curve, Complex[]> transforms = new HashMap<>();
+        shapes.forEach((sojourn, shape) ->
+                transforms.put(sojourn, LaplaceTransform.of(sojourn, knots(sojourn, shape, t), t, DAMPING / 2, terms)));
+        double[] result = new double[initial.length];
         for (Move move : moves) {
-            double staying = Objects.requireNonNull(transforms.get(move.sojourn))[k].getReal();
-            result[move.from] -= weight * initial[move.from] * move.probability * staying;
-            result[move.to] -= weight * initial[move.from] * move.probability * (s.reciprocal().getReal() - staying);
+            result[move.from] += initial[move.from] * move.probability * move.sojourn.safety(t);
+            result[move.to] += initial[move.from] * move.probability * move.sojourn.distribution(t);
         }
+        for (int k = 0; k < terms; k++) {
+            Interruption.check();
+            Complex s = new Complex(DAMPING / 2, Math.PI * k);
+            double fading = k == 0 ? 0.5 : Erf.erfc(11 * ((double) k / terms - 0.5)) / 2;
+            double weight = Math.exp(DAMPING / 2) * (k % 2 == 0 ? fading : -fading);
+            Complex[] values = solve(s, transforms, k);
+            for (int b = 0; b < result.length; b++) {
+                result[b] += weight * values[b].getReal();
+            }
+            for (Move move : moves) {
+                double staying = Objects.requireNonNull(transforms.get(move.sojourn))[k].getReal();
+                result[move.from] -= weight * initial[move.from] * move.probability * staying;
+                result[move.to] -= weight
+                        * initial[move.from]
+                        * move.probability
+                        * (s.reciprocal().getReal() - staying);
+            }
+        }
+        return result;
     }
-    return result;
-}
 
-/** With times that close in on 0 and on each kink, where the density may have a pole. */
-private static List<Double> knots(Curve sojourn, Shape shape, double t) {
-    List<Double> knots = new ArrayList<>(shape.knots);
-    double smallest = Math.max(1e-200 * t, 1e-13 * (shape.moments.mean() < t ? shape.moments.mean() : t));
-    DoubleStream.iterate(t, x -> x > smallest, x -> x / 3).forEach(knots::add);
-    sojourn.kinks().forEach(kink -> DoubleStream.iterate(kink / 4, x -> x > 1e-8 * kink, x -> x / 6).forEach(x -> knots.addAll(List.of(kink - x, kink + x))));
-    return knots;
-}
+    /** With times that close in on 0 and on each kink, where the density may have a pole. */
+    private static List<Double> knots(Curve sojourn, Shape shape, double t) {
+        List<Double> knots = new ArrayList<>(shape.knots);
+        double smallest = Math.max(1e-200 * t, 1e-13 * (shape.moments.mean() < t ? shape.moments.mean() : t));
+        DoubleStream.iterate(t, x -> x > smallest, x -> x / 3).forEach(knots::add);
+        sojourn.kinks()
+                .forEach(kink -> DoubleStream.iterate(kink / 4, x -> x > 1e-8 * kink, x -> x / 6)
+                        .forEach(x -> knots.addAll(List.of(kink - x, kink + x))));
+        return knots;
+    }
 
-/**
- * The transform of p_b: x·(I − Q) = p(0), times the transform of staying in b. Each pivot is built from what its row
+    /**
+     * The transform of p_b: x·(I − Q) = p(0), times the transform of staying in b. Each pivot is built from what its row
      * loses, since 1 − Q would cancel when t is far longer than the sojourns.
      */
     private Complex[] solve(Complex s, Map<Curve, Complex[]> transforms, int k) {

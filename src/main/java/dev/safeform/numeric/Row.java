@@ -1,6 +1,7 @@
 package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Interruption;
+
 /**
  * The arguments and results of a routine over counted members. Chances go in and out as log-odds, log(S/F), which hold
  * both S and F to full relative accuracy and never underflow. A slope is t times a derivative by t.
@@ -21,7 +22,7 @@ final class Row {
 
     double solve(Routine routine, double[] arguments, int length, boolean forSlope) {
         Interruption.check();
-size = (length - 1) / (forSlope ? 3 : 2);
+        size = (length - 1) / (forSlope ? 3 : 2);
         if (counts.length < size) {
             counts = new long[size];
             values = new double[size];

@@ -57,9 +57,11 @@ final class Slopes {
     }
 
     /** A branch that gives up on the value gives up on its slope too. */
-private Op branch(Op op) { return Double.isNaN(op.constant()) ? op : of(op); }
+    private Op branch(Op op) {
+        return Double.isNaN(op.constant()) ? op : of(op);
+    }
 
-private Op routine(Opcode code, Op op) {
+    private Op routine(Opcode code, Op op) {
         List<Op> args = new ArrayList<>(op.args());
         for (int i = 2; i < op.args().size(); i += 2) {
             args.add(ops.multiply(ops.time, of(op.arg(i))));

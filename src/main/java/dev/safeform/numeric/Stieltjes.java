@@ -1,7 +1,8 @@
 package dev.safeform.numeric;
 
-import java.util.Arrays;
 import dev.safeform.diagnostic.Interruption;
+import java.util.Arrays;
+
 /**
  * ∫ g dM from 0, on a logarithmic axis. A panel is refined until the integral of M′ over it also matches the change in
  * M, so a narrow peak of the density cannot slip between the nodes. Where the density is of no use, as at a pole or a
@@ -23,13 +24,13 @@ final class Stieltjes {
     private static final double WEIGHT_NOISE = 1e-12;
 
     /** Each kink gets a panel of this relative width to itself, so that those beside it are smooth up to their ends. */
-private static final double KINK_WIDTH = 1e-14;
+    private static final double KINK_WIDTH = 1e-14;
 
-private final Machine integrand;
+    private final Machine integrand;
     private final double floor;
     private final Knots knots;
-private final Panels panels;
-private final double[] edges;
+    private final Panels panels;
+    private final double[] edges;
     private final double[] time = new double[1];
     private final double[] points = new double[GaussRule.SAMPLES];
     private final double[] samples = new double[GaussRule.SAMPLES];
@@ -42,10 +43,10 @@ private final double[] edges;
     private double scale;
 
     Stieltjes(Machine integrand, boolean wide, Knots knots) {
-this.integrand = integrand;
-this.knots = knots;
-this.edges = new double[2 * knots.count()];
-this.panels = new Panels(MOST_PANELS + edges.length, this::estimate);
+        this.integrand = integrand;
+        this.knots = knots;
+        this.edges = new double[2 * knots.count()];
+        this.panels = new Panels(MOST_PANELS + edges.length, this::estimate);
         this.floor = wide ? 0 : 1e-312;
     }
 
@@ -55,7 +56,7 @@ this.panels = new Panels(MOST_PANELS + edges.length, this::estimate);
             return;
         }
         Interruption.check();
-time[0] = t.mantissa();
+        time[0] = t.mantissa();
         scale = t.exponent();
         upper = fraction * time[0];
         points[0] = 0;
@@ -63,18 +64,21 @@ time[0] = t.mantissa();
         read(0, startG);
         read(2, startM);
         panels.clear();
-placeEdges();
-int edge = edges.length - 1;
+        placeEdges();
+        int edge = edges.length - 1;
         double deepest = Math.max(MOST_DEPTH, Math.min(-1, Math.log(1e-300 / upper)));
         double depth = 0;
         boolean settled = false;
         while (!settled) {
             double next = Math.max(deepest, 2 * depth - 1);
             for (; edge >= 0 && edges[edge] > next; edge--) {
-if (edges[edge] < depth) { panels.add(edges[edge], depth); depth = edges[edge]; }
-}
-panels.add(next, depth);
-depth = next;
+                if (edges[edge] < depth) {
+                    panels.add(edges[edge], depth);
+                    depth = edges[edge];
+                }
+            }
+            panels.add(next, depth);
+            depth = next;
             // Below the last panel g is taken as constant; that is off by at most its change times the mass there.
             read(2, mass);
             mass.setSum(mass, -1, startM);
@@ -94,68 +98,73 @@ depth = next;
     }
 
     /** Sorts the ends of the kinks' panels on the axis. Those that lie outside it are 0 or more. */
-private void placeEdges() {
-double t = Wide.plain(time[0], scale);
-double end = Wide.plain(upper, scale);
-int fixed = knots.fixed().size();
-for (int i = 0; i < knots.count(); i++) {
-double point = i < fixed ? knots.fixed().get(i) : t - knots.mirrored().get(i - fixed);
-double margin = KINK_WIDTH * (i < fixed ? point : t);
-edges[2 * i] = point > margin ? Math.log((point - margin) / end) : 0;
-edges[2 * i + 1] = point > -margin ? Math.log((point + margin) / end) : 0;
-}
-Arrays.sort(edges);
-}
+    private void placeEdges() {
+        double t = Wide.plain(time[0], scale);
+        double end = Wide.plain(upper, scale);
+        int fixed = knots.fixed().size();
+        for (int i = 0; i < knots.count(); i++) {
+            double point =
+                    i < fixed ? knots.fixed().get(i) : t - knots.mirrored().get(i - fixed);
+            double margin = KINK_WIDTH * (i < fixed ? point : t);
+            edges[2 * i] = point > margin ? Math.log((point - margin) / end) : 0;
+            edges[2 * i + 1] = point > -margin ? Math.log((point + margin) / end) : 0;
+        }
+        Arrays.sort(edges);
+    }
 
-private void read(int output, Wide into) {
+    private void read(int output, Wide into) {
         into.set(integrand.mantissa(output, 0), integrand.exponent(output, 0));
     }
 
     private void estimate(double from, double to) {
-    double width = to - from;
-    for (int i = 0; i < points.length; i++) {
-        points[i] = upper * Math.exp(from + width * GaussRule.position(i));
+        double width = to - from;
+        for (int i = 0; i < points.length; i++) {
+            points[i] = upper * Math.exp(from + width * GaussRule.position(i));
+        }
+        integrand.run(time, 0, points, scale, points.length);
+        double start = integrand.value(2, 0);
+        double end = integrand.value(2, points.length - 1);
+        double exponent = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < points.length; i++) {
+            double density = integrand.mantissa(1, i);
+            masses[i] = Double.isFinite(density) ? density * points[i] : 0;
+            samples[i] = masses[i] * integrand.mantissa(0, i);
+            exponent = samples[i] == 0 ? exponent : Math.max(exponent, exponent(i));
+        }
+        exponent = Double.isInfinite(exponent) ? 0 : exponent;
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < points.length; i++) {
+            samples[i] = Wide.plain(samples[i], exponent(i) - exponent);
+            masses[i] = Wide.plain(masses[i], integrand.exponent(1, i) + scale);
+            double factor = Wide.plain(integrand.mantissa(0, i), integrand.exponent(0, i) - exponent);
+            least = Math.min(least, factor);
+            most = Math.max(most, factor);
+        }
+        double largest = Math.min(Math.max(most, -least), 1e200);
+        double missed =
+                Math.abs(width * GaussRule.mean(masses) - (end - start)) - NOISE * Math.abs(end) - Program.UNDERFLOW;
+        double gaussError = width * GaussRule.error(samples) + (missed <= 0 ? 0 : missed * largest);
+        double plainError =
+                Math.abs(end - start) * (most - least) / 2 + (NOISE / 10 * Math.abs(end) + Program.UNDERFLOW) * largest;
+        boolean plain = plainError < gaussError;
+        double value = plain ? (end - start) * (most + least) / 2 : width * GaussRule.mean(samples);
+        double forgiven = knots.monotone() && knots.count() > 0
+                ? timeNoise(width, value, Math.abs(end - start) * (most - least))
+                : 0;
+        panels.record(value, Math.max(0, (plain ? plainError : gaussError) - forgiven), exponent);
     }
-    integrand.run(time, 0, points, scale, points.length);
-    double start = integrand.value(2, 0);
-    double end = integrand.value(2, points.length - 1);
-    double exponent = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < points.length; i++) {
-        double density = integrand.mantissa(1, i);
-        masses[i] = Double.isFinite(density) ? density * points[i] : 0;
-        samples[i] = masses[i] * integrand.mantissa(0, i);
-        exponent = samples[i] == 0 ? exponent : Math.max(exponent, exponent(i));
-    }
-    exponent = Double.isInfinite(exponent) ? 0 : exponent;
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < points.length; i++) {
-        samples[i] = Wide.plain(samples[i], exponent(i) - exponent);
-        masses[i] = Wide.plain(masses[i], integrand.exponent(1, i) + scale);
-        double factor = Wide.plain(integrand.mantissa(0, i), integrand.exponent(0, i) - exponent);
-        least = Math.min(least, factor);
-        most = Math.max(most, factor);
-    }
-    double largest = Math.min(Math.max(most, -least), 1e200);
-    double missed = Math.abs(width * GaussRule.mean(masses) - (end - start)) - NOISE * Math.abs(end) - Program.UNDERFLOW;
-    double gaussError = width * GaussRule.error(samples) + (missed <= 0 ? 0 : missed * largest);
-    double plainError = Math.abs(end - start) * (most - least) / 2 + (NOISE / 10 * Math.abs(end) + Program.UNDERFLOW) * largest;
-    boolean plain = plainError < gaussError;
-    double value = plain ? (end - start) * (most + least) / 2 : width * GaussRule.mean(samples);
-    double forgiven = knots.monotone() && knots.count() > 0 ? timeNoise(width, value, Math.abs(end - start) * (most - least)) : 0;
-    panels.record(value, Math.max(0, (plain ? plainError : gaussError) - forgiven), exponent);
-}
 
-/**
- * What the rounding of the times alone does to a panel. Just after a late start that is more than nine digits allow,
- * and the result is then right for a time within a few roundings of t.
- */
-private double timeNoise(double width, double value, double sweep) {
-    double rounding = 4 * Bounded.ROUNDING / width;
-    return Math.min(1, rounding * time[0] / points[points.length - 1]) * Math.min(sweep, Math.abs(value));
-}
+    /**
+     * What the rounding of the times alone does to a panel. Just after a late start that is more than nine digits allow,
+     * and the result is then right for a time within a few roundings of t.
+     */
+    private double timeNoise(double width, double value, double sweep) {
+        double rounding = 4 * Bounded.ROUNDING / width;
+        return Math.min(1, rounding * time[0] / points[points.length - 1]) * Math.min(sweep, Math.abs(value));
+    }
 
-private double exponent(int sample) {
-    return integrand.exponent(0, sample) + integrand.exponent(1, sample) + scale;
-}
+    private double exponent(int sample) {
+        return integrand.exponent(0, sample) + integrand.exponent(1, sample) + scale;
+    }
 }

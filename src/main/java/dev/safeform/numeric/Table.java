@@ -1,8 +1,7 @@
 package dev.safeform.numeric;
 
-import java.util.function.Consumer;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * are filled on demand, always with the same values, so threads may share them.
  */
 final class Table {
-    
+
     private static final double CELL = 4;
     private static final int CELLS = 400;
     private static final int DEEPEST = 14;
@@ -69,15 +68,21 @@ final class Table {
     }
 
     private Cell fill(Consumer<Wide> function, double start, double width, boolean last) {
-    Wide value = new Wide();
-    Chebyshev logs = Chebyshev.of(x -> {
-        value.setExp(start + width * (1 + x) / 2);
-        function.accept(value);
-        return Math.abs(value.toDouble()) < Math.exp(logUnderflow) ? Double.NEGATIVE_INFINITY : value.log();
-    });
-    if (logs.samples().anyMatch(Double::isNaN)) { return Special.DIRECT; }
-    if (logs.samples().allMatch(log -> log == Double.NEGATIVE_INFINITY)) { return Special.ZERO; }
-    if (Double.isFinite(logs.remainder()) && logs.remainder() < TOLERANCE + 1e-14 * Math.abs(logs.mean())) { return new Series(logs); }
-    return last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
-}
+        Wide value = new Wide();
+        Chebyshev logs = Chebyshev.of(x -> {
+            value.setExp(start + width * (1 + x) / 2);
+            function.accept(value);
+            return Math.abs(value.toDouble()) < Math.exp(logUnderflow) ? Double.NEGATIVE_INFINITY : value.log();
+        });
+        if (logs.samples().anyMatch(Double::isNaN)) {
+            return Special.DIRECT;
+        }
+        if (logs.samples().allMatch(log -> log == Double.NEGATIVE_INFINITY)) {
+            return Special.ZERO;
+        }
+        if (Double.isFinite(logs.remainder()) && logs.remainder() < TOLERANCE + 1e-14 * Math.abs(logs.mean())) {
+            return new Series(logs);
+        }
+        return last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
+    }
 }

@@ -1,8 +1,9 @@
 package dev.safeform.numeric;
 
 import java.util.ArrayList;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * The height h(y) = log(S·(t/c)^m) of a moment's integrand, on the axis y = log(t/c). It is followed far beyond the
  * range of doubles, since only there does it show whether the moment exists.
@@ -78,7 +79,8 @@ final class Tail {
         double doublings = Math.floor(y / Wide.LN2);
         double rest = y - doublings * Wide.LN2;
         int shift = Math.getExponent(centre);
-        Wide up = curve.distant().unbounded(Quantity.SAFETY, Math.scalb(centre, -shift) * Math.exp(rest), doublings + shift);
+        Wide up = curve.distant()
+                .unbounded(Quantity.SAFETY, Math.scalb(centre, -shift) * Math.exp(rest), doublings + shift);
         return Math.log(up.mantissa()) + (up.exponent() + moment * doublings) * Wide.LN2 + moment * rest;
     }
 
@@ -120,7 +122,9 @@ final class Tail {
             return Double.POSITIVE_INFINITY;
         }
         double remainder = Math.exp(probes.get(last).height - highest) * probes.get(last).y / rate;
-        return rate > 0 && remainder * 20 * Math.abs(drift) < Panels.TARGET * 10 * rate && isJoined() ? remainder : Double.NaN;
+        return rate > 0 && remainder * 20 * Math.abs(drift) < Panels.TARGET * 10 * rate && isJoined()
+                ? remainder
+                : Double.NaN;
     }
 
     /** Whether the distant curve, if any of it counts, has met the true one where doubles end. */

@@ -1,15 +1,16 @@
 package dev.safeform.numeric;
 
-import java.util.ArrayList;
-import dev.safeform.precise.Constants;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import java.util.HashMap;
+import dev.safeform.precise.Constants;
 import dev.safeform.precise.Kinks;
+import dev.safeform.precise.PreciseFunction;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.safeform.precise.PreciseFunction;
 import java.util.TreeSet;
+
 /** The times at which a concrete tree is not smooth: late starts, sharp ends and other kinks of users' formulas. */
 final class TreeKinks {
     /** Integrals find any further ones by refining. */
@@ -29,7 +30,10 @@ final class TreeKinks {
 
     private List<Double> rule(Expr tree) {
         return switch (tree.kind()) {
-            case CUSTOM -> scaled(tree.arg(0), ofFormulas.computeIfAbsent(tree.arg(1), formula -> Kinks.of(new PreciseFunction(formula))));
+            case CUSTOM ->
+                scaled(
+                        tree.arg(0),
+                        ofFormulas.computeIfAbsent(tree.arg(1), formula -> Kinks.of(new PreciseFunction(formula))));
             case CONVOLUTION -> scaled(tree.arg(0), sums(of(tree.arg(1)), of(tree.arg(2))));
             case FIRST -> scaled(tree.arg(0), union(tree.argsFrom(1)));
             default -> union(tree.args());
@@ -60,7 +64,9 @@ final class TreeKinks {
     private static List<Double> distinct(List<Double> kinks) {
         List<Double> kept = new ArrayList<>();
         for (double kink : new TreeSet<>(kinks)) {
-            if (kept.size() < MOST && Double.isFinite(kink) && (kept.isEmpty() || kink > kept.get(kept.size() - 1) * (1 + 1e-14))) {
+            if (kept.size() < MOST
+                    && Double.isFinite(kink)
+                    && (kept.isEmpty() || kink > kept.get(kept.size() - 1) * (1 + 1e-14))) {
                 kept.add(kink);
             }
         }

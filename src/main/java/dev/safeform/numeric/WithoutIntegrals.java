@@ -8,6 +8,7 @@ import dev.safeform.expr.Rational;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+
 /**
  * Gives a tree the same tail without its integrals, which cannot reach far beyond the range of doubles. A sum of n
  * lifetimes lies between the longest and n times that, and in a tail that falls as a power the two become one. A weight
@@ -17,7 +18,9 @@ final class WithoutIntegrals extends Rewriter {
     @Override
     protected Expr rewrite(Expr node) {
         if (node.is(Kind.CONVOLUTION)) {
-            return Chances.parallel(node.argsFrom(1).stream().map(member -> new Term(Exprs.ONE, apply(member))).toList())
+            return Chances.parallel(node.argsFrom(1).stream()
+                            .map(member -> new Term(Exprs.ONE, apply(member)))
+                            .toList())
                     .with(Exprs.T, node.arg(0));
         }
         if (node.is(Kind.FIRST)) {

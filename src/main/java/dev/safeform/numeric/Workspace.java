@@ -1,16 +1,16 @@
 package dev.safeform.numeric;
 
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** One thread's machines of one number type, and the calls between them. */
 final class Workspace {
     private final boolean wide;
     private final Map<Program, Machine> machines = new HashMap<>();
     private final Map<Program, Stieltjes> integrators = new HashMap<>();
-private final Map<Program, Consumer<Wide>> functions = new HashMap<>();
+    private final Map<Program, Consumer<Wide>> functions = new HashMap<>();
     private final Scalars scalars = new Scalars();
     private final double[] time = new double[1];
 
@@ -32,16 +32,17 @@ private final Map<Program, Consumer<Wide>> functions = new HashMap<>();
     }
 
     /** Carries out a function, an integral or the authority of {@code caller} at the argument, which the result replaces. */
-void call(Program caller, Program.Instruction instruction, Wide argument) {
-if (instruction.detail() instanceof Authority authority) {
-authority.call(argument, wide, caller.isNested());
-return;
-}
-Program body = Objects.requireNonNull(instruction.body());
+    void call(Program caller, Program.Instruction instruction, Wide argument) {
+        if (instruction.detail() instanceof Authority authority) {
+            authority.call(argument, wide, caller.isNested());
+            return;
+        }
+        Program body = Objects.requireNonNull(instruction.body());
         if (instruction.code() == Opcode.INTEGRAL) {
             Stieltjes integrator = integrators.get(body);
             if (integrator == null) {
-                integrator = new Stieltjes(machine(body), wide, instruction.detail() instanceof Knots knots ? knots : Knots.NONE);
+                integrator = new Stieltjes(
+                        machine(body), wide, instruction.detail() instanceof Knots knots ? knots : Knots.NONE);
                 integrators.put(body, integrator);
             }
             integrator.integrate(instruction.constant(), argument);
@@ -51,16 +52,16 @@ Program body = Objects.requireNonNull(instruction.body());
     }
 
     private Consumer<Wide> function(Program body) {
-Consumer<Wide> function = functions.get(body);
-if (function == null) {
-function = argument -> run(body, argument);
-functions.put(body, function);
-}
-return function;
-}
+        Consumer<Wide> function = functions.get(body);
+        if (function == null) {
+            function = argument -> run(body, argument);
+            functions.put(body, function);
+        }
+        return function;
+    }
 
-/** Runs a program at the argument, which its first output replaces. */
-private void run(Program program, Wide argument) {
+    /** Runs a program at the argument, which its first output replaces. */
+    private void run(Program program, Wide argument) {
         Machine machine = machine(program);
         time[0] = argument.mantissa();
         machine.run(time, 0, null, argument.exponent(), 1);

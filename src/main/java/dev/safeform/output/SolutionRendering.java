@@ -46,7 +46,8 @@ public record SolutionRendering(Answer answer) implements Rendering {
                 .round(new MathContext(10))
                 .round(new MathContext(7, lower ? RoundingMode.CEILING : RoundingMode.FLOOR))
                 .doubleValue();
-        boolean jumps = lower ? value > range.to().value() : value < range.from().value();
+        boolean jumps =
+                lower ? value > range.to().value() : value < range.from().value();
         return answer.whole() ? Variants.show(end, 7) : jumps ? Digits.show(end, 17) : Digits.show(value, 10);
     }
 
@@ -80,7 +81,8 @@ public record SolutionRendering(Answer answer) implements Rendering {
     /** Only a single range has a smallest or a largest value to name. */
     private String claim() {
         if (ranges().size() > 1) {
-            return " just meets " + answer.goal().label() + ", but the goal is met in " + ranges().size() + " separate ranges.";
+            return " just meets " + answer.goal().label() + ", but the goal is met in " + ranges().size()
+                    + " separate ranges.";
         }
         String bound = answer.survey().cutShort() && !answer.least()
                 ? " up to " + Variants.show(answer.survey().highest(), 7)

@@ -145,7 +145,8 @@ public record Dyadic(BigInteger mantissa, BigInteger exponent, boolean isInfinit
         if (signum() != other.signum()) {
             return signum() < other.signum();
         }
-        return !(isInfinite && other.isInfinite) && plus(other.negate(), 2, false).signum() < 0;
+        return !(isInfinite && other.isInfinite)
+                && plus(other.negate(), 2, false).signum() < 0;
     }
 
     Dyadic min(Dyadic other) {

@@ -1,6 +1,5 @@
 package dev.safeform.precise;
 
-import dev.safeform.diagnostic.Interruption;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,7 +28,7 @@ final class Elementary {
 
     /** q(x) = expm1(x)/x, by Taylor's series at x/2^k, and then q(2r) = q·(1 + r·q/2). */
     private static Interval expm1Ratio(Dyadic x, int bits) {
-        
+
         int places = bits + GUARD;
         int halvings = (int) Math.max(0, x.order() + Math.sqrt(bits));
         BigInteger fixed = x.fixed(places);
@@ -109,7 +108,8 @@ final class Elementary {
             return log(Interval.of(x.low().max(Dyadic.ZERO)), bits).hull(log(Interval.of(x.high()), bits));
         }
         BigInteger halvings = x.low().top().subtract(x.low().fraction() < 0.7 ? BigInteger.ONE : BigInteger.ZERO);
-        Interval reduced = new Interval(x.low().scaled(halvings.negate()), x.high().scaled(halvings.negate()));
+        Interval reduced =
+                new Interval(x.low().scaled(halvings.negate()), x.high().scaled(halvings.negate()));
         return log1p(reduced.minus(Interval.ONE, bits), bits)
                 .plus(logTwo(bits).times(Interval.of(Dyadic.of(halvings, 0)), bits), bits);
     }

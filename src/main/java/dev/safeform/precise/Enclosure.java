@@ -95,8 +95,7 @@ final class Enclosure {
     private Interval slopeRule(Expr part) {
         Expr first = part.arg(0);
         return switch (part.kind()) {
-            case ADD ->
-                part.args().stream().map(this::slope).reduce(Interval.ZERO, (a, b) -> a.plus(b, bits));
+            case ADD -> part.args().stream().map(this::slope).reduce(Interval.ZERO, (a, b) -> a.plus(b, bits));
             case MUL -> productSlope(part.args());
             case POW -> powerSlope(part);
             case EXP -> value(part).bounds().times(slope(first), bits);
@@ -131,7 +130,8 @@ final class Enclosure {
         Interval slope = Interval.ZERO;
         if (slopes.containsKey(part.arg(0))) {
             Interval lower = base.bounds().signum() == 0
-                    ? base.power(exponent.minus(Anchored.of(Rational.ONE, bits))).bounds()
+                    ? base.power(exponent.minus(Anchored.of(Rational.ONE, bits)))
+                            .bounds()
                     : power.over(base.bounds(), bits);
             slope = exponent.bounds().times(lower, bits).times(slope(part.arg(0)), bits);
         }

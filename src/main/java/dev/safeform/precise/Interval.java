@@ -58,7 +58,9 @@ record Interval(Dyadic low, Dyadic high) {
 
     Interval plus(Interval other, int bits) {
         if (isInfinite() || other.isInfinite()) {
-            return isInfinite() && other.isInfinite() ? of(low.plus(other.low, bits, true)) : isInfinite() ? this : other;
+            return isInfinite() && other.isInfinite()
+                    ? of(low.plus(other.low, bits, true))
+                    : isInfinite() ? this : other;
         }
         return new Interval(low.plus(other.low, bits, false), high.plus(other.high, bits, true));
     }
@@ -79,7 +81,9 @@ record Interval(Dyadic low, Dyadic high) {
         if (high.signum() <= 0) {
             return negate().times(other, bits).negate();
         }
-        return new Interval(low, Dyadic.ZERO).times(other, bits).hull(new Interval(Dyadic.ZERO, high).times(other, bits));
+        return new Interval(low, Dyadic.ZERO)
+                .times(other, bits)
+                .hull(new Interval(Dyadic.ZERO, high).times(other, bits));
     }
 
     Interval inverse(int bits) {

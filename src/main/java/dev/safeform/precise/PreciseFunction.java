@@ -42,7 +42,8 @@ public final class PreciseFunction {
             Anchored value = enclosure.value();
             return switch (this) {
                 case VALUE -> value.bounds();
-                case COMPLEMENT -> Anchored.of(Rational.ONE, value.bits()).minus(value).bounds();
+                case COMPLEMENT ->
+                    Anchored.of(Rational.ONE, value.bits()).minus(value).bounds();
                 case DECLINE -> enclosure.slope().negate();
             };
         }
@@ -72,16 +73,20 @@ public final class PreciseFunction {
     }
 
     /** The value, where an absolute tolerance is enough. */
-public double within(double tolerance, Time time) {
-return orLimit(time, near -> resolved(Side.VALUE, near, Math.getExponent(tolerance))).map(Dyadic::toDouble).orElse(Double.NaN);
-}
+    public double within(double tolerance, Time time) {
+        return orLimit(time, near -> resolved(Side.VALUE, near, Math.getExponent(tolerance)))
+                .map(Dyadic::toDouble)
+                .orElse(Double.NaN);
+    }
 
-/** The value of a formula that does not hold t, as {@code Constants.of} gives it. */
-public double constant() {
-    return resolved(Side.VALUE, Time.ZERO, Double.NaN).map(value -> Constants.notZero(value.toDouble(), value.signum())).orElse(Double.NaN);
-}
+    /** The value of a formula that does not hold t, as {@code Constants.of} gives it. */
+    public double constant() {
+        return resolved(Side.VALUE, Time.ZERO, Double.NaN)
+                .map(value -> Constants.notZero(value.toDouble(), value.signum()))
+                .orElse(Double.NaN);
+    }
 
-/** The value to full relative accuracy, however small or large it is. */
+    /** The value to full relative accuracy, however small or large it is. */
     public Optional<Dyadic> unbounded(Side side, Time time) {
         return orLimit(time, near -> resolved(side, near, Double.NaN));
     }
@@ -104,16 +109,15 @@ public double constant() {
     /** Anything below 2^negligible is 0; NaN makes nothing negligible. */
     Optional<Dyadic> resolved(Side side, Time time, double negligible) {
         for (int bits = FEWEST_BITS; bits <= MOST_BITS; bits *= 3) {
-Interruption.check();
+            Interruption.check();
             Optional<Interval> found = enclosed(time, bits, side::of);
             if (found.isPresent()) {
                 Interval bounds = found.get();
                 if (bounds.isKnownTo(RESULT_BITS)) {
                     return Optional.of(bounds.low());
                 }
-                boolean zero = bits == MOST_BITS
-                        && bounds.order() < NOTHING
-                        && (isPlain(time) || time.equals(Time.ZERO));
+                boolean zero =
+                        bits == MOST_BITS && bounds.order() < NOTHING && (isPlain(time) || time.equals(Time.ZERO));
                 if (zero || bounds.order() <= negligible || isBeyondExp(bounds)) {
                     return Optional.of(Dyadic.ZERO);
                 }

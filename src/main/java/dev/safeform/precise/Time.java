@@ -26,7 +26,9 @@ public record Time(Rational base, Dyadic offset) {
     /** The short decimal that reads as this double, if there is one: a lifetime that ends at 0.3 has ended at 0.3. */
     public static Time typed(double t) {
         BigDecimal decimal = new BigDecimal(t).round(TYPED);
-        return t >= Double.MIN_NORMAL && decimal.doubleValue() == t ? new Time(Rational.of(decimal), Dyadic.ZERO) : of(t);
+        return t >= Double.MIN_NORMAL && decimal.doubleValue() == t
+                ? new Time(Rational.of(decimal), Dyadic.ZERO)
+                : of(t);
     }
 
     Interval bounds(int bits) {

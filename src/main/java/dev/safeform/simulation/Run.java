@@ -21,7 +21,7 @@ final class Run {
 
     double lifetime(Sampler system) {
         Interruption.check();
-Arrays.fill(shared, Double.NaN);
+        Arrays.fill(shared, Double.NaN);
         drawn = 0;
         return system.draw(this);
     }
@@ -41,7 +41,7 @@ Arrays.fill(shared, Double.NaN);
     /** Announces draws that are made one by one. */
     void spend(long draws) {
         Interruption.check();
-drawn += (double) draws;
+        drawn += (double) draws;
         Limit.DRAWS.check(drawn * runs, "these copies must be drawn one by one, so use fewer --runs");
     }
 }

@@ -1,6 +1,5 @@
 package dev.safeform.simulation;
 
-import dev.safeform.precise.PreciseFunction;
 import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Subject;
 import dev.safeform.derive.Sojourns;
@@ -10,6 +9,7 @@ import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
+import dev.safeform.precise.PreciseFunction;
 import dev.safeform.simulation.Sampler.Copies;
 import dev.safeform.simulation.Sampler.End;
 import java.util.IdentityHashMap;
@@ -121,17 +121,16 @@ final class Samplers {
             case WEIBULL_BY_SCALE -> new Laws.Weibull(a, b);
             case ERLANG, GAMMA -> new Laws.Gamma(a, b);
             case LOGNORMAL -> new Laws.Lognormal(a, b);
-            case SURVIVAL ->
-                typed(subject.concrete(arguments.get(0), state));
+            case SURVIVAL -> typed(subject.concrete(arguments.get(0), state));
         };
     }
 
     private static Law typed(Expr formula) {
-TypedLaw law = new TypedLaw(new PreciseFunction(formula));
-return formula.hasTime() ? law : new Laws.Fixed(law.hazard(0));
-}
+        TypedLaw law = new TypedLaw(new PreciseFunction(formula));
+        return formula.hasTime() ? law : new Laws.Fixed(law.hazard(0));
+    }
 
-private Law curve(Structure structure) {
+    private Law curve(Structure structure) {
         return new Laws.Given(new Subject(subject.model(), "", structure).curve(state));
     }
 

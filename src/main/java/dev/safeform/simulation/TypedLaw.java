@@ -1,12 +1,12 @@
 package dev.safeform.simulation;
 
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.numeric.Quantiles;
+import dev.safeform.precise.PreciseFunction;
+import dev.safeform.precise.PreciseFunction.Side;
+import dev.safeform.precise.Time;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.safeform.precise.PreciseFunction;
-import dev.safeform.numeric.Quantiles;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.precise.Time;
-import dev.safeform.precise.PreciseFunction.Side;
 
 /**
  * A user's formula, from its precise values alone: none of the evaluator's forms in doubles takes part. Between those
@@ -61,7 +61,8 @@ final class TypedLaw implements Law {
         Cell found = cell;
         double time = Quantiles.root(t -> found.hazard(t) - level, found.low.time, found.high.time);
         if (Double.isNaN(time)) {
-            throw new Refusal("a lifetime cannot be sampled, since its value at t = " + found.low.time + " cannot be had", "");
+            throw new Refusal(
+                    "a lifetime cannot be sampled, since its value at t = " + found.low.time + " cannot be had", "");
         }
         return time;
     }

@@ -23,7 +23,8 @@ public sealed interface Declaration {
             String latex) implements Declaration {}
 
     /** A component, a block, or a system that is not an operation; {@code start} is its first word. */
-    record Unit(Span start, Node.Name name, Sort sort, boolean shared, List<Node.Name> formals, Node body) implements Declaration {}
+    record Unit(Span start, Node.Name name, Sort sort, boolean shared, List<Node.Name> formals, Node body)
+            implements Declaration {}
 
     /** Which word declared a unit. */
     enum Sort {

@@ -53,8 +53,8 @@ record NumberSlips(Tokens tokens) {
             next = last + 1;
         }
         runs.removeIf(run -> run.readings.isEmpty());
-        List<Mend> mends = new ArrayList<>(
-                runs.isEmpty() ? List.of() : List.of(together(runs, true), together(runs, false)));
+        List<Mend> mends =
+                new ArrayList<>(runs.isEmpty() ? List.of() : List.of(together(runs, true), together(runs, false)));
         mends.addAll(lists);
         return mends;
     }

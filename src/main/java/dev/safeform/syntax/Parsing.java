@@ -64,7 +64,8 @@ public final class Parsing {
     public static Node value(Source source) {
         try {
             return new TreeBuilder(source)
-                    .expression(parse(source, tokens(source), SafeformParser::value).expression());
+                    .expression(
+                            parse(source, tokens(source), SafeformParser::value).expression());
         } catch (Refusal refusal) {
             return new Node.Unreadable(new Span(source, 1, 1, 1), refusal.messages());
         }

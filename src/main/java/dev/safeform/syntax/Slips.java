@@ -141,7 +141,10 @@ public final class Slips {
         if (!gate(tokens.text(last + 1)).isEmpty()) {
             return Optional.empty();
         }
-        if (gate.equals("series") && tokens.isWord(first - 2) && tokens.is(first - 1, "(") && tokens.is(last + 1, ")")) {
+        if (gate.equals("series")
+                && tokens.isWord(first - 2)
+                && tokens.is(first - 1, "(")
+                && tokens.is(last + 1, ")")) {
             return Optional.of(new Mend("members are separated by commas", edits));
         }
         edits.add(Edit.before(tokens.span(first), gate + "("));

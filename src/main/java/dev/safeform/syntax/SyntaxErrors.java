@@ -99,8 +99,12 @@ record SyntaxErrors(Source source, List<Token> tokens) {
     private Optional<Refusal> foreign(int index, Span span) {
         String found = tokens.get(index).getText();
         Token before = tokens.get(Math.max(0, index - 1));
-        String onward = source.line(span.line()).codePoints().skip(span.column() - 1L).limit(40)
-                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+        String onward = source.line(span.line())
+                .codePoints()
+                .skip(span.column() - 1L)
+                .limit(40)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
         String around = (index > 0 && before.getText().equals("/") ? "/" : "") + onward;
         if (around.startsWith("//") || around.startsWith("/*")) {
             return Optional.of(new Refusal(
@@ -195,10 +199,7 @@ record SyntaxErrors(Source source, List<Token> tokens) {
         String mend = found.getText().matches("[)\\]}]")
                 ? "this bracket was never opened"
                 : "a declaration begins with " + String.join(", ", DECLARING);
-        return new Refusal(
-                span,
-                "expected an operator or a new declaration" + but,
-                mend, Spelling.mends(span, words));
+        return new Refusal(span, "expected an operator or a new declaration" + but, mend, Spelling.mends(span, words));
     }
 
     private Refusal comma(Token whole, Token fraction) {

@@ -59,7 +59,8 @@ record TreeBuilder(Source source) {
         if (context instanceof SafeformParser.UnitContext unit) {
             Declaration.Sort sort =
                     unit.kind.getType() == SafeformLexer.BLOCK ? Declaration.Sort.BLOCK : Declaration.Sort.COMPONENT;
-            return new Declaration.Unit(keyword.span(),
+            return new Declaration.Unit(
+                    keyword.span(),
                     name(unit.name()),
                     sort,
                     unit.SHARED() != null,
@@ -68,7 +69,8 @@ record TreeBuilder(Source source) {
         }
         if (context instanceof SafeformParser.SystemContext system) {
             return system.operation() == null
-                    ? new Declaration.Unit(keyword.span(),
+                    ? new Declaration.Unit(
+                            keyword.span(),
                             name(system.name()),
                             Declaration.Sort.SYSTEM,
                             false,

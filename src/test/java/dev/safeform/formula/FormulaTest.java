@@ -132,7 +132,12 @@ class FormulaTest {
     @Test
     void aRoundedDifferenceThatCannotBeCheckedWarns() {
         Model model = Safeform.parse("param a system s = parallel(exponential(a / 7), exponential(a / 3))");
-        assertThat(model.system().formula().of(Formula.Of.RISK).expanded().rounded(4).warnings())
+        assertThat(model.system()
+                        .formula()
+                        .of(Formula.Of.RISK)
+                        .expanded()
+                        .rounded(4)
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("could not be checked");

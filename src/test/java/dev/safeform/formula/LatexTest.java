@@ -58,10 +58,12 @@ class LatexTest {
                     if (length < 100_000) {
                         formulas.add(formula);
                     } else {
-                        System.out.println("LONG " + system.name() + " " + quantity + " " + (formula == expanded) + " " + length);
+                        System.out.println(
+                                "LONG " + system.name() + " " + quantity + " " + (formula == expanded) + " " + length);
                     }
                 } catch (ModelException refused) {
-                    System.out.println("REFUSED " + (formula == expanded) + " " + quantity + " " + refused.getMessage().lines().findFirst().get()+ " @" + system.name());
+                    System.out.println("REFUSED " + (formula == expanded) + " " + quantity + " "
+                            + refused.getMessage().lines().findFirst().get() + " @" + system.name());
                 }
             }
         }

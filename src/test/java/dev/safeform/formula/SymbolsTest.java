@@ -80,8 +80,9 @@ class SymbolsTest {
                 found(mathml, "(?:with|,)([^,=]+)=[79]"),
                 found(formula.toWolfram(), "(\\w+) -> [79]"),
                 found(formula.toSympy(), "subs\\((\\w+), "))) {
-            assertThat(symbols.stream().map(symbol -> Normalizer.normalize(symbol, Normalizer.Form.NFKC)
-                            .replace('Α', 'A')))
+            assertThat(symbols.stream()
+                            .map(symbol -> Normalizer.normalize(symbol, Normalizer.Form.NFKC)
+                                    .replace('Α', 'A')))
                     .hasSize(2)
                     .doesNotHaveDuplicates()
                     .doesNotContain("t", "u");
@@ -90,8 +91,10 @@ class SymbolsTest {
 
     @Test
     void generatedNamesAndSignsDifferFromParameters() {
-        Function<String, Formula> formula = model -> Safeform.parse(model).system().formula();
-        assertThat(formula.apply("states 0..2 param lambda1 = 7 system s = parallel(exponential(lambda1), rayleigh([1, 2]))")
+        Function<String, Formula> formula =
+                model -> Safeform.parse(model).system().formula();
+        assertThat(formula.apply(
+                                "states 0..2 param lambda1 = 7 system s = parallel(exponential(lambda1), rayleigh([1, 2]))")
                         .toLatex())
                 .contains("\\lambda_{1} = 7")
                 .doesNotContain("\\lambda_{1}(u)");

@@ -150,14 +150,32 @@ class SympyTest {
     void nestedSumsOfTheCatalogueKeepTheirIndicesApart(String name, int stages, int load) throws IOException {
         Model model = Safeform.load(Path.of("formulas/catalogue/load-sharing.safe"))
                 .with(Map.of(
-                        "n", "3", "k", "3", "l", "3", "m", "2", "c", "1", "lambda", "[0.1, 0.3, 0.4]", "q", "1 / (1 + d)"));
-        DoubleUnaryOperator erlang = x -> Math.exp(-load * x) * (1 + load * x + (stages - 2) * Math.pow(load * x, 2) / 2);
+                        "n",
+                        "3",
+                        "k",
+                        "3",
+                        "l",
+                        "3",
+                        "m",
+                        "2",
+                        "c",
+                        "1",
+                        "lambda",
+                        "[0.1, 0.3, 0.4]",
+                        "q",
+                        "1 / (1 + d)"));
+        DoubleUnaryOperator erlang =
+                x -> Math.exp(-load * x) * (1 + load * x + (stages - 2) * Math.pow(load * x, 2) / 2);
         double own = erlang.applyAsDouble(0.2);
         double near = erlang.applyAsDouble(0.4);
         double better = erlang.applyAsDouble(0.6);
         double far = erlang.applyAsDouble(0.6);
         double safety = Math.pow(better, 3) + (1 - Math.pow(better / own, 3)) / 3 * own * near * (2 * far + near);
-        add(name, model.system(name).formula().inState(1).toSympy(), "safety", List.of(Map.of("t", 2, "safety", safety)));
+        add(
+                name,
+                model.system(name).formula().inState(1).toSympy(),
+                "safety",
+                List.of(Map.of("t", 2, "safety", safety)));
         assertAllRight();
     }
 

@@ -84,7 +84,9 @@ public final class PreciseTree {
                 new PreciseTree(a.get(0))
                         .of(node.arg(1))
                         .add(overFailures(
-                                node.arg(1), a.get(0), at -> new PreciseTree(a.get(0).subtract(at)).of(node.arg(2))));
+                                node.arg(1),
+                                a.get(0),
+                                at -> new PreciseTree(a.get(0).subtract(at)).of(node.arg(2))));
             case NOT -> ONE.subtract(a.get(0));
             case ERLANG -> erlang(node.arg(0).whole(), a.get(1));
             case MIXTURE -> weighted(a);

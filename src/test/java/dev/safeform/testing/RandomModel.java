@@ -123,7 +123,8 @@ public final class RandomModel {
     }
 
     private String equalSharing() {
-        return pick("at_least(2, 5 * exponential(a)) sharing equal(c = x)", "parallel(n * exponential(a)) sharing equal");
+        return pick(
+                "at_least(2, 5 * exponential(a)) sharing equal(c = x)", "parallel(n * exponential(a)) sharing equal");
     }
 
     private String localSharing() {
