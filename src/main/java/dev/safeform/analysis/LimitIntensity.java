@@ -3,6 +3,7 @@ package dev.safeform.analysis;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Kind;
 import dev.safeform.expr.Term;
 import dev.safeform.numeric.Programs;
 import dev.safeform.precise.PreciseFunction;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** The limit of the intensity as t → ∞, read off the structure of a concrete tree. NaN where no rule applies. */
 final class LimitIntensity {
@@ -18,10 +20,38 @@ final class LimitIntensity {
 
     private final Map<Expr, Double> rates = new HashMap<>();
 
-    private LimitIntensity() {}
+    private final ToDoubleFunction<Expr> ofLifetime;
 
+    private LimitIntensity(ToDoubleFunction<Expr> ofLifetime) {
+        this.ofLifetime = ofLifetime;
+    }
+
+    /** A system that is sure to have failed by some time has no intensity after it. The same rules show whether it is. */
     static double of(Expr survival) {
-        return survival.isZero() ? Double.NaN : new LimitIntensity().rate(survival);
+        boolean ends = new LimitIntensity(lifetime -> hasEnded(lifetime) ? NEVER : 0).rate(survival) == NEVER;
+        return ends ? Double.NaN : new LimitIntensity(LimitIntensity::lifetimeRate).rate(survival);
+    }
+
+    private static boolean hasEnded(Expr lifetime) {
+        return lifetime.is(Kind.CUSTOM) && new PreciseFunction(lifetime.arg(1)).hasEnded();
+    }
+
+    private static double lifetimeRate(Expr node) {
+        return switch (node.kind()) {
+            case DECAY -> Growth.slope(node.arg(0));
+            case ERLANG, GAMMA_TAIL -> Growth.slope(node.arg(1));
+            case NORMAL_TAIL -> Growth.slope(node.arg(0).pow(2)) / 2;
+            case CUSTOM ->
+                hasEnded(node)
+                        ? NEVER
+                        : own(node.arg(1).with(Exprs.T, node.arg(0).hasTime() ? node.arg(0) : Exprs.T));
+            case PHASES ->
+                Term.of(node, 0).stream()
+                        .mapToDouble(stage -> Growth.slope(stage.chance()))
+                        .min()
+                        .orElseThrow();
+            default -> Double.NaN;
+        };
     }
 
     /** The r for which S(t) is about e^{−r·t}. */
@@ -37,10 +67,6 @@ final class LimitIntensity {
     private double rule(Expr node) {
         return switch (node.kind()) {
             case NUMBER -> node.isZero() ? NEVER : 0;
-            case DECAY -> Growth.slope(node.arg(0));
-            case ERLANG, GAMMA_TAIL -> Growth.slope(node.arg(1));
-            case NORMAL_TAIL -> Growth.slope(node.arg(0).pow(2)) / 2;
-            case CUSTOM -> own(node.arg(1).with(Exprs.T, node.arg(0).hasTime() ? node.arg(0) : Exprs.T));
             case NOT -> complement(node.arg(0));
             case ALL -> node.args().stream().mapToDouble(this::rate).sum();
             case COPIES -> node.arg(1).whole() * rate(node.arg(0));
@@ -49,13 +75,8 @@ final class LimitIntensity {
             case DECISION -> Math.min(rate(node.arg(0)) + rate(node.arg(1)), rate(node.arg(2)));
             case MIXTURE -> slowest(Term.of(node, 0), NEVER);
             case DEGRADING -> slowest(Term.of(node, 3), rate(node.arg(0)));
-            case PHASES ->
-                Term.of(node, 0).stream()
-                        .mapToDouble(stage -> Growth.slope(stage.chance()))
-                        .min()
-                        .orElseThrow();
             case CONVOLUTION -> Growth.slope(node.arg(0)) * Math.min(rate(node.arg(1)), rate(node.arg(2)));
-            default -> Double.NaN;
+            default -> ofLifetime.applyAsDouble(node);
         };
     }
 

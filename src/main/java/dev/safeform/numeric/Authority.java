@@ -64,7 +64,7 @@ final class Authority implements Detail {
                             .orElse(value)
                     : value;
             Wide factor = new Wide();
-            factor.set(value.over(scale), 0);
+            factor.set(value.quotient(scale).fraction(), value.quotient(scale).order());
             argument.setExp(Math.max(-1e300, scale.order() * Wide.LN2));
             argument.setProduct(argument, factor);
         }

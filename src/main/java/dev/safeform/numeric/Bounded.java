@@ -160,6 +160,6 @@ record Bounded(Ops ops, Op value, Op error) {
 
     /** The most error with which the value is within so many roundings of its size, or below the range of doubles. */
     Op allowed(double roundings) {
-        return ops.add(ops.times(roundings, size()), ops.constant(1e-311 / ROUNDING));
+        return ops.add(ops.times(roundings, size()), ops.times(1e-6 / ROUNDING, ops.underflow));
     }
 }

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 
 /** Lowers the chances that have no closed form. */
 record Integrals(Ops ops, Slopes slopes) {
-    /** A chance, and the times at which it is not smooth. */
-    record Operand(Chance chance, List<Double> kinks) {}
+    /** A chance, the times at which it is not smooth, and whether its density may have a pole at one of them. */
+    record Operand(Chance chance, List<Double> kinks, boolean hasPole) {}
 
     /** W(t) = ∫₀ᵗ −R′·others. */
     Chance first(Operand intact, Operand others, Op at) {
@@ -50,10 +50,10 @@ record Integrals(Ops ops, Slopes slopes) {
                 at);
     }
 
-    private Op bothWays(Operand a, Operand b, Function<Chance, Op> quantity, boolean monotone) {
+    private Op bothWays(Operand a, Operand b, Function<Chance, Op> quantity, boolean isChance) {
         return ops.add(
-                after(a.chance, quantity.apply(b.chance), new Knots(a.kinks, b.kinks, monotone)),
-                after(b.chance, quantity.apply(a.chance), new Knots(b.kinks, a.kinks, monotone)));
+                after(a.chance, quantity.apply(b.chance), new Knots(a.kinks, b.kinks, isChance || !b.hasPole)),
+                after(b.chance, quantity.apply(a.chance), new Knots(b.kinks, a.kinks, isChance || !a.hasPole)));
     }
 
     /** ∫ g(t − s) dF(s) for s from 0 to t/2, with the mass that F has at 0. */

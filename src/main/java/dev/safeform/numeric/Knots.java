@@ -7,9 +7,9 @@ import java.util.List;
  *
  * @param fixed values of the point
  * @param mirrored values of t minus the point
- * @param monotone whether g is a probability, as opposed to a density
+ * @param bounded whether g has no pole at a kink
  */
-record Knots(List<Double> fixed, List<Double> mirrored, boolean monotone) implements Detail {
+record Knots(List<Double> fixed, List<Double> mirrored, boolean bounded) implements Detail {
     static final Knots NONE = new Knots(List.of(), List.of(), false);
 
     int count() {

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -25,7 +26,7 @@ final class Lowering {
     private final Slopes slopes;
     private final Arithmetic values;
     private final OwnFormulas ownFormulas;
-    private final Function<Expr, List<Double>> kinks;
+    private final Optional<TreeKinks> kinks;
     private final Map<Expr, Double> drifts = new HashMap<>();
     private final Map<Expr, Chance> chances = new HashMap<>();
 
@@ -35,12 +36,12 @@ final class Lowering {
         this.slopes = slopes;
         this.values = new Arithmetic(ops, arguments, this::chance);
         this.ownFormulas = new OwnFormulas(ops, values::value, exported);
-        this.kinks = exported ? tree -> List.of() : new TreeKinks()::of;
+        this.kinks = exported ? Optional.empty() : Optional.of(new TreeKinks());
     }
 
     /** The times at which a chance is not smooth. Exported code finds them by refining its integrals. */
     List<Double> kinks(Expr chance) {
-        return kinks.apply(chance);
+        return kinks.map(finder -> finder.of(chance)).orElse(List.of());
     }
 
     Op value(Expr node) {
@@ -115,7 +116,10 @@ final class Lowering {
     }
 
     private Integrals.Operand lifetime(Expr node) {
-        return new Integrals.Operand(chance(node), kinks(node));
+        return new Integrals.Operand(
+                chance(node),
+                kinks(node),
+                kinks.filter(finder -> finder.hasPole(node)).isPresent());
     }
 
     /** Members with a known logarithm are added up first; then S = S₁·S₂ and F = F₁ + S₁·F₂. */

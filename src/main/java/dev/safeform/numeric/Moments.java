@@ -98,7 +98,7 @@ public record Moments(double mean, double deviation) {
             }
             List<Double> edges = edges(tail.end());
             Panels[] panels = new Panels[1];
-            panels[0] = new Panels(MOST_PANELS + edges.size(), (from, to) -> {
+            panels[0] = new Panels(MOST_PANELS + edges.size(), 0, (from, to) -> {
                 double[] samples = samples(tail, moment, from, to);
                 panels[0].record((to - from) * GaussRule.mean(samples), (to - from) * GaussRule.error(samples), 0);
             });

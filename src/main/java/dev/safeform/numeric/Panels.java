@@ -15,6 +15,7 @@ final class Panels {
     }
 
     private final Estimator estimator;
+    private final double narrowest;
     private final double[] starts;
     private final double[] ends;
     private final double[] values;
@@ -27,7 +28,9 @@ final class Panels {
     private double error;
     private int worst;
 
-    Panels(int capacity, Estimator estimator) {
+    /** Refining ends when the panels run out, or the worst is no wider than {@code narrowest}. */
+    Panels(int capacity, double narrowest, Estimator estimator) {
+        this.narrowest = narrowest;
         this.estimator = estimator;
         starts = new double[capacity];
         ends = new double[capacity];
@@ -93,7 +96,9 @@ final class Panels {
      */
     double refined(double floor, double noise) {
         total();
-        while (error > TARGET * Math.abs(sum) + floor && size < starts.length) {
+        while (error > TARGET * Math.abs(sum) + floor
+                && size < starts.length
+                && ends[worst] - starts[worst] > narrowest) {
             Interruption.check();
             int split = worst;
             double middle = (starts[split] + ends[split]) / 2;

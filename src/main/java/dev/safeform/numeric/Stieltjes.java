@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /**
  * ∫ g dM from 0, on a logarithmic axis. A panel is refined until the integral of M′ over it also matches the change in
- * M, so a narrow peak of the density cannot slip between the nodes. Where the density is of no use, as at a pole or a
- * jump, the change in M times the range of g takes over.
+ * M, so a narrow peak of the density cannot slip between the nodes. Near a pole or a jump of M the form c·ΔM + ∫(g − c) dM
+ * takes over, with c in the middle of g's range, since it asks little of the density.
  */
 final class Stieltjes {
     private static final int MOST_PANELS = 300;
@@ -46,7 +46,7 @@ final class Stieltjes {
         this.integrand = integrand;
         this.knots = knots;
         this.edges = new double[2 * knots.count()];
-        this.panels = new Panels(MOST_PANELS + edges.length, this::estimate);
+        this.panels = new Panels(MOST_PANELS + edges.length, Bounded.ROUNDING, this::estimate);
         this.floor = wide ? 0 : 1e-312;
     }
 
@@ -144,15 +144,26 @@ final class Stieltjes {
         double largest = Math.min(Math.max(most, -least), 1e200);
         double missed =
                 Math.abs(width * GaussRule.mean(masses) - (end - start)) - NOISE * Math.abs(end) - Program.UNDERFLOW;
-        double gaussError = width * GaussRule.error(samples) + (missed <= 0 ? 0 : missed * largest);
-        double plainError =
-                Math.abs(end - start) * (most - least) / 2 + (NOISE / 10 * Math.abs(end) + Program.UNDERFLOW) * largest;
-        boolean plain = plainError < gaussError;
-        double value = plain ? (end - start) * (most + least) / 2 : width * GaussRule.mean(samples);
-        double forgiven = knots.monotone() && knots.count() > 0
+        missed = Math.max(0, missed);
+        double value = width * GaussRule.mean(samples);
+        double error = width * GaussRule.error(samples) + missed * largest;
+        double middle = (most + least) / 2;
+        for (int i = 0; i < points.length; i++) {
+            samples[i] -= middle * masses[i];
+        }
+        // M is read as a double, which in wide numbers may have lost a mass that counts.
+        double lost = floor == 0 && integrand.mantissa(2, points.length - 1) != 0 ? Program.UNDERFLOW : 0;
+        double centredError = width * GaussRule.error(samples)
+                + missed * (most - least) / 2
+                + (NOISE / 10 * Math.abs(end) + lost) * largest;
+        if (centredError < error) {
+            value = middle * (end - start) + width * GaussRule.mean(samples);
+            error = centredError;
+        }
+        double forgiven = knots.bounded() && knots.count() > 0
                 ? timeNoise(width, value, Math.abs(end - start) * (most - least))
                 : 0;
-        panels.record(value, Math.max(0, (plain ? plainError : gaussError) - forgiven), exponent);
+        panels.record(value, Math.max(0, error - forgiven), exponent);
     }
 
     /**

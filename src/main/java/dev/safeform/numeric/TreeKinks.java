@@ -2,6 +2,8 @@ package dev.safeform.numeric;
 
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Trees;
 import dev.safeform.precise.Constants;
 import dev.safeform.precise.Kinks;
 import dev.safeform.precise.PreciseFunction;
@@ -19,6 +21,8 @@ final class TreeKinks {
     private final Map<Expr, List<Double>> ofTrees = new HashMap<>();
     private final Map<Expr, List<Double>> ofFormulas = new HashMap<>();
 
+    private final Map<Expr, Boolean> poles = new HashMap<>();
+
     List<Double> of(Expr tree) {
         List<Double> kinks = tree.hasTime() ? ofTrees.get(tree) : List.of();
         if (kinks == null) {
@@ -28,12 +32,24 @@ final class TreeKinks {
         return kinks;
     }
 
+    /** Whether the density of any formula in the tree grows without bound at a kink. */
+    boolean hasPole(Expr tree) {
+        return Trees.nodes(tree, false).stream()
+                .filter(node -> node.is(Kind.CUSTOM) && node.hasTime())
+                .map(node -> node.arg(1))
+                .anyMatch(formula -> poles.computeIfAbsent(
+                        formula,
+                        same -> ofFormula(formula).stream()
+                                .anyMatch(kink -> Kinks.isPole(new PreciseFunction(formula), kink))));
+    }
+
+    private List<Double> ofFormula(Expr formula) {
+        return ofFormulas.computeIfAbsent(formula, same -> Kinks.of(new PreciseFunction(formula)));
+    }
+
     private List<Double> rule(Expr tree) {
         return switch (tree.kind()) {
-            case CUSTOM ->
-                scaled(
-                        tree.arg(0),
-                        ofFormulas.computeIfAbsent(tree.arg(1), formula -> Kinks.of(new PreciseFunction(formula))));
+            case CUSTOM -> scaled(tree.arg(0), ofFormula(tree.arg(1)));
             case CONVOLUTION -> scaled(tree.arg(0), sums(of(tree.arg(1)), of(tree.arg(2))));
             case FIRST -> scaled(tree.arg(0), union(tree.argsFrom(1)));
             default -> union(tree.args());

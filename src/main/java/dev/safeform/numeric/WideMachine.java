@@ -76,7 +76,19 @@ final class WideMachine implements Machine {
                 out.setSum(a, -1, b);
                 out.set(registers[operands[out.mantissa() < 0 ? 2 : 3]]);
             }
-            case FUNCTION, INTEGRAL, CHECKED -> {
+            case CHECKED -> {
+                // The bound is one on doubles, so it holds only within their range.
+                if (a.exponent() == 0
+                        && b.exponent() == 0
+                        && Double.isFinite(b.mantissa())
+                        && registers[operands[2]].mantissa() <= 0) {
+                    out.setPlain(((Authority) Objects.requireNonNull(instruction.detail())).inRange(b.mantissa()));
+                } else {
+                    out.set(a);
+                    workspace.call(program, instruction, out);
+                }
+            }
+            case FUNCTION, INTEGRAL -> {
                 out.set(a);
                 workspace.call(program, instruction, out);
             }

@@ -71,11 +71,16 @@ public record Dyadic(BigInteger mantissa, BigInteger exponent, boolean isInfinit
         return Math.abs(order()) < 1000 ? Math.log(toDouble()) : Math.log(fraction()) + order() * Math.log(2);
     }
 
+    /** This number over another, to more digits than a double has. Both are finite, and the other is not 0. */
+    public Dyadic quotient(Dyadic other) {
+        return over(other, Long.SIZE, false);
+    }
+
     /** This number over another, as a double. */
     public double over(Dyadic other) {
         return signum() == 0 || other.signum() == 0 || isInfinite || other.isInfinite
                 ? toDouble() / other.toDouble()
-                : over(other, Long.SIZE, false).toDouble();
+                : quotient(other).toDouble();
     }
 
     /** The largest whole number that is not above x·2^fractionBits. */

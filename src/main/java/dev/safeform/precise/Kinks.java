@@ -3,6 +3,8 @@ package dev.safeform.precise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Finds the times at which a formula changes its branch of min, max or abs, or the base of a power its sign. */
@@ -35,6 +37,13 @@ public final class Kinks {
             before = after;
         }
         return List.copyOf(kinks.found);
+    }
+
+    /** Whether the slope keeps growing towards the kink, from either side. */
+    public static boolean isPole(PreciseFunction function, double kink) {
+        DoubleUnaryOperator slope = gap -> function.at(PreciseFunction.Side.DECLINE, Time.of(kink, kink * gap));
+        return DoubleStream.of(-1, 1)
+                .anyMatch(side -> !(slope.applyAsDouble(side * 1e-15) <= 2 * slope.applyAsDouble(side * 1e-12)));
     }
 
     private Optional<List<Object>> branches(double t) {

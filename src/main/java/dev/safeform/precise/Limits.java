@@ -15,7 +15,9 @@ final class Limits {
         if (nearer.signum() == 0 || Math.abs(nearer.over(near) - 1) < AGREEMENT) {
             return Optional.of(nearer);
         }
-        double growth = nearer.order() - near.order();
+        double growth = near.signum() == 0 || near.isInfinite() || nearer.isInfinite()
+                ? nearer.order() - near.order()
+                : nearer.quotient(near).order();
         if (Math.abs(growth) > APART) {
             return Optional.of(
                     growth < 0 ? Dyadic.ZERO : nearer.signum() > 0 ? Dyadic.INFINITY : Dyadic.INFINITY.negate());

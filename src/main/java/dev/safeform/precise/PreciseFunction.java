@@ -5,8 +5,10 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /**
@@ -16,6 +18,7 @@ import java.util.function.Function;
 public final class PreciseFunction {
     static final int MOST_BITS = 7776;
     private static final int FEWEST_BITS = 96;
+    private static final int COSTLY_BITS = MOST_BITS / 3;
     private static final int RESULT_BITS = 56;
 
     /** A double is 0 below 2 to this power. */
@@ -49,7 +52,14 @@ public final class PreciseFunction {
         }
     }
 
+    private record Request(Side side, Time time, double negligible) {}
+
+    private static final int MOST_REMEMBERED = 1000;
+
     private final List<Expr> parts;
+
+    /** Results that took the most precision. Integrals ask for the one at a kink again and again. */
+    private final Map<Request, Optional<Dyadic>> costly = new ConcurrentHashMap<>();
 
     /** Takes arithmetic in which t is the only symbol. */
     public PreciseFunction(Expr formula) {
@@ -108,22 +118,33 @@ public final class PreciseFunction {
 
     /** Anything below 2^negligible is 0; NaN makes nothing negligible. */
     Optional<Dyadic> resolved(Side side, Time time, double negligible) {
-        for (int bits = FEWEST_BITS; bits <= MOST_BITS; bits *= 3) {
-            Interruption.check();
-            Optional<Interval> found = enclosed(time, bits, side::of);
+        Request request = new Request(side, time, negligible);
+        for (int bits = FEWEST_BITS; bits < COSTLY_BITS; bits *= 3) {
+            Optional<Dyadic> found = attempt(request, bits);
             if (found.isPresent()) {
-                Interval bounds = found.get();
-                if (bounds.isKnownTo(RESULT_BITS)) {
-                    return Optional.of(bounds.low());
-                }
-                boolean zero =
-                        bits == MOST_BITS && bounds.order() < NOTHING && (isPlain(time) || time.equals(Time.ZERO));
-                if (zero || bounds.order() <= negligible || isBeyondExp(bounds)) {
-                    return Optional.of(Dyadic.ZERO);
-                }
+                return found;
             }
         }
-        return Optional.empty();
+        if (costly.size() > MOST_REMEMBERED) {
+            costly.clear();
+        }
+        return costly.computeIfAbsent(
+                request, same -> attempt(request, COSTLY_BITS).or(() -> attempt(request, MOST_BITS)));
+    }
+
+    private Optional<Dyadic> attempt(Request request, int bits) {
+        Interruption.check();
+        return enclosed(request.time, bits, request.side::of).flatMap(bounds -> {
+            if (bounds.isKnownTo(RESULT_BITS)) {
+                return Optional.of(bounds.low());
+            }
+            boolean zero = bits == MOST_BITS
+                    && bounds.order() < NOTHING
+                    && (isPlain(request.time) || request.time.equals(Time.ZERO));
+            return zero || bounds.order() <= request.negligible || isBeyondExp(bounds)
+                    ? Optional.of(Dyadic.ZERO)
+                    : Optional.empty();
+        });
     }
 
     /** No precision helps with the exponential of a number as large as this one's logarithm. */
@@ -138,6 +159,13 @@ public final class PreciseFunction {
         } catch (Undefined atThisPrecision) {
             return Optional.empty();
         }
+    }
+
+    /** Whether the formula is exactly 0 at the latest time that a double can hold. */
+    public boolean hasEnded() {
+        return enclosed(Time.of(Double.MAX_VALUE), FEWEST_BITS, Side.VALUE::of)
+                .filter(Interval::isZero)
+                .isPresent();
     }
 
     /** The limit of −f′/f as t grows, read off the latest times at which it can be had; NaN if they do not show it. */
@@ -162,6 +190,6 @@ public final class PreciseFunction {
                 .filter(value -> value.signum() > 0 && !value.isInfinite())
                 .flatMap(value -> resolved(Side.DECLINE, time, Double.NaN)
                         .filter(decline -> !decline.isInfinite())
-                        .map(decline -> decline.over(value, Long.SIZE, false)));
+                        .map(decline -> decline.quotient(value)));
     }
 }
