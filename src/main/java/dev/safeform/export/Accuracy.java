@@ -30,6 +30,9 @@ record Accuracy(Subject subject) {
     /** Faults with no more than this many right samples between them are one range. */
     private static final int GAP = 3;
 
+    /** The few doubles that are this close to a kink may lie on either side of it. */
+    private static final double AT_KINK = 2e-15;
+
     /** One warning for each state in which the code loses digits. {@code programs} are those of the tree. */
     Optional<Message> of(Expr tree, Programs programs, int u) {
         Set<Expr> nodes = Trees.nodes(tree, false);
@@ -78,11 +81,11 @@ record Accuracy(Subject subject) {
 
     /** From 0 to 1e300, with more times where the curve falls, and on both sides of each kink. Integrals get fewer. */
     private static double[] times(Curve curve, boolean costly) {
-        double step = costly ? 30 : 0.5;
+        double step = costly ? 30 : 2;
         DoubleStream whole = DoubleStream.iterate(-300, power -> power <= 300, power -> power + step)
                 .map(power -> 1.0472983 * Math.pow(10, power));
         DoubleStream falling =
-                Arrays.stream(TimeAxis.logarithmic(List.of(curve), costly ? 1e-12 : 1e-200, costly ? 30 : 500));
+                Arrays.stream(TimeAxis.logarithmic(List.of(curve), costly ? 1e-12 : 1e-200, costly ? 30 : 300));
         DoubleStream atKinks = curve.kinks().stream()
                 .flatMapToDouble(kink -> DoubleStream.iterate(
                                 0.1, gap -> gap > (costly ? 1e-5 : 1e-14), gap -> gap / (costly ? 300 : 7))
@@ -93,6 +96,7 @@ record Accuracy(Subject subject) {
                         Stream.of(whole, falling, atKinks)
                                 .flatMapToDouble(part -> part)
                                 .map(t -> Time.typed(t).offset().signum() == 0 ? Math.nextUp(t) : t))
+                .filter(t -> curve.kinks().stream().noneMatch(kink -> Math.abs(t - kink) < AT_KINK * kink))
                 .sorted()
                 .distinct()
                 .toArray();

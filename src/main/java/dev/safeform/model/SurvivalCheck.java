@@ -84,7 +84,7 @@ record SurvivalCheck(Context context, Span span) {
 
     private static String outOfRange(double value) {
         return Double.isNaN(value)
-                ? "undefined"
+                ? "undefined, or cannot be computed,"
                 : value > 1 && value < 1.001 ? "1 + " + brief(value - 1) : brief(value);
     }
 

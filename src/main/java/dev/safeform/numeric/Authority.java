@@ -2,6 +2,7 @@ package dev.safeform.numeric;
 
 import dev.safeform.precise.Dyadic;
 import dev.safeform.precise.PreciseFunction;
+import dev.safeform.precise.PreciseSurvival;
 import dev.safeform.precise.Time;
 import java.util.function.Consumer;
 
@@ -10,18 +11,18 @@ final class Authority implements Detail {
     /** Rounded coefficients may carry a formula this far past 0 or 1. */
     private static final double SLACK = 1e-9;
 
-    private final PreciseFunction function;
+    private final PreciseSurvival survival;
     private final PreciseFunction.Side side;
     private final Table narrowTable = new Table(Program.UNDERFLOW);
     private final Table wideTable = new Table(0);
 
-    Authority(PreciseFunction function, PreciseFunction.Side side) {
-        this.function = function;
+    Authority(PreciseSurvival survival, PreciseFunction.Side side) {
+        this.survival = survival;
         this.side = side;
     }
 
     double at(double t) {
-        return Double.isFinite(t) ? inRange(function.at(side, Time.typed(t))) : Double.NaN;
+        return Double.isFinite(t) ? inRange(survival.at(side, Time.typed(t))) : Double.NaN;
     }
 
     /** A probability that leaves its range is no result. */
@@ -47,8 +48,8 @@ final class Authority implements Detail {
         }
         Time time = argument.exponent() == 0
                 ? Time.typed(argument.mantissa())
-                : Time.of(Dyadic.of(argument.mantissa()).scaled((long) argument.exponent()));
-        Dyadic value = function.unbounded(side, time).orElse(null);
+                : Time.of(Dyadic.of(argument.mantissa()).scaled(argument.exponent()));
+        Dyadic value = survival.function().unbounded(side, time).orElse(null);
         if (value == null
                 || value.isInfinite()
                 || value.signum() == 0
@@ -59,7 +60,8 @@ final class Authority implements Detail {
         } else {
             // Such an exponent is rounded. A density must share that of S, for the intensity to come out.
             Dyadic scale = side == PreciseFunction.Side.DECLINE
-                    ? function.unbounded(PreciseFunction.Side.VALUE, time)
+                    ? survival.function()
+                            .unbounded(PreciseFunction.Side.VALUE, time)
                             .filter(up -> up.signum() > 0 && up.order() <= -Wide.COARSE)
                             .orElse(value)
                     : value;

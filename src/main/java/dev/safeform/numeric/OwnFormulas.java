@@ -4,6 +4,7 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Trees;
 import dev.safeform.precise.PreciseFunction;
+import dev.safeform.precise.PreciseSurvival;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -36,7 +37,7 @@ final class OwnFormulas {
 
     private Chance forEvaluator(Expr formula) {
         DoubleForm form = new DoubleForm(ops, constants, ops.multiply(ops.timeRounding, ops.time));
-        PreciseFunction precise = new PreciseFunction(formula);
+        PreciseSurvival precise = new PreciseSurvival(formula);
         return Chance.steered(
                 ops,
                 checked(form.value(formula), new Authority(precise, PreciseFunction.Side.VALUE)),
@@ -55,7 +56,7 @@ final class OwnFormulas {
         Bounded up = form.value(formula);
         Bounded down = form.complement(formula);
         if (Trees.parameters(formula).isEmpty()) {
-            return new Patches(new PreciseFunction(formula), up, down).applied();
+            return new Patches(new PreciseSurvival(formula), up, down).applied();
         }
         return Chance.paired(ops, guarded(up), guarded(down));
     }

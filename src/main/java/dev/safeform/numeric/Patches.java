@@ -1,8 +1,8 @@
 package dev.safeform.numeric;
 
 import dev.safeform.precise.Kinks;
-import dev.safeform.precise.PreciseFunction;
 import dev.safeform.precise.PreciseFunction.Side;
+import dev.safeform.precise.PreciseSurvival;
 import dev.safeform.precise.Time;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,18 +22,18 @@ final class Patches {
 
     private static final double AGREEMENT = 2e-11;
     private static final double SCAN_STEP = 1.0 / 16;
-    private static final int SPOT_CHECKS = 150;
+    private static final int SPOT_CHECKS = 60;
     private static final int MOST_PIECES = 60;
 
     private final Ops ops;
-    private final PreciseFunction precise;
+    private final PreciseSurvival precise;
     private final Program shortcut;
     private final Workspace workspace = new Workspace(false);
     private Op up;
     private Op down;
     private int pieces;
 
-    Patches(PreciseFunction precise, Bounded up, Bounded down) {
+    Patches(PreciseSurvival precise, Bounded up, Bounded down) {
         this.ops = up.ops();
         this.precise = precise;
         this.up = up.value();
@@ -46,9 +46,9 @@ final class Patches {
     }
 
     Chance applied() {
-        List<Double> kinks = Kinks.of(precise);
+        List<Double> kinks = Kinks.of(precise.function());
         for (Ray ray : Ray.between(kinks)) {
-            unproven(ray).stream().filter(part -> !agrees(part)).forEach(this::patch);
+            unproven(ray).forEach(this::patch);
         }
         // Users ask for the value at 0, and at a kink as they typed it.
         Stream.concat(Stream.of(0.0), kinks.stream().flatMap(kink -> Stream.of(Math.nextDown(kink), kink)))
@@ -63,13 +63,28 @@ final class Patches {
         return machine;
     }
 
+    /** By how much the bound on S or on F is too large. */
+    private double[] excesses(Ray ray, double[] distances) {
+        double[] times = Arrays.stream(distances).map(ray::time).toArray();
+        double[] excesses = new double[times.length];
+        Machine machine = workspace.machine(shortcut);
+        for (int i = 0; i < times.length; i++) {
+            int point = i % machine.capacity();
+            if (point == 0) {
+                machine.run(times, i, null, 0, Math.min(machine.capacity(), times.length - i));
+            }
+            excesses[i] = Math.max(machine.value(2, point), machine.value(3, point));
+        }
+        return excesses;
+    }
+
     private List<Ray> unproven(Ray ray) {
         double[] distances = ray.distances(SCAN_STEP);
         List<Ray> parts = new ArrayList<>();
         int start = -1;
+        double[] excesses = excesses(ray, distances);
         for (int i = 0; i < distances.length; i++) {
-            Machine machine = run(ray.time(distances[i]));
-            boolean proven = machine.value(2, 0) <= 0 && machine.value(3, 0) <= 0;
+            boolean proven = excesses[i] <= 0;
             start = start < 0 && !proven ? Math.max(0, i - 1) : start;
             if (start >= 0 && (proven || i == distances.length - 1)) {
                 parts.add(ray.part(distances[start], distances[i]));
@@ -79,8 +94,12 @@ final class Patches {
         return parts;
     }
 
-    /** A bound is lost with any overflow, although the value seldom is. */
+    /** A bound is lost with any overflow, although the value seldom is. Only then may spot checks stand in for it. */
     private boolean agrees(Ray part) {
+        if (Arrays.stream(excesses(part, part.distances(SCAN_STEP)))
+                .anyMatch(excess -> excess > 0 && Double.isFinite(excess))) {
+            return false;
+        }
         double span = Math.log(part.farthest()) - Math.log(part.nearest());
         return Arrays.stream(part.distances(Math.max(SCAN_STEP / 4, span / SPOT_CHECKS)))
                 .map(part::time)
@@ -100,14 +119,14 @@ final class Patches {
     /** S is monotone, so it is 0 or 1 to doubles only at the ends of a range. Those are cut off first. */
     private void patch(Ray part) {
         double from = end(part, part.nearest(), part.farthest());
-        if (from != part.nearest()) {
+        if (from != part.nearest() && !agrees(part.part(part.nearest(), from))) {
             replace(part.part(part.nearest(), from), constant(part.exactTime(part.nearest())));
         }
         double to = from == part.farthest() ? from : end(part, part.farthest(), from);
-        if (to != part.farthest()) {
+        if (to != part.farthest() && !agrees(part.part(to, part.farthest()))) {
             replace(part.part(to, part.farthest()), constant(part.exactTime(part.farthest())));
         }
-        if (from < to) {
+        if (from < to && !agrees(part.part(from, to))) {
             fit(part.part(from, to));
         }
     }
@@ -132,17 +151,29 @@ final class Patches {
     }
 
     private double logOdds(Ray ray, double distance) {
-        Time time = ray.exactTime(distance);
+        return logOdds(ray.exactTime(distance));
+    }
+
+    private double logOdds(Time time) {
         double failed = Math.max(0, precise.at(Side.COMPLEMENT, time));
         return Math.log(failed < 0.5 ? 1 - failed : Math.max(0, precise.at(Side.VALUE, time))) - Math.log(failed);
     }
 
     private void fit(Ray part) {
-        double middle = part.middle();
-        double reach = Math.log(part.farthest() / middle);
-        Chebyshev series = Chebyshev.of(x -> logOdds(part, middle * Math.exp(reach * x)));
+        // On a short stretch the axis is linear, since t − middle is exact there and a logarithm is not.
+        boolean linear = part.farthest() < 1.1 * part.nearest();
+        double middle = linear ? part.nearest() / 2 + part.farthest() / 2 : part.middle();
+        double reach = linear ? part.farthest() - middle : Math.log(part.farthest() / middle);
+
+        Chebyshev series = Chebyshev.of(x ->
+                logOdds(linear ? part.exactTime(middle, reach * x) : part.exactTime(middle * Math.exp(reach * x))));
         if (series.remainder() < AGREEMENT) {
-            Op x = ops.times(1 / reach, ops.log(ops.divide(part.distance(ops), ops.constant(middle))));
+            Op centre = ops.constant(middle);
+            Op x = ops.times(
+                    1 / reach,
+                    linear
+                            ? ops.subtract(part.distance(ops), centre)
+                            : ops.log(ops.divide(part.distance(ops), centre)));
             Op polynomial = ops.zero;
             double[] coefficients = series.powers(AGREEMENT / 10);
             for (int k = coefficients.length - 1; k >= 0; k--) {

@@ -10,9 +10,12 @@ import java.util.List;
 
 /** Values of a formula in t that is not yet known to be a safety function. */
 public final class PlainSamples {
+    /** Where doubles fail and the formula has come to rest, only one time in so many is evaluated. */
+    private static final int FLAT_STRIDE = 16;
+
     private PlainSamples() {}
 
-    /** Each value is within the absolute tolerance. From the first time at which the formula has none, all are NaN. */
+    /** Values are good to the absolute tolerance. From the first time at which the formula has none, all are NaN. */
     public static double[] of(Expr formula, double[] times, double tolerance) {
         double[] values = new double[times.length];
         if (!formula.hasTime()) {
@@ -28,9 +31,13 @@ public final class PlainSamples {
             int count = Math.min(machine.capacity(), times.length - offset);
             machine.run(times, offset, null, 0, count);
             for (int i = 0; i < count; i++) {
-                values[offset + i] = machine.value(1, i) <= tolerance
+                int at = offset + i;
+                boolean flat = at % FLAT_STRIDE != 0
+                        && at > FLAT_STRIDE
+                        && Math.abs(values[at - 1] - values[at - 1 - FLAT_STRIDE]) <= tolerance;
+                values[at] = machine.value(1, i) <= tolerance
                         ? machine.value(0, i)
-                        : precise.within(tolerance, Time.of(times[offset + i]));
+                        : flat ? values[at - 1] : precise.within(tolerance, Time.of(times[at]));
                 if (Double.isNaN(values[offset + i])) {
                     Arrays.fill(values, offset + i, values.length, Double.NaN);
                     return values;

@@ -52,7 +52,7 @@ public final class Quantiles {
     /** Whether the curve comes to rest short of the level, at the latest times at which it can be had. */
     private static boolean isNeverReached(Curve curve, double level, double rest) {
         Quantity side = level <= 0.5 ? Quantity.DISTRIBUTION : Quantity.SAFETY;
-        for (double doublings : new double[] {Tail.FARTHEST, 2000}) {
+        for (double doublings : new double[] {Tail.UTMOST_DOUBLINGS, Tail.FARTHEST, 2000}) {
             double last = curve.distant().unbounded(side, 1, doublings).toDouble();
             double before = curve.distant().unbounded(side, 1, doublings / 2).toDouble();
             if (!Double.isNaN(last + before)) {

@@ -1,6 +1,9 @@
 package dev.safeform.numeric;
 
+import dev.safeform.expr.Rational;
+import dev.safeform.precise.Dyadic;
 import dev.safeform.precise.Time;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,6 +35,12 @@ record Ray(double origin, int direction, double nearest, double farthest) {
 
     Time exactTime(double distance) {
         return Time.of(origin, direction * distance);
+    }
+
+    Time exactTime(double distance, double further) {
+        return new Time(
+                Rational.of(new BigDecimal(origin).add(new BigDecimal(direction * distance))),
+                Dyadic.of(direction * further));
     }
 
     Op distance(Ops ops) {

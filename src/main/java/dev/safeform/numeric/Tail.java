@@ -12,6 +12,9 @@ final class Tail {
     /** The last y that is looked at. */
     static final double FARTHEST = 1e8;
 
+    /** One more look, at 2 to this power, shows a fall that starts later still, as that of a Weibull law of shape 1e-20. */
+    static final double UTMOST_DOUBLINGS = 1e250;
+
     /** Steps have a fixed length up to here, and then grow with y. */
     private static final double NEAR = 700;
 
@@ -48,6 +51,7 @@ final class Tail {
         for (double y = 0; y < FARTHEST; ) {
             double height = height(y);
             if (Double.isNaN(height)) {
+                closeIn(y);
                 break;
             }
             probes.add(new Probe(y, height));
@@ -55,6 +59,24 @@ final class Tail {
             // S never rises, so h climbs by at most m for each unit of y.
             y += Math.max(y < NEAR ? STEP : y / 8, (highest + negligible - height) / moment);
         }
+    }
+
+    /** S may fall so steeply that one step leads from its middle to where no precision can follow it. */
+    private void closeIn(double unknown) {
+        double beyond = unknown;
+        while (unknown < NEAR && !probes.isEmpty() && counts(last()) && beyond - last().y > 1e-12) {
+            double y = (last().y + beyond) / 2;
+            double height = height(y);
+            if (Double.isNaN(height)) {
+                beyond = y;
+            } else {
+                probes.add(new Probe(y, height));
+            }
+        }
+    }
+
+    private Probe last() {
+        return probes.get(probes.size() - 1);
     }
 
     /** The width of a panel that starts at y. */
@@ -119,7 +141,11 @@ final class Tail {
         boolean settled = bend <= 1e-13 * Math.abs(slope.applyAsDouble(0)) + 1e-14
                 || bend < 0.95 * (slope.applyAsDouble(2) - slope.applyAsDouble(1));
         if (rate < NOISE && drift < NOISE && settled) {
-            return Double.POSITIVE_INFINITY;
+            double utmost = curve.distant()
+                            .unbounded(Quantity.SAFETY, 1, UTMOST_DOUBLINGS)
+                            .log()
+                    / Wide.LN2;
+            return utmost < -(moment + NOISE) * UTMOST_DOUBLINGS ? Double.NaN : Double.POSITIVE_INFINITY;
         }
         double remainder = Math.exp(probes.get(last).height - highest) * probes.get(last).y / rate;
         return rate > 0 && remainder * 20 * Math.abs(drift) < Panels.TARGET * 10 * rate && isJoined()

@@ -71,7 +71,22 @@ record Anchored(Rational anchor, Interval rest, int bits) {
         if (exponent.rest.isZero() && exponent.anchor.isWhole()) {
             return power(exponent.anchor.numerator());
         }
-        return exponent.times(log()).exp();
+        return exponent.rest.isZero() && exponent.anchor.denominator().equals(BigInteger.TWO)
+                ? sqrt().power(exponent.anchor.numerator())
+                : exponent.times(log()).exp();
+    }
+
+    /** √(a² + x) = a + x/(a + √(a² + x)). */
+    private Anchored sqrt() {
+        Anchored square = settled();
+        Interval root = square.bounds().sqrt(bits);
+        Rational anchor = Rational.of(
+                square.anchor.numerator().abs().sqrt(),
+                square.anchor.denominator().sqrt());
+        return anchor.signum() != 0 && anchor.times(anchor).equals(square.anchor)
+                ? new Anchored(
+                        anchor, square.rest.over(Interval.of(anchor, bits).plus(root, bits), bits), bits)
+                : of(root, bits);
     }
 
     private Anchored power(BigInteger exponent) {

@@ -1,5 +1,6 @@
 package dev.safeform.precise;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /** The exact number mantissa·2^exponent, or an infinity. Operations round to so many bits, up or down. */
@@ -36,9 +37,9 @@ public record Dyadic(BigInteger mantissa, BigInteger exponent, boolean isInfinit
         return signum() < 0 ? negate() : this;
     }
 
-    /** This number times 2^power. */
-    public Dyadic scaled(long power) {
-        return scaled(BigInteger.valueOf(power));
+    /** This number times 2^power, for a whole power. */
+    public Dyadic scaled(double power) {
+        return scaled(Math.abs(power) < 1e18 ? BigInteger.valueOf((long) power) : new BigDecimal(power).toBigInteger());
     }
 
     Dyadic scaled(BigInteger power) {
@@ -144,6 +145,31 @@ public record Dyadic(BigInteger mantissa, BigInteger exponent, boolean isInfinit
                         parts[0].add(BigInteger.valueOf(up ? Math.max(0, lost) : Math.min(0, lost))),
                         exponent.subtract(other.exponent).subtract(BigInteger.valueOf(shift)))
                 .rounded(bits, up);
+    }
+
+    /** Takes a number that is not negative. */
+    Dyadic sqrt(int bits, boolean up) {
+        if (isInfinite || signum() == 0) {
+            return this;
+        }
+        int shift = 2 * Math.max(0, bits - mantissa.bitLength() / 2) + (exponent.testBit(0) ? 1 : 0);
+        BigInteger square = mantissa.shiftLeft(shift);
+        BigInteger root = floorSqrt(square);
+        return of(
+                up && !root.pow(2).equals(square) ? root.add(BigInteger.ONE) : root,
+                exponent.subtract(BigInteger.valueOf(shift)).shiftRight(1));
+    }
+
+    /** One Newton step from the root of the upper half. {@link BigInteger#sqrt} takes all its steps at full length. */
+    private static BigInteger floorSqrt(BigInteger square) {
+        if (square.bitLength() < Long.SIZE) {
+            return square.sqrt();
+        }
+        int shift = square.bitLength() / 4 - 1;
+        BigInteger above =
+                floorSqrt(square.shiftRight(2 * shift)).add(BigInteger.ONE).shiftLeft(shift);
+        BigInteger root = above.add(square.divide(above)).shiftRight(1);
+        return root.pow(2).compareTo(square) > 0 ? root.subtract(BigInteger.ONE) : root;
     }
 
     boolean isLess(Dyadic other) {

@@ -100,6 +100,14 @@ record Interval(Dyadic low, Dyadic high) {
         return x.isInfinite() ? Dyadic.ZERO : x.signum() == 0 ? Dyadic.INFINITY : Dyadic.ONE.over(x, bits, up);
     }
 
+    /** A lower bound below 0 is taken to come from rounding. */
+    Interval sqrt(int bits) {
+        if (high.signum() < 0) {
+            throw new Undefined();
+        }
+        return new Interval(low.max(Dyadic.ZERO).sqrt(bits, false), high.sqrt(bits, true));
+    }
+
     Interval over(Interval other, int bits) {
         return times(other.inverse(bits), bits);
     }

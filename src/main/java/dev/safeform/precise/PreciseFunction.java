@@ -104,7 +104,7 @@ public final class PreciseFunction {
     private static Optional<Dyadic> orLimit(Time time, Function<Time, Optional<Dyadic>> value) {
         Optional<Dyadic> found = value.apply(time);
         boolean atZero = time.order() == Double.NEGATIVE_INFINITY;
-        for (int i = atZero ? 0 : 1; i < APPROACHES.length && found.isEmpty() && (atZero || isPlain(time)); i++) {
+        for (int i = atZero ? 0 : 1; i < APPROACHES.length && found.isEmpty() && (atZero || time.isShort()); i++) {
             long[] powers = APPROACHES[i];
             found = value.apply(time.later(powers[0]))
                     .flatMap(near -> value.apply(time.later(powers[1])).flatMap(nearer -> Limits.of(near, nearer)));
@@ -128,8 +128,12 @@ public final class PreciseFunction {
         if (costly.size() > MOST_REMEMBERED) {
             costly.clear();
         }
-        return costly.computeIfAbsent(
-                request, same -> attempt(request, COSTLY_BITS).or(() -> attempt(request, MOST_BITS)));
+        Optional<Dyadic> known = costly.get(request);
+        if (known == null) {
+            known = attempt(request, COSTLY_BITS).or(() -> attempt(request, MOST_BITS));
+            costly.put(request, known);
+        }
+        return known;
     }
 
     private Optional<Dyadic> attempt(Request request, int bits) {

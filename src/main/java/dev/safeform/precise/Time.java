@@ -35,6 +35,15 @@ public record Time(Rational base, Dyadic offset) {
         return Interval.of(base, bits).plus(Interval.of(offset), bits);
     }
 
+    double toDouble() {
+        return bounds(Long.SIZE).low().toDouble();
+    }
+
+    /** Whether this is a short decimal, as are the times that hit a formula's own constants. */
+    boolean isShort() {
+        return Double.isFinite(toDouble()) && typed(toDouble()).base.signum() > 0;
+    }
+
     /** The time is below 2 to this power. */
     double order() {
         return bounds(Long.SIZE).order();

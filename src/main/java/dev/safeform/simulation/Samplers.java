@@ -9,7 +9,7 @@ import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
-import dev.safeform.precise.PreciseFunction;
+import dev.safeform.precise.PreciseSurvival;
 import dev.safeform.simulation.Sampler.Copies;
 import dev.safeform.simulation.Sampler.End;
 import java.util.IdentityHashMap;
@@ -126,7 +126,7 @@ final class Samplers {
     }
 
     private static Law typed(Expr formula) {
-        TypedLaw law = new TypedLaw(new PreciseFunction(formula));
+        TypedLaw law = new TypedLaw(new PreciseSurvival(formula));
         return formula.hasTime() ? law : new Laws.Fixed(law.hazard(0));
     }
 

@@ -2,8 +2,8 @@ package dev.safeform.simulation;
 
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.numeric.Quantiles;
-import dev.safeform.precise.PreciseFunction;
 import dev.safeform.precise.PreciseFunction.Side;
+import dev.safeform.precise.PreciseSurvival;
 import dev.safeform.precise.Time;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +18,11 @@ final class TypedLaw implements Law {
     /** The hazard H at a time, and the slope of log H against log t. */
     private record Point(double time, double hazard, double slope) {}
 
-    private final PreciseFunction function;
+    private final PreciseSurvival function;
     private final double atZero;
     private final Cell whole;
 
-    TypedLaw(PreciseFunction function) {
+    TypedLaw(PreciseSurvival function) {
         this.function = function;
         this.atZero = point(0).hazard;
         this.whole = new Cell(point(Double.MIN_NORMAL), point(1e301));

@@ -1,0 +1,122 @@
+"""Evaluates the formulas of RandomSurvivalsTest in mpmath, and prints the faults and the counts as JSON."""
+import collections
+import json
+import math
+import re
+import sys
+
+from mpmath import mp, mpf
+
+
+class TooLarge(ArithmeticError):
+    """mpmath would not finish."""
+
+
+class Dual:
+    """A value and its derivative by t."""
+
+    def __init__(self, value, slope=0):
+        self.value, self.slope = mpf(value), mpf(slope)
+
+    def __neg__(self):
+        return Dual(-self.value, -self.slope)
+
+    def __add__(self, other):
+        # What cancels to nothing leaves a rounding error, so that two precisions disagree if it matters.
+        lost = abs(self.value) * mp.eps
+        return Dual(self.value + other.value or lost, self.slope + other.slope)
+
+    def __sub__(self, other):
+        return self + -other
+
+    def __mul__(self, other):
+        return Dual(self.value * other.value, self.slope * other.value + self.value * other.slope)
+
+    def __truediv__(self, other):
+        quotient = self.value / other.value
+        return Dual(quotient, (self.slope - quotient * other.slope) / other.value)
+
+    def __pow__(self, other):
+        if self.value == 0 and self.slope == 0:
+            return self
+        return exp(other * log(self))
+
+    def __lt__(self, other):
+        return self.value < other.value
+
+
+def exp(x):
+    if abs(x.value) > 1e100:
+        raise TooLarge
+    value = mp.exp(x.value)
+    return Dual(value, value * x.slope)
+
+
+def log(x):
+    if x.value <= 0:
+        raise ZeroDivisionError
+    return Dual(mp.log(x.value), x.slope / x.value)
+
+
+def evaluated(code, t, bits):
+    """S, F and the density."""
+    with mp.workprec(bits):
+        s = eval(code, {"t": Dual(t, 1), "Dual": Dual, "exp": exp, "log": log, "sqrt": lambda x: x ** Dual(0.5)})
+        return [s.value, 1 - s.value, -s.slope]
+
+
+def is_close(value, right, tolerance):
+    return abs(value - right) <= tolerance * abs(right) + 1e-300
+
+
+def reference(code, t):
+    """The values on which two precisions agree, or None."""
+    try:
+        rough, fine = evaluated(code, t, 1500), evaluated(code, t, 3000)
+    except (TooLarge, ZeroDivisionError):
+        return None
+    return fine if all(is_close(a, b, 1e-20) for a, b in zip(rough, fine)) else None
+
+
+def judge(sample, counts):
+    """Yields the faults of one formula."""
+    beyond = "cannot be computed" in sample.get("refused", "")
+    counts["formulas beyond any precision"] += beyond
+    if "refused" in sample:
+        if not beyond:
+            yield sample["refused"]
+        return
+    code = compile(re.sub(r"[0-9.]+", r"Dual('\g<0>')", sample["formula"]).replace("^", "**"), "formula", "eval")
+    exported = {"__name__": "exported"}
+    exec(sample["code"], exported)
+    warned = sample["warnings"] != "[]"
+    counts["exports with a warning"] += warned
+    for point in sample["points"]:
+        t, *values = map(float, point)
+        rights = reference(code, t) if t > 0 else None
+        if rights is None:
+            counts["times beyond mpmath"] += t > 0
+            continue
+        for name, value, right in zip(("S", "F", "density"), values, rights):
+            counts["values"] += 1
+            counts["values n/a"] += math.isnan(value)
+            if not math.isnan(value) and not is_close(value, right, 1e-9):
+                yield f"{name}({t!r}) is {value!r}, not {mp.nstr(right, 12)}"
+        for name, right in zip(("safety", "distribution"), rights):
+            value = exported[name](t, 1)
+            counts["exported values"] += 1
+            if not is_close(value, right, 1e-9):
+                counts["exported values off, with a warning"] += warned
+                if not warned:
+                    yield f"exported {name}({t!r}) is {value!r}, not {mp.nstr(right, 12)}"
+
+
+def main():
+    counts, faults = collections.Counter(), []
+    with open(sys.argv[1], encoding="utf-8") as lines:
+        for sample in map(json.loads, lines):
+            faults += [f"seed {sample['seed']}, {sample['formula']}: {fault}" for fault in list(judge(sample, counts))[:2]]
+    print(json.dumps({"faults": faults, "counts": counts}))
+
+
+main()
