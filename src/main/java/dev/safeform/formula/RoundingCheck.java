@@ -36,7 +36,7 @@ final class RoundingCheck {
 
     private final Expr formula;
     private final List<Point> points = new ArrayList<>();
-    private final Precise precise = new Precise();
+    private final NotationEvaluator evaluator = new NotationEvaluator();
     private final Map<Point, Apfloat> exact = new HashMap<>();
 
     private RoundingCheck(Expr formula) {
@@ -60,7 +60,7 @@ final class RoundingCheck {
             if (check.holds(digits)) {
                 return Optional.empty();
             }
-        } catch (Precise.OutOfReach unchecked) {
+        } catch (NotationEvaluator.OutOfReach unchecked) {
             return subtractsRounded(formula, digits)
                     ? warning(digits, "may give wrong small values: it subtracts, and could not be checked", otherwise)
                     : Optional.empty();
@@ -111,7 +111,7 @@ final class RoundingCheck {
     }
 
     private Apfloat value(Expr expr, Point point) {
-        return precise.of(expr, point.state, point.time, COMPARED_DIGITS);
+        return evaluator.of(expr, point.state, point.time, COMPARED_DIGITS);
     }
 
     /** Few digits at which the check passes: by doubling, and then by halving the gap. */
@@ -127,7 +127,7 @@ final class RoundingCheck {
                     low = tried;
                 }
             }
-        } catch (Precise.OutOfReach tooMuchWork) {
+        } catch (NotationEvaluator.OutOfReach tooMuchWork) {
             Interruption.check();
         }
         return high == 0 ? OptionalInt.empty() : OptionalInt.of(high);

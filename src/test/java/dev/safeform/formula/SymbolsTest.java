@@ -14,6 +14,7 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Checker;
 import dev.safeform.model.Overrides;
+import dev.safeform.print.Equation;
 import dev.safeform.print.MathMlPrinter;
 import dev.safeform.print.Sheet;
 import dev.safeform.syntax.Decoder;
@@ -124,7 +125,7 @@ class SymbolsTest {
         assertThat(Trees.freeVariables(sum.plus(J))).containsExactly(X, J);
         // (1 + 2 + 3)·10, and not 1 + 4 + 9.
         Expr ten = sum.with(X, J).with(J, Exprs.number(10));
-        assertThat(new Precise().of(ten, 1, 1, 9).doubleValue()).isEqualTo(60);
+        assertThat(new NotationEvaluator().of(ten, 1, 1, 9).doubleValue()).isEqualTo(60);
     }
 
     /** The formula that people read, with its parameters as symbols. SympyTest takes integrals and the like. */
@@ -135,17 +136,22 @@ class SymbolsTest {
             String model = RandomModel.small(seed);
             Evaluator numbers = Safeform.parse(model).system().compile();
             for (Request.Topic topic : List.of(Request.Topic.DISTRIBUTION, Request.Topic.DENSITY)) {
-                Expr formula = sheet(model, topic).results().get(0).right();
+                // There is one equation for both states, or one for each.
+                List<Expr> formulas = sheet(model, topic).results().stream()
+                        .map(Equation::right)
+                        .toList();
                 try {
                     for (int u = 1; u <= 2; u++) {
                         Reference.assertClose(
-                                new Precise().of(formula, u, 1.3, 12).doubleValue(),
+                                new NotationEvaluator()
+                                        .of(formulas.get((u - 1) % formulas.size()), u, 1.3, 12)
+                                        .doubleValue(),
                                 topic == Request.Topic.DENSITY ? numbers.density(1.3, u) : numbers.distribution(1.3, u),
                                 topic + " of " + model);
                     }
                     evaluated++;
-                } catch (Precise.OutOfReach notArithmetic) {
-                    assertThat(Trees.nodes(formula, true))
+                } catch (NotationEvaluator.OutOfReach notArithmetic) {
+                    assertThat(Trees.nodes(formulas.get(0), true))
                             .as(model)
                             .anyMatch(node -> Set.of(Kind.INTEGRAL, Kind.DERIVATIVE, Kind.COEFFICIENT, Kind.RANGES)
                                     .contains(node.kind()));

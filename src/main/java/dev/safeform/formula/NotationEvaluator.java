@@ -19,8 +19,11 @@ import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import org.apfloat.ApfloatRuntimeException;
 
-/** Evaluates ordinary notation just as it is printed, to many digits. Apfloat keeps count of the digits that cancel. */
-final class Precise {
+/**
+ * Evaluates ordinary notation just as it is printed, to many digits: with its definitions, sums over an index, Γ, Q and
+ * Φ, none of which the package {@code precise} takes. Apfloat keeps count of the digits that cancel.
+ */
+final class NotationEvaluator {
     /** The steps that all evaluations together may take: a few seconds. */
     private static final double MOST_WORK = 1.5e6;
 
