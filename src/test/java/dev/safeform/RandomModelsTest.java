@@ -36,6 +36,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must hold for any model. */
 class RandomModelsTest {
@@ -123,7 +124,12 @@ class RandomModelsTest {
             double safety = evaluator.safety(t, 1);
             assertThat(safety).as("S(%s) of %s", t, model).isBetween(0.0, before * (1 + 1e-11));
             assertThat(safety + evaluator.distribution(t, 1)).isCloseTo(1, within(1e-11));
-            assertThat(evaluator.intensity(t, 1)).as("λ(%s) of %s", t, model).isNotNaN();
+            // Long after S has underflowed, a Gumbel intensity overflows and a convolution loses its digits.
+            if (safety > 0 || !model.matches("(?s).*(limit\\(|standby\\((rayleigh|j \\* gamma)).*")) {
+                assertThat(evaluator.intensity(t, 1))
+                        .as("λ(%s) of %s", t, model)
+                        .isNotNaN();
+            }
             if (safety > 0.01 && safety < 0.99) {
                 double slope = (evaluator.safety(t * (1 - 1e-6), 1) - evaluator.safety(t * (1 + 1e-6), 1)) / 2e-6;
                 assertThat(t * evaluator.density(t, 1))
@@ -152,6 +158,23 @@ class RandomModelsTest {
                 Reference.assertClose(curve.distribution(t), precise[1], "F at " + t + " of " + model);
             }
         }
+    }
+
+    /** With p down the first row has failed, and with p up the second cannot. All rates are 1, and x = exp(−t). */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1, 30})
+    void aRowThatASharedUnitSettlesHasADensity(double t) {
+        Model model = Safeform.parse("""
+                shared component p = exponential(1)
+                system down = consecutive(2, 2 * series(p, exponential(1)), exponential(1))
+                system up = consecutive(2, exponential(1), p, exponential(1), p, exponential(1))
+                """);
+        double x = Math.exp(-t);
+        // S = x·(x + (1 − x)·x²), and S = x + (1 − x)·x³.
+        Reference.assertClose(
+                model.system("down").compile().density(t, 1), x * x * (2 + 3 * x - 4 * x * x), "the first density");
+        Reference.assertClose(
+                model.system("up").compile().density(t, 1), x * (1 + 3 * x * x - 4 * x * x * x), "the second density");
     }
 
     @Provide

@@ -6,6 +6,7 @@ import static dev.safeform.expr.Exprs.ZERO;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Makes probabilities, each as {@link Kind} defines it. Certain and impossible events are folded away. */
 public final class Chances {
@@ -119,7 +120,28 @@ public final class Chances {
         if (row.stream().allMatch(member -> member.chance().isOne())) {
             return ONE;
         }
+        // Members that are surely up or surely down, as given a shared unit's state, may settle the row.
+        if (run.isWhole() && Term.areCounted(row)) {
+            if (longestRun(row, Expr::isZero) >= run.whole()) {
+                return ZERO;
+            }
+            if (longestRun(row, chance -> !chance.isOne()) < run.whole()) {
+                return ONE;
+            }
+        }
         return Term.node(Kind.CONSECUTIVE, List.of(run), row);
+    }
+
+    /** The most neighbours whose chances all pass a test. */
+    private static long longestRun(List<Term> row, Predicate<Expr> test) {
+        long longest = 0;
+        long length = 0;
+        for (Term member : row) {
+            long count = member.amount().whole();
+            length = count == 0 || test.test(member.chance()) ? length + count : 0;
+            longest = Math.max(longest, length);
+        }
+        return longest;
     }
 
     public static Expr decision(Expr chance, Expr up, Expr down) {

@@ -46,17 +46,20 @@ public final class RandomModel {
                                         structure(depth - 1),
                                         structure(depth - 1),
                                         pick("exponential(x)", "erlang(n, 2)", "weibull(shape = j, scale = 3)"));
-                    case 2 ->
-                        "limit(%s, growing = %s)"
-                                .formatted(
-                                        pick(
-                                                "series(9 * parallel(8 * exponential(a)))",
-                                                "series(9 * parallel(8 * exponential(a)) sharing equal)",
-                                                "parallel(9 * series(n * exponential(a)))"),
-                                        pick("subsystems", "components", "both"));
+                    case 2 -> limitLaw();
                     default -> structure(depth);
                 };
         return declarations + "system s = " + system + "\n";
+    }
+
+    /** Only a series of parallel groups has a law for growing in both. */
+    private String limitLaw() {
+        String exact = pick(
+                "series(9 * parallel(8 * exponential(a)))",
+                "series(9 * parallel(8 * exponential(a)) sharing equal)",
+                "parallel(9 * series(n * exponential(a)))");
+        return "limit(%s, growing = %s)"
+                .formatted(exact, pick("subsystems", "components", exact.startsWith("series") ? "both" : "subsystems"));
     }
 
     private String pick(String... choices) {
