@@ -17,8 +17,13 @@ import java.util.stream.Stream;
  * @param most the largest count worth trying
  * @param spares whether it counts nothing but spares, so that the search may end where more no longer matter
  * @param slow whether it counts spares that must be convolved one by one, which takes long for hundreds
+ * @param surveyed the count up to which further ranges are looked for, once one is known
  */
-record Domain(boolean whole, double most, boolean spares, boolean slow) {
+record Domain(boolean whole, double most, boolean spares, boolean slow, double surveyed) {
+    static final int SLOW_SPARES = 8;
+    /** An Erlang law of n stages costs √n steps a point, so the moments of a far longer one can take a minute. */
+    private static final int MANY_STAGES = 1_000_000;
+
     static Domain of(CheckedModel model, Symbol parameter) {
         List<Structure> users = model.systems().values().stream()
                 .flatMap(system -> system.walk().stream())
@@ -28,11 +33,15 @@ record Domain(boolean whole, double most, boolean spares, boolean slow) {
         boolean copies = users.stream()
                 .allMatch(user -> user instanceof Structure.Group group
                         && (group.gate() == Gate.SERIES || group.gate() == Gate.PARALLEL));
+        double most = (double) (copies ? Limit.COPIES : Limit.COUNT).most();
+        boolean slow = users.stream().anyMatch(Domain::isConvolved);
+        boolean stages = users.stream().anyMatch(user -> !(user instanceof Structure.Group));
         return new Domain(
                 !users.isEmpty(),
-                (double) (copies ? Limit.COPIES : Limit.COUNT).most(),
+                most,
                 !users.isEmpty() && users.stream().allMatch(Structure.Standby.class::isInstance),
-                users.stream().anyMatch(Domain::isConvolved));
+                slow,
+                slow ? SLOW_SPARES : stages ? MANY_STAGES : most);
     }
 
     private static boolean isConvolved(Structure user) {

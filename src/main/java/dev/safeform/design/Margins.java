@@ -18,6 +18,7 @@ final class Margins {
     static final int GAP = 12;
 
     private static final double RESOLUTION = 1e-12;
+    private static final double ROUNDING = 2 * Math.ulp(1.0);
 
     private final DoubleUnaryOperator margin;
     private final boolean whole;
@@ -66,9 +67,12 @@ final class Margins {
         return IntStream.range(0, whole ? GAP : 1).anyMatch(gap -> value + gap < before && isValid(value + gap));
     }
 
-    /** An exact hit must not miss by rounding; but one more of n copies moves the margin by only about 1/n. */
+    /**
+     * An exact hit must not miss by rounding; but one more of n copies moves the margin by only about 1/n.
+     * Near 1e15 that is itself no more than rounding.
+     */
     boolean meets(double value) {
-        return at(value) >= -(whole ? Math.min(TIE, 1e-3 / value) : TIE);
+        return at(value) >= -(whole ? Math.min(TIE, Math.max(ROUNDING, 1e-3 / value)) : TIE);
     }
 
     boolean isTie(double value) {

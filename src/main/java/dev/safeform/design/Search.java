@@ -20,7 +20,6 @@ final class Search {
     private static final int PEAK_STEPS = 30;
     private static final int MOST_PEAKS = 6;
     private static final int MOST_EDGES = 6;
-    private static final int SLOW_SPARES = 8;
 
     private final Margins margins;
     private final Domain domain;
@@ -128,12 +127,12 @@ final class Search {
 
     /** Every count up to 16, then steps of a quarter up to 10,000, and then steps of a factor of 4. */
     private void surveyCounts(Optional<Border> first) {
-        double most = domain.slow() && first.isPresent() ? Math.max(SLOW_SPARES, valid.last()) : domain.most();
+        double most = first.isPresent() ? Math.max(domain.surveyed(), valid.last()) : domain.most();
         double count = 0;
         while (count < most && !(count >= valid.last() && hasLevelledOff())) {
             double next = count < 16 ? count + 1 : count < 1e4 ? Math.ceil(1.25 * count) : 4 * count;
             count = Math.min(most, next);
-            boolean skipped = domain.slow() && count > SLOW_SPARES;
+            boolean skipped = domain.slow() && count > Domain.SLOW_SPARES;
             if (!(skipped && count < valid.last()) && !margins.isValidNear(count, most + 1) && count > valid.last()) {
                 break;
             }
