@@ -60,6 +60,8 @@ class HintsTest {
             system s = parallel(n + 1 * a) ; did you mean `(n + 1) * a`?
             system s = parallel(2 * n - 1 * a) ; did you mean `(2 * n - 1) * a`?
             component pump1 = a ¶ component pump2 = b ¶ system s = pump ; did you mean `pump1` or `pump2`?
+            system s = lognormal(median = 1000, sigma = 1) ; write `mu = log(1000)`
+            system s = series(a, operation { mode m = b }) ; an operation is a whole system
             system s = survival(exp(-T)) ; did you mean `t`?
             """)
     void aMendThatWorksIsOffered(String model, String hint) {
@@ -91,6 +93,7 @@ class HintsTest {
             system s = exponential(log2(8)) ; did you mean
             component pump1 = a ¶ system s = series(pump1, pump2) ; did you mean
             block pumps = parallel(2 * pump) ¶ system s = pumps ; did you mean
+            system s = lognormal(median = -1, sigma = 1) ; log(-1)
             system s = series(t) ; component t
             system s = standby(2e9 * a) ; limit(
             shared component x = a ¶ system s = series(standby(b, x), standby(c, x)) ; remove
@@ -115,6 +118,7 @@ class HintsTest {
             system s = lognormal(5000, 800) ; median
             system s = lognormal(40, 0.5) ; median
             time year ¶ system s = lognormal(20, 0.5) ; median
+            time "operating hours" ¶ system s = lognormal(25, 0.5) ; median
             states 0..2 ¶ param m = [900, 500] ¶ system s = lognormal(m, 1) ; `log(m)`
             system s = lognormal(20, 0.5) ;
             time hour ¶ system s = lognormal(24, 4) ;

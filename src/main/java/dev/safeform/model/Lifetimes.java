@@ -73,6 +73,7 @@ record Lifetimes(Context context, Values values) {
     }
 
     private Lifetime lognormal(Node.Call call, Scope scope) {
+        Medians.refuseNamed(call);
         Arguments arguments = Arguments.ofBuiltIn(call, List.of("mu", "sigma"), 2, false);
         Node node = arguments.required("mu");
         Expr mu = values.checked(node, scope, "mu", Rule.FINITE);

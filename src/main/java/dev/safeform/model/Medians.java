@@ -2,11 +2,13 @@ package dev.safeform.model;
 
 import dev.safeform.diagnostic.Mend;
 import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;
 import dev.safeform.precise.Constants;
+import dev.safeform.syntax.Node;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,12 +31,32 @@ final class Medians {
 
     private Medians() {}
 
+    /** Refuses {@code median = m}, and proposes {@code mu = log(m)}. */
+    static void refuseNamed(Node.Call call) {
+        for (Node.Argument argument : call.arguments()) {
+            Node.Name name = argument.name();
+            if (name != null && name.text().equalsIgnoreCase("median")) {
+                Span median = argument.value().span();
+                throw new Refusal(
+                        name.span(),
+                        "`" + call.callee().text() + "` has no argument named `" + name.text() + "`",
+                        "for a median m, mu is log(m)",
+                        List.of(new Mend(
+                                "write `mu = log(" + median.text() + ")`",
+                                List.of(
+                                        new Mend.Edit(name.span(), "mu"),
+                                        Mend.Edit.before(median, "log("),
+                                        Mend.Edit.after(median, ")")))));
+            }
+        }
+    }
+
     static void warn(Context context, Span span, Expr mu, Expr sigma) {
         if (Trees.nodes(mu, true).stream().anyMatch(node -> node.is(Kind.LOG))) {
             return;
         }
         double longest = PER_YEAR.entrySet().stream()
-                .filter(unit -> context.timeUnit().toLowerCase(Locale.ROOT).matches(unit.getKey()))
+                .filter(unit -> context.timeUnit().toLowerCase(Locale.ROOT).matches("(.* )?(" + unit.getKey() + ")"))
                 .mapToDouble(unit -> MOST_YEARS * unit.getValue())
                 .findFirst()
                 .orElse(MOST_UNITS);

@@ -123,6 +123,12 @@ record SyntaxErrors(Source source, List<Token> tokens) {
                             ? m + " out of " + n + " is written like `at_least(" + m + ", " + n + " * part)`"
                             : "m out of n is written at_least(m, n * part), with m from 1 to n"));
         }
+        if (found.equals("{") && before.getType() == SafeformLexer.OPERATION) {
+            return Optional.of(new Refusal(
+                    TreeBuilder.span(source, before),
+                    "an operation is a whole system: it cannot be a member or a block",
+                    "it stands directly after `system name =`"));
+        }
         if (index > 0 && endsOperand(before) && !Slips.gate(found).isEmpty()) {
             return Optional.of(new Refusal(
                     span,
