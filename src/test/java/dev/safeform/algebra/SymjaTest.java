@@ -32,8 +32,9 @@ class SymjaTest {
                                 sum.plus(1).pow(-30).plus(sum.plus(T).plus(2).pow(-30)))),
                 named(
                         "factor",
-                        symja -> symja.factored(
-                                sum.pow(9).minus(T.times(U).plus(1).pow(9)))));
+                        symja -> symja.factored(sum.plus(1)
+                                .pow(30)
+                                .minus(sum.plus(T.times(U)).plus(2).pow(30)))));
     }
 
     @ParameterizedTest(name = "{0}")

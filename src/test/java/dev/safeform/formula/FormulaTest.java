@@ -109,14 +109,16 @@ class FormulaTest {
         assertThat(plain.warnings()).isEmpty();
     }
 
+    /** The terms in t must cancel: 0.1429 + 0.3333 − 0.4762 is 0, but 2·0.3333 − 0.6667 is not. */
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             true; expanded; at_least(2, 3 * exponential(1.2345e-6))
             false; compact; at_least(2, 3 * exponential(1.2345e-6))
-            true; expanded; parallel(exponential(1 / 7), exponential(1 / 3))
+            true; expanded; parallel(2 * exponential(1 / 3))
+            false; expanded; parallel(exponential(1 / 7), exponential(1 / 3))
             true; compact; standby(exponential(1.00001), exponential(1 / 3))
             true; compact; operation { mode a = erlang(5, 1) probability 1/3 mode b = gamma(1.5, 1) probability 1/3 mode c = lognormal(0, 1) probability 1/3 }
-            true; compact; parallel(exponential(1), survival(0.99999))
+            false; compact; parallel(exponential(1), survival(0.99999))
             false; compact; parallel(gamma(2.5, 1 / 3), lognormal(1 / 3, 2 / 3), erlang(9, 1 / 7))
             """)
     void aSmallRiskKeepsItsDigitsOrWarns(boolean warns, String form, String system) {

@@ -1,6 +1,7 @@
 package dev.safeform.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.safeform.Formula;
 import dev.safeform.Model;
@@ -14,6 +15,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,39 +41,65 @@ class LatexTest {
             system mój_system = series(2 * część(łożysko_1), 3 * część(λ), gamma(0.5, lambda), lognormal(水, 1))
             """;
 
+    private static final List<String> OPERATIONS =
+            List.of("given_shares", "infrastructure", "semi_Markov_process", "terminal");
+    private static final int PAGES = 100_000;
+    /** Why an expanded form may be missing, by words of the message. */
+    private static final List<String> REASONS =
+            List.of("not a sum of terms", "a value for every count", "cannot stay a symbol", "past the limit");
+
     @TempDir
     Path folder;
 
-    private static List<SafetySystem> systems(Path place) {
-        return Reference.models(place).stream()
-                .filter(file -> !file.toString().contains("errors"))
+    /** The names of the systems whose expanded forms were left out, by the reason. */
+    private final Map<String, Set<String>> leftOut = new TreeMap<>();
+
+    private static Stream<SafetySystem> systems(String... places) {
+        return Stream.of(places)
+                .flatMap(place -> Reference.models(Path.of(place)).stream())
                 .map(Safeform::load)
-                .flatMap(model -> model.systems().stream().map(model::system))
-                .toList();
+                .flatMap(model -> model.systems().stream().map(model::system));
     }
 
-    /** Every formula of a system, but for those that it has not got or that would take pages. */
-    private static Stream<Formula> all(SafetySystem system, List<Formula.Of> quantities) {
+    /** Both forms of each quantity. A compact one must exist; an expanded one that is left out is put on record. */
+    private Stream<Formula> all(SafetySystem system, List<Formula.Of> quantities) {
         List<Formula> formulas = new ArrayList<>();
         for (Formula.Of quantity : quantities) {
             Formula compact = system.formula().of(quantity);
-            Formula expanded = compact.expanded().withValues().inState(1);
-            for (Formula formula : List.of(compact, expanded)) {
-                try {
-                    int length = formula.toText().length();
-                    if (length < 100_000) {
-                        formulas.add(formula);
-                    } else {
-                        System.out.println(
-                                "LONG " + system.name() + " " + quantity + " " + (formula == expanded) + " " + length);
-                    }
-                } catch (ModelException refused) {
-                    System.out.println("REFUSED " + (formula == expanded) + " " + quantity + " "
-                            + refused.getMessage().lines().findFirst().get() + " @" + system.name());
-                }
+            if (quantity == Formula.Of.MODES && !OPERATIONS.contains(system.name())) {
+                assertThatThrownBy(compact::toText, system.name()).hasMessageContaining("is not an operation");
+                continue;
             }
+            formulas.add(compact);
+            Formula expanded = compact.expanded().withValues().inState(1);
+            whyNot(expanded)
+                    .ifPresentOrElse(
+                            reason -> leftOut.computeIfAbsent(reason, key -> new TreeSet<>())
+                                    .add(system.name()),
+                            () -> formulas.add(expanded));
         }
         return formulas.stream();
+    }
+
+    private static Optional<String> whyNot(Formula formula) {
+        try {
+            return formula.toText().length() < PAGES ? Optional.empty() : Optional.of("takes pages");
+        } catch (ModelException refused) {
+            return Optional.of(REASONS.stream()
+                    .filter(refused.getMessage()::contains)
+                    .findFirst()
+                    .orElseThrow(() -> refused));
+        }
+    }
+
+    /** Each line of the list is a reason, a colon and names. */
+    private void assertLeftOut(String list) {
+        Map<String, Set<String>> expected = new TreeMap<>();
+        list.lines()
+                .map(line -> line.split(": ", 2))
+                .forEach(line -> expected.computeIfAbsent(line[0], key -> new TreeSet<>())
+                        .addAll(List.of(line[1].split(" "))));
+        assertThat(leftOut).isEqualTo(expected);
     }
 
     @Test
@@ -86,15 +118,28 @@ class LatexTest {
     @Test
     void everyFormulaOfTheExamplesCompiles() throws IOException {
         Latex.assertCompiles(
-                Formula.toLatexDocument(systems(Path.of("formulas")).stream()
+                Formula.toLatexDocument(systems("formulas")
                         .flatMap(system -> all(system, List.of(Formula.Of.values())))
                         .toList()),
                 folder);
+        assertLeftOut("""
+                takes pages: dependent elevator
+                a value for every count: Proposition_12 Proposition_13 Proposition_14 Proposition_15 m_out_of_n
+                a value for every count: consecutive_m_out_of_n consecutive_series m_out_of_l_series series_consecutive
+                a value for every count: series_m_out_of_k series_parallel_as_l_grows unlike_consecutive unlike_m_out_of_n
+                cannot stay a symbol: Proposition_4 Proposition_6 Proposition_8 Proposition_9 Proposition_10 Proposition_11
+                cannot stay a symbol: Proposition_2_closed Proposition_7_closed Proposition_16_closed Proposition_17_closed
+                not a sum of terms: Proposition_1 plant given_shares semi_Markov_process unlike_two_out_of_three
+                not a sum of terms: in_parallel in_series parallel_series series_parallel series_parallel_as_k_grows
+                not a sum of terms: dependent_both dependent_components independent_both independent_components
+                not a sum of terms: equal_sharing_as_both_grow equal_sharing_as_l_grows
+                not a sum of terms: parallel_series_as_both_grow parallel_series_as_l_grows
+                """);
     }
 
     @Test
     void pastedFormulasAndTablesFitAPlainArticle() throws IOException {
-        String formulas = systems(Path.of("test-data")).stream()
+        String formulas = systems("test-data/papers", "test-data/beyond", "test-data/hard")
                 .flatMap(system -> all(system, List.of(Formula.Of.SAFETY, Formula.Of.MEAN)))
                 .map(Formula::toLatex)
                 .collect(Collectors.joining("\n"));
@@ -107,6 +152,13 @@ class LatexTest {
                 "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n" + formulas + "\n" + tables
                         + "\\end{document}",
                 folder);
+        assertLeftOut("""
+                takes pages: banks elevator majority
+                past the limit: bundle grid wide
+                not a sum of terms: dependent_both dependent_components independent_both independent_components
+                not a sum of terms: heavy_tail many_chains own_formula row wide_ropes
+                not a sum of terms: p01_any_lifetimes p07_erlang p16_mixed_parallel_series p17_mixed_m_out_of_l_series
+                """);
     }
 
     @Test
@@ -133,5 +185,6 @@ class LatexTest {
                         .flatMap(system -> all(system, List.of(Formula.Of.SAFETY, Formula.Of.DENSITY, Formula.Of.MEAN)))
                         .toList()),
                 folder);
+        assertLeftOut("past the limit: b c");
     }
 }
