@@ -29,14 +29,20 @@ case ${1:-} in
   *) compiler=-XX:TieredStopAtLevel=1 ;;
 esac
 # The serial collector starts fastest, but Java refuses two. So it gives way to options that may choose another.
-case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+options="${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+case $options in
   *-XX:[+-]Use*GC* | *AggressiveHeap* | *@* | *-XX:VMOptionsFile=* | *-XX:Flags=*) collector= ;;
   *) collector=-XX:+UseSerialGC ;;
+esac
+# Java also refuses a first heap that is larger than the user's largest.
+case $options in
+  *-Xm[sx]* | *HeapSize=* | *@* | *-XX:VMOptionsFile=* | *-XX:Flags=*) heap= ;;
+  *) heap=-Xms64m ;;
 esac
 terminal=false
 if [ -t 2 ]; then terminal=true; fi
 
 # JAVA_OPTS is split into words on purpose.
-exec "$java" -XX:SharedArchiveFile="$archive" -Xshare:auto -Xlog:disable $collector -Xms64m -XX:-UsePerfData \
+exec "$java" -XX:SharedArchiveFile="$archive" -Xshare:auto -Xlog:disable $collector $heap -XX:-UsePerfData \
   "$compiler" -Djava.awt.headless=true -Dsafeform.terminal=$terminal ${JAVA_OPTS:-} \
   -cp "$home/safeform.jar" dev.safeform.cli.Main "$@"

@@ -49,7 +49,7 @@ class LauncherTest {
 
     @ParameterizedTest
     @CsvSource({
-        "JAVA_OPTS=-Xmx200m, Serial",
+        "JAVA_OPTS=-Xmx48m, Serial",
         "JAVA_OPTS=-Xmx200m -XX:+UseG1GC, G1",
         "JAVA_TOOL_OPTIONS=-XX:+UseParallelGC, Parallel",
         "JDK_JAVA_OPTIONS=-XX:+UseG1GC, G1",
