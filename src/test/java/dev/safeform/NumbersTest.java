@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Odd but valid models. Expected values are closed forms, evaluated with mpmath. */
 class NumbersTest {
@@ -38,7 +39,14 @@ class NumbersTest {
             survival((1 - exp(-t)) / t); Infinity; Infinity; 0
             survival(2 * (1 - exp(-t) * (1 + t)) / t^2); 2; Infinity; 0
             survival(10001 * exp(-t) - 10000 * exp(-1.0001 * t)); 1.999900009999; 1.41414286053362; 1
-            survival(1 - exp(-(2 / t)^3)); 2.7082358788528; 1.83880737526403; NaN
+            survival(1 - exp(-(2 / t)^3)); 2.7082358788528; 1.83880737526403; 0
+            survival(sqrt(1 + t^2) - t); Infinity; Infinity; 0
+            survival(exp(-1000 * (1 - exp(-0.001 * t)))); Infinity; Infinity; 0
+            survival(exp(-sqrt(max(t - 3, 0)))); 5; 4.47213595499958; 0
+            standby(2 * survival(exp(-sqrt(max(t - 3, 0))))); 10; 6.32455532033676; 0
+            standby(2 * survival(min(1, (2 / t)^3))); 6; 2.44948974278318; 0
+            series(survival(max(0, 1 - t)), exponential(1)); 0.367879441171442; 0.268218872922919; NaN
+            parallel(survival(max(0, 1 - t)), exponential(1)); 1.13212055882856; 0.918890486718844; 1
             gamma(1e-3, 1); 0.001; 0.0316227766016838; 1
             exponential(0); Infinity; Infinity; 0
             series(exponential(0), exponential(4)); 0.25; 0.25; 4
@@ -104,7 +112,7 @@ class NumbersTest {
             lognormal(0, 1); 1e100; 2.30262852080413e-98
             survival(1 - (1 - exp(-t))^2); 2000; 1
             survival(exp(-2 * (exp(3 * t) - 1))); 200; 2.26381218055796e261
-            survival(exp(-2 * (exp(3 * t) - 1))); 300; Infinity
+            survival(exp(-2 * (exp(3 * t) - 1))); 300; NaN
             series(weibull(shape = 80, scale = 1), parallel(2 * exponential(1e4))); 2; 4.83570327845852e25
             survival(1 - t^3 / (1 + t^3)); 1e5; 3e-5
             survival((1 - exp(-t)) / t); 0; 0.5
@@ -160,12 +168,37 @@ class NumbersTest {
                 "S");
     }
 
-    @Test
-    void aFormulaThatCancelsBeyondMendingGivesNoNumber() {
+    @ParameterizedTest
+    @ValueSource(doubles = {10, 1e7, 1e100})
+    void aFormulaThatCancelsKeepsItsDigits(double t) {
         Evaluator evaluator = system("survival(sqrt(1 + t^2) - t)").compile();
-        Reference.assertClose(evaluator.safety(10, 1), 1 / (Math.sqrt(101) + 10), "S");
-        assertThat(new double[] {evaluator.safety(1e7, 1), evaluator.density(1e7, 1), evaluator.intensity(1e7, 1)})
-                .containsOnly(Double.NaN);
+        Reference.assertClose(evaluator.safety(t, 1), 1 / (Math.hypot(1, t) + t), "S");
+        Reference.assertClose(evaluator.intensity(t, 1), 1 / Math.hypot(1, t), "the intensity");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            standby(2 * survival(min(1, (2 / t)^3))); 4; 0; 0
+            standby(2 * survival(min(1, (2 / t)^3))); 4.5; 0.153638053573247; 0.445815928569004
+            standby(2 * survival(exp(-sqrt(max(t - 3, 0))))); 7; 0.353520770090313; 0.221600425039601
+            standby(3 * survival(max(0, 1 - t))); 2; 0.833333333333333; 0.5
+            standby(3 * survival(max(0, 1 - t))); 2.999; 0.999999999833333; 5e-7
+            survival(max(0, 1 - t / 0.3)); 0.3; 1; 0
+            survival(exp(-(t / 1.1)^1000000)); 1.1000065; 1; 3.51666444233069e-152
+            """)
+    void kinksAreIntegratedAcross(String model, double t, double distribution, double density) {
+        Evaluator evaluator = system(model).compile();
+        Reference.assertClose(evaluator.distribution(t, 1), distribution, "F");
+        Reference.assertClose(evaluator.density(t, 1), density, "the density");
+    }
+
+    /** The means are 200!, e^1000.125 and (1e21)!. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"weibull(shape = 0.005, scale = 1)", "lognormal(1000, 0.5)", "weibull(shape = 1e-21, scale = 1)"
+            })
+    void aMeanTooLargeForADoubleIsNotInfinite(String model) {
+        assertThat(system(model).analyze().mean(1)).isNaN();
     }
 
     @Test

@@ -46,6 +46,14 @@ class OperationTest {
         assertThat(inFirstMode(cycle(sojourn, sojourn), t)).isCloseTo(expected, within(1e-6));
     }
 
+    /** By de Hoog's inversion in mpmath; up to t = 4 the transform is (4s − 1)(s + 1)/(s·(4s² + 4s − 1)). */
+    @ParameterizedTest
+    @CsvSource({"1, 0.8354115913", "3.9, 0.6051241268", "4, 0.5966458958", "6, 0.6765662905", "9, 0.6667931128"})
+    void aUniformSojournEndsSharply(double t, double expected) {
+        assertThat(inFirstMode(cycle("survival(max(0, 1 - t / 4))", "exponential(1)"), t))
+                .isCloseTo(expected, within(1e-6));
+    }
+
     @Test
     void everyKindOfSojournHasItsMean() {
         Map<String, Double> means = Map.of(

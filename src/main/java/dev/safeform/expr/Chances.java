@@ -10,6 +10,8 @@ import java.util.function.Predicate;
 
 /** Makes probabilities, each as {@link Kind} defines it. Certain and impossible events are folded away. */
 public final class Chances {
+    private static final double STEEPEST = 1000;
+
     private Chances() {}
 
     public static Expr decay(Expr hazard) {
@@ -35,18 +37,28 @@ public final class Chances {
         if (formula.isNumber()) {
             return formula;
         }
-        // Any other exponent may cancel, as Gompertz's 1 − exp(t) does, or overflow on its way, as (t^100)^0.01 does.
         if (formula.is(Kind.EXP)
-                && Exprs.parts(Kind.ADD, formula.arg(0)).stream()
-                        .allMatch(term -> Exprs.coefficient(term).signum() < 0
-                                && PowerLaw.ofHazard(term).isPresent()
-                                && Trees.nodes(term, false).stream()
-                                                .filter(part -> part.hasTime() && part.is(Kind.POW))
-                                                .count()
-                                        <= 1)) {
+                && Exprs.parts(Kind.ADD, formula.arg(0)).stream().allMatch(Chances::isWeibullExponent)) {
             return decay(formula.arg(0).negate().with(T, at));
         }
         return Expr.raw(Kind.CUSTOM, formula.hasTime() ? at : ZERO, formula);
+    }
+
+    /**
+     * Whether doubles are sure to keep the digits of this term. Any other may cancel, as Gompertz's 1 − exp(t) does,
+     * overflow on its way, as (t^100)^0.01 does, or magnify a rounding, as (t/1.1)^1e6 does.
+     */
+    private static boolean isWeibullExponent(Expr term) {
+        return Exprs.coefficient(term).signum() < 0
+                && PowerLaw.ofHazard(term)
+                        .map(PowerLaw::shape)
+                        .filter(shape ->
+                                !shape.isNumber() || Math.abs(shape.value().toDouble()) <= STEEPEST)
+                        .isPresent()
+                && Trees.nodes(term, false).stream()
+                                .filter(part -> part.hasTime() && part.is(Kind.POW))
+                                .count()
+                        <= 1;
     }
 
     public static Expr not(Expr chance) {

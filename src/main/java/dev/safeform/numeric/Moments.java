@@ -106,7 +106,7 @@ public record Moments(double mean, double deviation) {
                 panels[0].add(edges.get(i - 1), edges.get(i));
             }
             // The first moment about the median may be 0, and is needed to the digits of the deviation.
-            panels[0].refined(moment == 1 && centred ? 1e-12 * width * Math.exp(-tail.highest()) : 0, 0);
+            panels[0].refined(moment == 1 && centred ? Panels.TARGET * width * Math.exp(-tail.highest()) : 0, 0);
             return new Integral(panels[0].total() + remainder, panels[0].error(), tail.highest());
         }
 

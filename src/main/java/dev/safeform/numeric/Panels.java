@@ -9,6 +9,9 @@ final class Panels {
     /** The relative error that is still accepted once the panels run out. */
     static final double ACCEPTED = 2e-10;
 
+    /** After so many halvings, what is left of an acceptable error is taken for rounding. */
+    private static final int PATIENCE = 100;
+
     /** Integrates over one panel, and hands the result to {@link Panels#record}. */
     interface Estimator {
         void estimate(double from, double to);
@@ -95,10 +98,14 @@ final class Panels {
      * below the noise does once the panels have run out.
      */
     double refined(double floor, double noise) {
+        int patience = size + PATIENCE;
         total();
         while (error > TARGET * Math.abs(sum) + floor
                 && size < starts.length
                 && ends[worst] - starts[worst] > narrowest) {
+            if (size > patience && error <= ACCEPTED * Math.abs(sum) + floor) {
+                break;
+            }
             Interruption.check();
             int split = worst;
             double middle = (starts[split] + ends[split]) / 2;

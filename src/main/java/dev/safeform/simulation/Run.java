@@ -7,10 +7,13 @@ import java.util.Arrays;
 
 /** The state of one simulated life of a system: its random numbers, and the lifetimes of its shared units. */
 final class Run {
+    private static final int BETWEEN_CHECKS = 1024;
+
     private final Variates random;
     private final double[] shared;
     private final int runs;
     private double drawn;
+    private int requests;
 
     /** {@code runs} is the size of the whole simulation, which shares the limit on draws. */
     Run(Variates random, int sharedUnits, int runs) {
@@ -27,6 +30,9 @@ final class Run {
     }
 
     Variates random() {
+        if (++requests % BETWEEN_CHECKS == 0) {
+            Interruption.check();
+        }
         return random;
     }
 
