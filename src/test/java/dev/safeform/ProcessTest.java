@@ -65,7 +65,7 @@ class ProcessTest {
                 List.of("system s = exponential(" + "-".repeat(100_000) + "1)", "levels of brackets"),
                 List.of("system s = exponential(1e999999999999)", "decimal exponent"),
                 List.of("system s = exponential(9^9^9)", "outside the range"),
-                List.of("system s = series(1e12 * exponential(1))", "as a count"),
+                List.of("system s = series(1e16 * exponential(1))", "as a count"),
                 List.of("states 0..1000000 system s = exponential(1)", "best state"),
                 List.of(
                         doubling("param b0 = 3", "param NEXT = LAST * LAST") + " system s = exponential(b60)",

@@ -2,6 +2,7 @@ package dev.safeform.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Named.named;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -72,6 +73,9 @@ class CompatibilityTest {
             for (int i = 0; i < old.size(); i++) {
                 assertKept(path + "/" + i, old.get(i), now.get(i));
             }
+        } else if (old.isNumber() && path.contains("/probabilities/")) {
+            // The inversion that gives them has an error of its own, of e^−19.
+            assertThat(now.asDouble()).as(path).isCloseTo(old.asDouble(), within(1e-8));
         } else if (old.isNumber()) {
             Reference.assertClose(now.asDouble(), old.asDouble(), path);
             assertThat(now.isIntegralNumber()).as("whether %s is whole", path).isEqualTo(old.isIntegralNumber());

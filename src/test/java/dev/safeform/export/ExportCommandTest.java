@@ -100,7 +100,7 @@ class ExportCommandTest {
         String model = "param c = 1 system s = survival(sqrt(c + t^2) - t)";
         assertThat(Cli.on(model, "export", "--to", "c").err()).isEmpty();
         Cli kept = Cli.on(model, "export", "--to", "c", "--keep", "c");
-        assertThat(kept.err()).contains("doubles cannot keep nine digits", "S is NaN");
+        assertThat(kept.err()).contains("doubles cannot keep nine digits", "S may be wrong above t = ");
         assertThat(kept.out()).contains("nine digits");
     }
 }

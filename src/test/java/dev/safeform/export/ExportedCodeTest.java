@@ -38,7 +38,7 @@ class ExportedCodeTest {
             system row_then_spare = standby(consecutive(2, 40 * a, b), b)
             system stages_then_spare = standby(series(standby(a, exponential(1)), b), a)
             system undefined_at_zero = survival(1 / (1 + exp(3 * log(t) - log(t))))
-            system cancelling = survival(sqrt(1 + t ^ 2) - t)
+            system cancelling = survival((sqrt(1 + t ^ 2) - t) ^ 2)
             system starting_late = standby(2 * survival(exp(-sqrt(max(t - 1, 0)))))
             system overflowing = survival((1 + t ^ 2) * exp(-t - t ^ 2))
             """;

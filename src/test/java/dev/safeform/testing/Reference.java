@@ -60,7 +60,7 @@ public record Reference(Path model, String name, JsonNode values) {
 
     /** Asserts agreement to nine digits. */
     public static void assertClose(double actual, double expected, Object what) {
-        if (actual != expected) {
+        if (actual != expected && !(Double.isNaN(actual) && Double.isNaN(expected))) {
             assertThat(Math.abs(actual - expected))
                     .as("%s is %s, should be %s", what, actual, expected)
                     .isLessThanOrEqualTo(Double.isFinite(expected) ? TOLERANCE * Math.abs(expected) : 0);
