@@ -9,7 +9,7 @@ from mpmath import mp, mpf
 
 
 class TooLarge(ArithmeticError):
-    """mpmath would not finish."""
+    """A number is too large for mpmath to finish, or to keep what is left when it cancels."""
 
 
 class Dual:
@@ -23,8 +23,10 @@ class Dual:
 
     def __add__(self, other):
         # What cancels to nothing leaves a rounding error, so that two precisions disagree if it matters.
-        lost = abs(self.value) * mp.eps
-        return Dual(self.value + other.value or lost, self.slope + other.slope)
+        total, lost = self.value + other.value, abs(self.value) * mp.eps
+        if lost > 1e-300 and abs(total) < 1e30 * lost:
+            raise TooLarge
+        return Dual(total or lost, self.slope + other.slope)
 
     def __sub__(self, other):
         return self + -other
