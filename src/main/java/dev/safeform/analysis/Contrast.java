@@ -2,8 +2,8 @@ package dev.safeform.analysis;
 
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.numeric.Curve;
-import dev.safeform.numeric.Quantiles;
 import dev.safeform.numeric.Quantity;
+import dev.safeform.numeric.Roots;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +52,7 @@ public record Contrast(Indicators indicators, List<Gap> gaps) {
                     && here >= Math.abs(gaps[i + 1])
                     && here > 0.9 * Math.abs(best.size)) {
                 double sign = Math.signum(gaps[i]);
-                double time = Quantiles.root(
+                double time = Roots.first(
                         t -> sign * (other.at(Quantity.DENSITY, t) - base.at(Quantity.DENSITY, t)),
                         Math.max(times[i - 1], times[i] / 2),
                         times[i + 1]);

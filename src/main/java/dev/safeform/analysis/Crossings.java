@@ -7,7 +7,7 @@ import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure;
 import dev.safeform.numeric.Curve;
-import dev.safeform.numeric.Quantiles;
+import dev.safeform.numeric.Roots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -89,7 +89,7 @@ final class Crossings {
             if (Math.abs(value) > SIGNIFICANT) {
                 if (side * value < 0) {
                     double sign = Math.signum(value);
-                    double crossing = Quantiles.root(t -> sign * excess.applyAsDouble(t), times[previous], times[i]);
+                    double crossing = Roots.first(t -> sign * excess.applyAsDouble(t), times[previous], times[i]);
                     return Optional.of("cross at t = " + Digits.show(crossing, 6) + " and are in the wrong order "
                             + (sign > 0 ? "after" : "before") + " it");
                 }

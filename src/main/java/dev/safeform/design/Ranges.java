@@ -2,7 +2,7 @@ package dev.safeform.design;
 
 import dev.safeform.design.Range.Cause;
 import dev.safeform.design.Range.End;
-import dev.safeform.numeric.Quantiles;
+import dev.safeform.numeric.Roots;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -124,7 +124,7 @@ record Ranges(Margins margins) {
         double sign = Math.signum(wide.meets);
         if (!margins.whole() && sign != 0 && sign == Math.signum(wide.misses)) {
             double rising = Math.abs(wide.meets) > Math.abs(wide.misses) ? 1 : -1;
-            Quantiles.root(
+            Roots.first(
                     size -> Double.isFinite(size) ? rising * (margins.at(sign * size) + slack) : Double.NaN,
                     Math.min(sign * wide.meets, sign * wide.misses),
                     Math.max(sign * wide.meets, sign * wide.misses));

@@ -20,11 +20,13 @@ final class Arithmetic {
     private static final double EXTREME_DIGITS = 8;
 
     private final Ops ops;
+    private final Measurements measurements;
     private final List<Expr> arguments;
     private final Function<Expr, Chance> chances;
     private final Map<Expr, Op> values = new HashMap<>();
 
-    Arithmetic(Ops ops, List<Expr> arguments, Function<Expr, Chance> chances) {
+    Arithmetic(Ops ops, List<Expr> arguments, Function<Expr, Chance> chances, Measurements measurements) {
+        this.measurements = measurements;
         this.ops = ops;
         this.arguments = arguments;
         this.chances = chances;
@@ -129,7 +131,7 @@ final class Arithmetic {
         if (!Trees.parameters(survival).isEmpty()) {
             throw new Refusal("a parameter of a sojourn given by survival(…) cannot be kept", "leave it out of --keep");
         }
-        double mean = Moments.of(new Curve(survival)).mean();
+        double mean = measurements.mean(survival);
         if (!(mean > 0 && mean < Double.POSITIVE_INFINITY)) {
             throw new Refusal(
                     "a sojourn given by survival(…) has no finite, positive mean", "the shares of the modes need one");

@@ -24,6 +24,7 @@ final class Lowering {
 
     private final Ops ops;
     private final Slopes slopes;
+    private final Measurements measurements;
     private final Arithmetic values;
     private final OwnFormulas ownFormulas;
     private final Optional<TreeKinks> kinks;
@@ -31,10 +32,11 @@ final class Lowering {
     private final Map<Expr, Chance> chances = new HashMap<>();
 
     /** {@code arguments} collects the parameters that are met, which become the program's arguments. */
-    Lowering(Ops ops, Slopes slopes, List<Expr> arguments, boolean exported) {
+    Lowering(Ops ops, Slopes slopes, List<Expr> arguments, Measurements measurements, boolean exported) {
         this.ops = ops;
+        this.measurements = measurements;
         this.slopes = slopes;
-        this.values = new Arithmetic(ops, arguments, this::chance);
+        this.values = new Arithmetic(ops, arguments, this::chance, measurements);
         this.ownFormulas = new OwnFormulas(ops, values::value, exported);
         this.kinks = exported ? Optional.empty() : Optional.of(new TreeKinks());
     }
@@ -107,7 +109,7 @@ final class Lowering {
 
     private Chance first(Expr node) {
         Expr intact = node.arg(1);
-        if (Trees.parameters(intact).isEmpty() && new Curve(intact).distribution(0) > 0) {
+        if (Trees.parameters(intact).isEmpty() && measurements.failedAtStart(intact) > 0) {
             throw new Refusal(
                     "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
                     "give it the same S(0) in every state, or take it out of the sharing series");

@@ -8,6 +8,18 @@ import java.util.Map;
 
 /** The programs for one concrete tree, each made when it is first asked for. */
 public final class Programs {
+    private static final Measurements BY_CURVES = new Measurements() {
+        @Override
+        public double failedAtStart(Expr chance) {
+            return new Curve(chance).distribution(0);
+        }
+
+        @Override
+        public double mean(Expr chance) {
+            return Moments.of(new Curve(chance)).mean();
+        }
+    };
+
     private final Ops ops = new Ops();
     private final Slopes slopes = new Slopes(ops);
     private final List<Expr> arguments = new ArrayList<>();
@@ -18,7 +30,7 @@ public final class Programs {
 
     /** Takes a tree from {@code Unroller.concrete}. */
     private Programs(Expr survival, boolean exported) {
-        this.lowering = new Lowering(ops, slopes, arguments, exported);
+        this.lowering = new Lowering(ops, slopes, arguments, BY_CURVES, exported);
         this.survival = survival;
         this.chance = lowering.chance(survival);
     }
@@ -40,7 +52,7 @@ public final class Programs {
     /** The value of a concrete tree that does not depend on time. */
     public static double constant(Expr value) {
         Ops ops = new Ops();
-        Op op = new Lowering(ops, new Slopes(ops), new ArrayList<>(), false).value(value);
+        Op op = new Lowering(ops, new Slopes(ops), new ArrayList<>(), BY_CURVES, false).value(value);
         return op.isConstant() ? op.constant() : Double.NaN;
     }
 

@@ -26,6 +26,8 @@ final class Stieltjes {
     /** Each kink gets a panel of this relative width to itself, so that those beside it are smooth up to their ends. */
     private static final double KINK_WIDTH = 1e-14;
 
+    private static final double ROUNDING = 0x1p-53;
+
     private final Machine integrand;
     private final double floor;
     private final Knots knots;
@@ -46,7 +48,7 @@ final class Stieltjes {
         this.integrand = integrand;
         this.knots = knots;
         this.edges = new double[2 * knots.count()];
-        this.panels = new Panels(MOST_PANELS + edges.length, Bounded.ROUNDING, this::estimate);
+        this.panels = new Panels(MOST_PANELS + edges.length, ROUNDING, this::estimate);
         this.floor = wide ? 0 : 1e-312;
     }
 
@@ -171,7 +173,7 @@ final class Stieltjes {
      * and the result is then right for a time within a few roundings of t.
      */
     private double timeNoise(double width, double value, double sweep) {
-        double rounding = 4 * Bounded.ROUNDING / width;
+        double rounding = 4 * ROUNDING / width;
         return Math.min(1, rounding * time[0] / points[points.length - 1]) * Math.min(sweep, Math.abs(value));
     }
 

@@ -1,7 +1,7 @@
 package dev.safeform.simulation;
 
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.numeric.Quantiles;
+import dev.safeform.numeric.Roots;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -93,6 +93,6 @@ interface Law extends Sampler {
             high = low;
             low = Math.max(1e-300, low / step);
         }
-        return Quantiles.root(excess, low, high);
+        return Roots.first(excess, low, high);
     }
 }

@@ -1,7 +1,7 @@
 package dev.safeform.simulation;
 
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.numeric.Quantiles;
+import dev.safeform.numeric.Roots;
 import dev.safeform.precise.PreciseFunction.Side;
 import dev.safeform.precise.PreciseSurvival;
 import dev.safeform.precise.Time;
@@ -59,7 +59,7 @@ final class TypedLaw implements Law {
             cell = halves.get(level > halves.get(1).low.hazard ? 1 : 0);
         }
         Cell found = cell;
-        double time = Quantiles.root(t -> found.hazard(t) - level, found.low.time, found.high.time);
+        double time = Roots.first(t -> found.hazard(t) - level, found.low.time, found.high.time);
         if (Double.isNaN(time)) {
             throw new Refusal(
                     "a lifetime cannot be sampled, since its value at t = " + found.low.time + " cannot be had", "");
