@@ -15,7 +15,7 @@ if [ ! "$archive" -nt "$home/safeform.jar" ] || [ "$java" -nt "$archive" ]; then
   if mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ]; then
     draft=$archive.$$
     "$java" -Xshare:off -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$draft.list" -cp "$home/safeform.jar" \
-      dev.safeform.cli.Rehearsal </dev/null >/dev/null 2>&1 || true
+      dev.safeform.cli.WarmUpCommands </dev/null >/dev/null 2>&1 || true
     "$java" -Xshare:dump -XX:SharedClassListFile="$draft.list" -XX:SharedArchiveFile="$draft" -cp "$home/safeform.jar" \
       </dev/null >/dev/null 2>&1 || true
     { touch "$draft" && mv -f "$draft" "$archive"; } 2>/dev/null || true

@@ -77,6 +77,6 @@ public final class Analysis extends Result {
     }
 
     private Indicators.State state(int u) {
-        return indicators.states().get(indicators.subject().requireState(u) - 1);
+        return indicators.states().get(indicators.system().requireState(u) - 1);
     }
 }

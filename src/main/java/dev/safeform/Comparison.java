@@ -1,14 +1,14 @@
 package dev.safeform;
 
-import dev.safeform.analysis.Contrast;
+import dev.safeform.analysis.ComparedSystem;
 import dev.safeform.output.ComparisonRendering;
 import java.util.List;
 
 /** Systems set against the first. An index counts them in the order given, with 0 for the first. */
 public final class Comparison extends Result {
-    private final List<Contrast> systems;
+    private final List<ComparedSystem> systems;
 
-    Comparison(List<Contrast> systems) {
+    Comparison(List<ComparedSystem> systems) {
         super(new ComparisonRendering(systems));
         this.systems = systems;
     }

@@ -1,6 +1,6 @@
 package dev.safeform;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantity;
@@ -16,14 +16,13 @@ import java.util.stream.IntStream;
  * thrown. The array methods are many times faster for each point; the results may be written over the times.
  */
 public final class Evaluator {
-    private final Subject subject;
+    private final DerivedSystem system;
     private final List<Curve> curves;
 
-    Evaluator(Subject subject) {
-        this.subject = subject;
-        this.curves = IntStream.rangeClosed(1, subject.best())
-                .mapToObj(subject::curve)
-                .toList();
+    Evaluator(DerivedSystem system) {
+        this.system = system;
+        this.curves =
+                IntStream.rangeClosed(1, system.best()).mapToObj(system::curve).toList();
         curves.forEach(Curve::prepare);
     }
 
@@ -92,6 +91,6 @@ public final class Evaluator {
     }
 
     private Curve curve(int u) {
-        return curves.get(subject.requireState(u) - 1);
+        return curves.get(system.requireState(u) - 1);
     }
 }

@@ -1,6 +1,6 @@
 package dev.safeform;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.formula.Formulas;
 import dev.safeform.formula.Request;
 import dev.safeform.print.LatexPrinter;
@@ -28,19 +28,19 @@ public final class Formula {
 
     private static final int MOST_DIGITS = 1000;
 
-    private final Subject subject;
+    private final DerivedSystem system;
     private final Request request;
     private final Memo<Boolean, Sheet> sheets = new Memo<>();
 
-    Formula(Subject subject, Request request) {
-        this.subject = subject;
+    Formula(DerivedSystem system, Request request) {
+        this.system = system;
         this.request = request;
     }
 
     /** Chooses another quantity than the safety function. */
     public Formula of(Of quantity) {
         return new Formula(
-                subject,
+                system,
                 new Request(
                         Request.Topic.valueOf(quantity.name()),
                         request.state(),
@@ -53,10 +53,10 @@ public final class Formula {
     /** Chooses one state. For the risk and the risk time, it stands in for the critical state. */
     public Formula inState(int u) {
         return new Formula(
-                subject,
+                system,
                 new Request(
                         request.topic(),
-                        subject.requireState(u),
+                        system.requireState(u),
                         request.expanded(),
                         request.values(),
                         request.digits(),
@@ -66,14 +66,13 @@ public final class Formula {
     /** Multiplies out into terms a·t^k·exp(−b·t^β). Printing is refused if there is no such form, or it is too large. */
     public Formula expanded() {
         return new Formula(
-                subject,
-                new Request(request.topic(), request.state(), true, request.values(), request.digits(), false));
+                system, new Request(request.topic(), request.state(), true, request.values(), request.digits(), false));
     }
 
     /** Puts in the value of each parameter that has one. */
     public Formula withValues() {
         return new Formula(
-                subject,
+                system,
                 new Request(request.topic(), request.state(), request.expanded(), true, request.digits(), false));
     }
 
@@ -83,7 +82,7 @@ public final class Formula {
             throw new IllegalArgumentException("the digits must be from 1 to " + MOST_DIGITS + ", but are " + digits);
         }
         return new Formula(
-                subject,
+                system,
                 new Request(request.topic(), request.state(), request.expanded(), request.values(), digits, false));
     }
 
@@ -124,7 +123,7 @@ public final class Formula {
         return sheets.get(
                 forCode,
                 () -> Formulas.of(
-                        subject,
+                        system,
                         new Request(
                                 request.topic(),
                                 request.state(),

@@ -1,6 +1,6 @@
 package dev.safeform;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.report.PlotOptions;
 import dev.safeform.report.Plots;
 import dev.safeform.report.Plotted;
@@ -27,16 +27,16 @@ public final class Plot {
     }
 
     private final Of shown;
-    private final List<Subject> subjects;
+    private final List<DerivedSystem> systems;
     private final PlotOptions options;
 
-    Plot(Of shown, Subject subject) {
-        this(shown, List.of(subject), PlotOptions.AUTOMATIC);
+    Plot(Of shown, DerivedSystem system) {
+        this(shown, List.of(system), PlotOptions.AUTOMATIC);
     }
 
-    private Plot(Of shown, List<Subject> subjects, PlotOptions options) {
+    private Plot(Of shown, List<DerivedSystem> systems, PlotOptions options) {
         this.shown = shown;
-        this.subjects = subjects;
+        this.systems = systems;
         this.options = options;
     }
 
@@ -44,7 +44,7 @@ public final class Plot {
     public Plot and(SafetySystem other) {
         return new Plot(
                 shown,
-                Stream.concat(subjects.stream(), Stream.of(other.subject())).toList(),
+                Stream.concat(systems.stream(), Stream.of(other.system())).toList(),
                 options);
     }
 
@@ -76,11 +76,11 @@ public final class Plot {
     }
 
     private Plot with(PlotOptions changed) {
-        return new Plot(shown, subjects, changed);
+        return new Plot(shown, systems, changed);
     }
 
     /** Draws the plot, and returns the content of its file. */
     public byte[] draw(ImageFormat format) {
-        return Boundary.call(() -> format.render(new Plots(Plotted.valueOf(shown.name()), subjects, options).chart()));
+        return Boundary.call(() -> format.render(new Plots(Plotted.valueOf(shown.name()), systems, options).chart()));
     }
 }

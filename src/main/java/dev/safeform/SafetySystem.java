@@ -1,8 +1,8 @@
 package dev.safeform;
 
-import dev.safeform.analysis.Contrast;
+import dev.safeform.analysis.ComparedSystem;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Indicators;
-import dev.safeform.analysis.Subject;
 import dev.safeform.analysis.TimeAxis;
 import dev.safeform.analysis.Timeline;
 import dev.safeform.design.Answer;
@@ -32,23 +32,23 @@ import org.jspecify.annotations.Nullable;
 
 /** One system of a model. States are counted from 1 to {@link #bestState}. */
 public final class SafetySystem {
-    private final Subject subject;
+    private final DerivedSystem system;
     private final Variants variants;
     private final Map<List<String>, List<Message>> exportWarnings = new ConcurrentHashMap<>();
 
     SafetySystem(Variants variants) {
-        this.subject = variants.present();
+        this.system = variants.present();
         this.variants = variants;
     }
 
     /** Returns the system's name. */
     public String name() {
-        return subject.name();
+        return system.name();
     }
 
     /** Returns the best state z. */
     public int bestState() {
-        return subject.best();
+        return system.best();
     }
 
     /** Returns one mode of an operation, as a system of its own. */
@@ -58,29 +58,29 @@ public final class SafetySystem {
 
     /** Returns the same structure with no load sharing, if this one has any. */
     public Optional<SafetySystem> withoutSharing() {
-        return Boundary.call(() -> subject.independent()
+        return Boundary.call(() -> system.independent()
                 .map(found ->
                         new SafetySystem(variants.map(same -> same.independent().orElse(same)))));
     }
 
     /** Returns the model's warnings, and those about this system's curves. */
     public List<Diagnostic> warnings() {
-        return Boundary.call(() -> Diagnostic.of(subject.warnings()));
+        return Boundary.call(() -> Diagnostic.of(system.warnings()));
     }
 
     /** Returns the safety function in its compact form, in symbols. */
     public Formula formula() {
-        return new Formula(subject, Request.SAFETY);
+        return new Formula(system, Request.SAFETY);
     }
 
     /** Computes every indicator. */
     public Analysis analyze() {
-        return Boundary.call(() -> new Analysis(Indicators.of(subject)));
+        return Boundary.call(() -> new Analysis(Indicators.of(system)));
     }
 
     /** Compiles the safety function for fast evaluation. */
     public Evaluator compile() {
-        return Boundary.call(() -> new Evaluator(subject));
+        return Boundary.call(() -> new Evaluator(system));
     }
 
     /**
@@ -106,7 +106,7 @@ public final class SafetySystem {
 
     private String exported(Language language, List<String> keep, @Nullable String name) {
         Exporter.Code code = Boundary.call(() -> Exporter.code(
-                subject,
+                system,
                 language.name().toLowerCase(Locale.ROOT),
                 keep.stream().map(Decoder::name).toList(),
                 name));
@@ -119,7 +119,7 @@ public final class SafetySystem {
         return Boundary.call(() -> TimeAxis.even(
                 0,
                 TimeAxis.end(IntStream.rangeClosed(1, bestState())
-                        .mapToObj(subject::curve)
+                        .mapToObj(system::curve)
                         .toList()),
                 count));
     }
@@ -131,17 +131,17 @@ public final class SafetySystem {
 
     /** Tabulates every state at these times and, on request, the probability p_b(t) of each mode. */
     public Tabulation tabulate(double[] times, boolean withModes) {
-        return Boundary.call(() -> new Tabulation(new Timeline(subject, times, withModes)));
+        return Boundary.call(() -> new Tabulation(new Timeline(system, times, withModes)));
     }
 
     /** Returns the critical state r. */
     public int criticalState() {
-        return subject.settings().critical();
+        return system.settings().critical();
     }
 
     /** Computes the importance measures of each unit at time t in state u or better. */
     public Importance importance(double t, int u) {
-        return Boundary.call(() -> new Importance(Ranking.of(subject, t, u)));
+        return Boundary.call(() -> new Importance(Ranking.of(system, t, u)));
     }
 
     /**
@@ -183,37 +183,37 @@ public final class SafetySystem {
      */
     public Simulation simulate(int runs, long seed, double confidence, DoubleConsumer progress) {
         return Boundary.call(
-                () -> new Simulation(Experiment.of(subject, runs, seed, confidence, Workers.onAllCores(progress))));
+                () -> new Simulation(Experiment.of(system, runs, seed, confidence, Workers.onAllCores(progress))));
     }
 
     /** Returns a plot of a function of time. */
     public Plot plot(Plot.Of shown) {
-        return new Plot(shown, subject);
+        return new Plot(shown, system);
     }
 
     /** Draws the reliability block diagram, and returns the content of its file. Parameters need no values. */
     public byte[] diagram(ImageFormat format) {
-        return Boundary.call(() -> format.render(new BlockDiagram(subject, BlockDiagram.WIDTH).whole()));
+        return Boundary.call(() -> format.render(new BlockDiagram(system, BlockDiagram.WIDTH).whole()));
     }
 
     /** Returns the whole analysis as one HTML page that needs no other file. */
     public String htmlReport() {
-        return Boundary.call(() -> HtmlReport.of(subject));
+        return Boundary.call(() -> HtmlReport.of(system));
     }
 
     /** Returns the whole analysis as a document for pdflatex. */
     public String latexReport() {
-        return Boundary.call(() -> LatexReport.of(subject));
+        return Boundary.call(() -> LatexReport.of(system));
     }
 
-    Subject subject() {
-        return subject;
+    DerivedSystem system() {
+        return system;
     }
 
     /** Sets other systems against this one. */
     public Comparison compare(List<SafetySystem> others) {
-        return Boundary.call(() -> new Comparison(Contrast.of(Stream.concat(Stream.of(this), others.stream())
-                .map(system -> system.subject)
+        return Boundary.call(() -> new Comparison(ComparedSystem.of(Stream.concat(Stream.of(this), others.stream())
+                .map(other -> other.system)
                 .toList())));
     }
 }

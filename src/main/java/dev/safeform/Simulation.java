@@ -39,7 +39,7 @@ public final class Simulation extends Result {
     }
 
     private Experiment.State state(int u) {
-        return experiment.states().get(experiment.subject().requireState(u) - 1);
+        return experiment.states().get(experiment.system().requireState(u) - 1);
     }
 
     private static Estimate estimate(Experiment.Check check) {

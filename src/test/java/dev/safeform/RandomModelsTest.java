@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.safeform.algebra.Simplifier;
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Checker;
 import dev.safeform.model.Overrides;
@@ -84,8 +84,8 @@ class RandomModelsTest {
         return LongStream.range(0, MODELS).mapToObj(RandomModel::large);
     }
 
-    private static Subject subject(String model) {
-        return Subject.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s");
+    private static DerivedSystem subject(String model) {
+        return DerivedSystem.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s");
     }
 
     /** A new kind of structure, law or gate fails this until the generator makes it. */
@@ -143,7 +143,7 @@ class RandomModelsTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource("models")
     void theSimplifiedTreeTheProgramAndHighPrecisionAgree(String model) {
-        Subject subject = subject(model);
+        DerivedSystem subject = subject(model);
         Expr tree = subject.concrete(subject.survival(), 1);
         Curve simplified = new Curve(subject.concrete(Simplifier.simplify(subject.survival()), 1));
         double[] levels = PreciseTree.integrates(tree) ? new double[] {0.3} : new double[] {1e-40, 0.3, 1 - 1e-12};

@@ -144,7 +144,7 @@ public final class ExactMoments {
 
     /** Reads z = (log t − μ)/σ. */
     private static Optional<Expr> lognormal(Expr z, boolean variance) {
-        List<Expr> terms = Tidy.summands(z);
+        List<Expr> terms = ShortestForm.summands(z);
         Expr slope = sum(terms.stream()
                 .filter(Expr::hasTime)
                 .map(term -> term.over(log(T)))
@@ -152,9 +152,10 @@ public final class ExactMoments {
         if (slope.hasTime()) {
             return Optional.empty();
         }
-        Expr mu = Tidy.value(sum(terms.stream().filter(term -> !term.hasTime()).toList())
-                .negate()
-                .over(slope));
+        Expr mu = ShortestForm.value(
+                sum(terms.stream().filter(term -> !term.hasTime()).toList())
+                        .negate()
+                        .over(slope));
         Expr spread = squared(ONE.over(slope));
         return Optional.of(
                 variance

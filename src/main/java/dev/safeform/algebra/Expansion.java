@@ -30,13 +30,13 @@ public record Expansion(List<Summand> terms) {
     /** coefficient·t^power·exp(−hazard), where the hazard is the sum of the laws. */
     public record Summand(Expr coefficient, Expr power, List<PowerLaw> laws) {}
 
-    private record Shape(Expr power, List<PowerLaw> laws) {}
+    private record Monomial(Expr power, List<PowerLaw> laws) {}
 
     /** Multiplies out a concrete tree. Refuses at once if it has no such form, or one that is too large. */
     public static Expansion of(Expr tree) {
-        Census census = new Census();
-        new Multiplier<>(census).of(tree);
-        Polynomials ring = new Polynomials(census);
+        ExpansionEstimate estimate = new ExpansionEstimate();
+        new Multiplier<>(estimate).of(tree);
+        Polynomials ring = new Polynomials(estimate);
         List<Summand> terms = new ArrayList<>();
         Map<Expr, List<PowerLaw>> laws = new HashMap<>();
         ring.read(new Multiplier<>(ring).of(tree), (factor, hazard) -> {
@@ -60,15 +60,15 @@ public record Expansion(List<Summand> terms) {
 
     /** Joins like terms, and puts the slowest first. */
     private static Expansion collected(List<Summand> terms) {
-        Map<Shape, List<Expr>> coefficients = new LinkedHashMap<>();
+        Map<Monomial, List<Expr>> coefficients = new LinkedHashMap<>();
         terms.forEach(term -> coefficients
-                .computeIfAbsent(new Shape(term.power, term.laws), shape -> new ArrayList<>())
+                .computeIfAbsent(new Monomial(term.power, term.laws), shape -> new ArrayList<>())
                 .add(term.coefficient));
         List<Summand> joined = new ArrayList<>();
         coefficients.forEach((shape, parts) -> {
             Interruption.check();
             Expr total = sum(parts);
-            joined.add(new Summand(total.is(Kind.ADD) ? Tidy.value(total) : total, shape.power, shape.laws));
+            joined.add(new Summand(total.is(Kind.ADD) ? ShortestForm.value(total) : total, shape.power, shape.laws));
         });
         joined.removeIf(term -> term.coefficient.isZero());
         Collections.reverse(joined);

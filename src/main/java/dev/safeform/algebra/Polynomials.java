@@ -34,16 +34,16 @@ final class Polynomials implements Ring<Polynomials.Quotient> {
     /** An integer polynomial over an integer. */
     record Quotient(ExprPolynomial numerator, BigInteger denominator) {}
 
-    private final Census census;
+    private final ExpansionEstimate estimate;
     private final List<Expr> atoms;
     private final List<Expr> hazards;
     private final ExprPolynomialRing ring;
 
-    Polynomials(Census census) {
+    Polynomials(ExpansionEstimate estimate) {
         new Symja();
-        this.census = census;
-        this.atoms = List.copyOf(census.atoms());
-        this.hazards = census.exponents().values().stream()
+        this.estimate = estimate;
+        this.atoms = List.copyOf(estimate.atoms());
+        this.hazards = estimate.exponents().values().stream()
                 .flatMap(List::stream)
                 .map(this::variable)
                 .distinct()
@@ -54,7 +54,7 @@ final class Polynomials implements Ring<Polynomials.Quotient> {
     }
 
     private Expr variable(Expr term) {
-        Rational unit = census.unit(term);
+        Rational unit = estimate.unit(term);
         return coefficient(term).abs().over(unit).toDouble() > LARGEST_MULTIPLE
                 ? term
                 : number(unit).times(withoutCoefficient(term));
@@ -75,7 +75,7 @@ final class Polynomials implements Ring<Polynomials.Quotient> {
     @Override
     public Quotient decay(Expr hazard) {
         long[] exponents = new long[ring.nvar];
-        for (Expr term : Objects.requireNonNull(census.exponents().get(hazard))) {
+        for (Expr term : Objects.requireNonNull(estimate.exponents().get(hazard))) {
             exponents[atoms.size() + hazards.indexOf(variable(term))] += coefficient(term)
                     .over(coefficient(variable(term)))
                     .numerator()

@@ -11,10 +11,10 @@ import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
-import dev.safeform.expr.Spares;
-import dev.safeform.expr.Spread;
+import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.rule.StandbyRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,29 +36,28 @@ public final class Simplifier extends DeepRewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
-        if (node.is(Kind.SPREAD)) {
-            Spread spread = Spread.of(node);
-            boolean matrix = Trees.nodes(spread.q(), false).stream()
-                    .anyMatch(part -> part.is(Kind.SELECT)
-                            && List.of(spread.i(), spread.j()).contains(part.arg(0)));
-            if (Term.areCounted(spread.row())
-                    && (matrix || Term.total(spread.row()).whole() <= SHORT_ROW)) {
-                return apply(spread.unrolled());
+        if (node.is(Kind.SHORTENED_ROW)) {
+            ShortenedRow row = ShortenedRow.of(node);
+            boolean matrix = Trees.nodes(row.q(), false).stream()
+                    .anyMatch(part ->
+                            part.is(Kind.SELECT) && List.of(row.i(), row.j()).contains(part.arg(0)));
+            if (Term.areCounted(row.row()) && (matrix || Term.total(row.row()).whole() <= SHORT_ROW)) {
+                return apply(row.unrolled());
             }
         }
-        Optional<Expr> spares = node.is(Kind.STANDBY) ? Spares.unrolled(node) : Optional.empty();
+        Optional<Expr> spares = node.is(Kind.STANDBY) ? StandbyRule.unrolled(node) : Optional.empty();
         if (spares.isPresent()) {
             return apply(spares.get());
         }
         if (node.is(Kind.ADD) || node.is(Kind.MUL)) {
-            return Tidy.value(inside(node));
+            return ShortestForm.value(inside(node));
         }
         Expr mapped = descend(node);
         return switch (mapped.kind()) {
             case ALL -> folded(mapped.args());
             case COPIES ->
                 hazard(mapped.arg(0))
-                        .map(hazard -> decay(Tidy.value(mapped.arg(1).times(hazard))))
+                        .map(hazard -> decay(ShortestForm.value(mapped.arg(1).times(hazard))))
                         .orElseGet(() -> mapped.arg(0).is(Kind.COPIES)
                                 ? copies(
                                         mapped.arg(0).arg(0),
@@ -66,7 +65,8 @@ public final class Simplifier extends DeepRewriter {
                                 : mapped);
             case RATIO ->
                 hazard(mapped.arg(0))
-                        .flatMap(better -> hazard(mapped.arg(1)).map(own -> decay(Tidy.value(better.minus(own)))))
+                        .flatMap(better ->
+                                hazard(mapped.arg(1)).map(own -> decay(ShortestForm.value(better.minus(own)))))
                         .orElse(mapped);
             case SHARE -> cancelled(mapped);
             default -> mapped;
@@ -81,7 +81,7 @@ public final class Simplifier extends DeepRewriter {
     }
 
     private static Expr cancelled(Expr share) {
-        Expr quotient = Tidy.fraction(share.arg(0).over(share.arg(1)));
+        Expr quotient = ShortestForm.fraction(share.arg(0).over(share.arg(1)));
         return quotient.isNumber() ? quotient : share;
     }
 
@@ -108,7 +108,7 @@ public final class Simplifier extends DeepRewriter {
 
     /** Rayleigh hazards share their t² even where one is written (t/q)². */
     private static Expr collected(Expr hazard) {
-        return Tidy.value(PowerLaw.ofHazard(hazard)
+        return ShortestForm.value(PowerLaw.ofHazard(hazard)
                 .filter(law -> law.shape().equals(number(2)))
                 .map(PowerLaw::hazard)
                 .orElse(hazard));

@@ -7,7 +7,7 @@ import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure;
 import dev.safeform.numeric.Curve;
-import dev.safeform.numeric.Roots;
+import dev.safeform.numeric.quadrature.Roots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,18 +24,18 @@ final class Crossings {
     private Crossings() {}
 
     /** Lifetimes are looked at first, since they are what the user can mend. */
-    static List<Message> of(Subject subject) {
+    static List<Message> of(DerivedSystem system) {
         List<Message> found = new ArrayList<>();
         boolean suspect = false;
-        for (Structure part : subject.structure().walk()) {
+        for (Structure part : system.structure().walk()) {
             if (part instanceof Structure.Lifetime lifetime && mayCross(lifetime)) {
-                find(new Subject(subject.model(), "", lifetime), lifetime.span(), "this lifetime")
+                find(new DerivedSystem(system.model(), "", lifetime), lifetime.span(), "this lifetime")
                         .ifPresent(found::add);
             }
             suspect |= extras(part).anyMatch(value -> Trees.contains(value, Exprs.U));
         }
         if (found.isEmpty() && suspect) {
-            find(subject, null, "the system `" + subject.name() + "`").ifPresent(found::add);
+            find(system, null, "the system `" + system.name() + "`").ifPresent(found::add);
         }
         return found;
     }
@@ -60,12 +60,12 @@ final class Crossings {
         return part instanceof Structure.EqualSharing sharing ? Stream.of(sharing.stress()) : Stream.empty();
     }
 
-    private static Optional<Message> find(Subject subject, @Nullable Span span, String what) {
-        if (!Trees.hasValues(subject.survival())) {
+    private static Optional<Message> find(DerivedSystem system, @Nullable Span span, String what) {
+        if (!Trees.hasValues(system.survival())) {
             return Optional.empty();
         }
-        for (int u = 1; u < subject.best(); u++) {
-            Optional<String> where = where(subject.curve(u), subject.curve(u + 1));
+        for (int u = 1; u < system.best(); u++) {
+            Optional<String> where = where(system.curve(u), system.curve(u + 1));
             if (where.isPresent()) {
                 return Optional.of(Message.warning(
                         span,

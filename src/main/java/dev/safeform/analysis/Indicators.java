@@ -1,8 +1,8 @@
 package dev.safeform.analysis;
 
-import dev.safeform.derive.Sojourns;
 import dev.safeform.model.Structure;
 import dev.safeform.numeric.Moments;
+import dev.safeform.rule.ModesRule;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param impact null unless the system shares load
  */
 public record Indicators(
-        Subject subject,
+        DerivedSystem system,
         double riskTime,
         List<State> states,
         List<Mode> modes,
@@ -32,28 +32,28 @@ public record Indicators(
     public record Impact(
             List<Double> byMean, List<Double> byLimit, double resilienceByMean, double resilienceByLimit) {}
 
-    public static Indicators of(Subject subject) {
-        List<State> states = byState(subject, u -> {
-            Moments moments = subject.moments(u);
+    public static Indicators of(DerivedSystem system) {
+        List<State> states = byState(system, u -> {
+            Moments moments = system.moments(u);
             double inState = Timeline.lead(
                     moments.mean(),
-                    u == subject.best() ? 0 : subject.moments(u + 1).mean());
+                    u == system.best() ? 0 : system.moments(u + 1).mean());
             return new State(
                     u,
                     moments.mean(),
                     moments.deviation(),
                     inState,
                     quotient(1, moments.mean()),
-                    limitIntensity(subject, u));
+                    limitIntensity(system, u));
         });
         List<Mode> modes =
-                subject.operation().map(operation -> modes(subject, operation)).orElse(List.of());
+                system.operation().map(operation -> modes(system, operation)).orElse(List.of());
         return new Indicators(
-                subject,
-                subject.riskTime(),
+                system,
+                system.riskTime(),
                 states,
                 modes,
-                subject.independent()
+                system.independent()
                         .map(independent -> impact(states, independent))
                         .orElse(null));
     }
@@ -63,31 +63,31 @@ public record Indicators(
         return Double.isInfinite(above / below) && Double.isFinite(above) && below != 0 ? Double.NaN : above / below;
     }
 
-    private static <T> List<T> byState(Subject subject, IntFunction<T> value) {
-        return IntStream.rangeClosed(1, subject.best()).mapToObj(value).toList();
+    private static <T> List<T> byState(DerivedSystem system, IntFunction<T> value) {
+        return IntStream.rangeClosed(1, system.best()).mapToObj(value).toList();
     }
 
-    private static double limitIntensity(Subject subject, int u) {
-        return LimitIntensity.of(subject.concrete(subject.survival(), u));
+    private static double limitIntensity(DerivedSystem system, int u) {
+        return LimitIntensity.of(system.concrete(system.survival(), u));
     }
 
-    private static List<Mode> modes(Subject subject, Structure.Operation operation) {
-        Sojourns sojourns = Sojourns.of(operation);
+    private static List<Mode> modes(DerivedSystem system, Structure.Operation operation) {
+        ModesRule sojourns = ModesRule.of(operation);
         boolean chain = !operation.transitions().isEmpty();
         return IntStream.range(0, operation.modes().size())
                 .mapToObj(b -> {
-                    Subject mode = subject.mode(operation.modes().get(b).name());
+                    DerivedSystem mode = system.mode(operation.modes().get(b).name());
                     return new Mode(
                             mode.name(),
-                            subject.value(sojourns.shares().get(b), 1),
-                            chain ? subject.value(sojourns.steady().get(b), 1) : Double.NaN,
-                            chain ? subject.value(sojourns.means().get(b), 1) : Double.NaN,
+                            system.value(sojourns.shares().get(b), 1),
+                            chain ? system.value(sojourns.steady().get(b), 1) : Double.NaN,
+                            chain ? system.value(sojourns.means().get(b), 1) : Double.NaN,
                             byState(mode, u -> mode.moments(u).mean()));
                 })
                 .toList();
     }
 
-    private static Impact impact(List<State> states, Subject independent) {
+    private static Impact impact(List<State> states, DerivedSystem independent) {
         List<Double> byMean = byState(
                 independent,
                 u -> quotient(independent.moments(u).mean(), states.get(u - 1).mean()));

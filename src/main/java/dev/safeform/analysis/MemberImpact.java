@@ -23,34 +23,34 @@ public record MemberImpact(
         int firstState, int lastState, long size, List<List<Double>> factors, List<List<Double>> rates) {
     public static final int SHOWN = 8;
 
-    public static List<MemberImpact> of(Subject subject) {
+    public static List<MemberImpact> of(DerivedSystem system) {
         List<MemberImpact> all = new ArrayList<>();
-        for (Structure part : subject.structure().walk()) {
+        for (Structure part : system.structure().walk()) {
             if (part instanceof Structure.LocalSharing sharing) {
-                all.addAll(of(subject, sharing));
+                all.addAll(of(system, sharing));
             }
         }
         return all.stream().distinct().toList();
     }
 
-    private static List<MemberImpact> of(Subject subject, Structure.LocalSharing sharing) {
-        long size = (long) subject.value(sharing.group().size(), 1);
+    private static List<MemberImpact> of(DerivedSystem system, Structure.LocalSharing sharing) {
+        long size = (long) system.value(sharing.group().size(), 1);
         List<Structure> shown = sharing.group().members().stream()
                 .flatMap(member ->
-                        Collections.nCopies((int) Math.min(SHOWN, subject.value(member.count(), 1)), member.structure())
+                        Collections.nCopies((int) Math.min(SHOWN, system.value(member.count(), 1)), member.structure())
                                 .stream())
                 .limit(SHOWN)
                 .toList();
         List<MemberImpact> impacts = new ArrayList<>();
-        for (int u = 1; u < subject.best() && size > 1; u++) {
+        for (int u = 1; u < system.best() && size > 1; u++) {
             int state = u;
             List<List<Double>> factors = IntStream.rangeClosed(1, shown.size())
                     .mapToObj(j -> IntStream.rangeClosed(1, shown.size())
-                            .mapToObj(i -> 1 / subject.value(sharing.left(i, j), state))
+                            .mapToObj(i -> 1 / system.value(sharing.left(i, j), state))
                             .toList())
                     .toList();
             List<Double> own = shown.stream()
-                    .flatMap(member -> rate(subject, member, state).stream())
+                    .flatMap(member -> rate(system, member, state).stream())
                     .toList();
             List<List<Double>> rates = own.size() == shown.size() ? List.of(own) : List.of();
             MemberImpact last = impacts.isEmpty() ? null : impacts.get(impacts.size() - 1);
@@ -71,8 +71,8 @@ public record MemberImpact(
         return impacts;
     }
 
-    private static Optional<Double> rate(Subject subject, Structure member, int u) {
-        return PowerLaw.of(subject.concrete(Derivation.survival(member, subject.best()), u))
+    private static Optional<Double> rate(DerivedSystem system, Structure member, int u) {
+        return PowerLaw.of(system.concrete(Derivation.survival(member, system.best()), u))
                 .filter(law -> law.shape().isOne())
                 .map(law -> Programs.constant(law.rate()));
     }

@@ -1,18 +1,18 @@
 package dev.safeform.analysis;
 
-import dev.safeform.derive.LimitRule;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure;
+import dev.safeform.rule.LimitRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The normalising constants a(u) and b(u) of a limit law, by state; {@code mode} is empty outside an operation. */
 public record Normalising(String mode, String law, List<Double> scale, List<Double> shift) {
-    public static List<Normalising> of(Subject subject) {
-        List<Structure.Mode> modes = subject.operation()
+    public static List<Normalising> of(DerivedSystem system) {
+        List<Structure.Mode> modes = system.operation()
                 .map(Structure.Operation::modes)
-                .orElse(List.of(new Structure.Mode("", subject.structure(), null, null, true)));
+                .orElse(List.of(new Structure.Mode("", system.structure(), null, null, true)));
         List<Normalising> all = new ArrayList<>();
         for (Structure.Mode mode : modes) {
             if (mode.structure().unnamed() instanceof Structure.LimitLaw limit) {
@@ -20,16 +20,16 @@ public record Normalising(String mode, String law, List<Double> scale, List<Doub
                 all.add(new Normalising(
                         mode.name(),
                         constants.law(),
-                        byState(subject, constants.scale()),
-                        byState(subject, constants.shift())));
+                        byState(system, constants.scale()),
+                        byState(system, constants.shift())));
             }
         }
         return all;
     }
 
-    private static List<Double> byState(Subject subject, Expr constant) {
-        return IntStream.rangeClosed(1, subject.best())
-                .mapToObj(u -> subject.value(constant, u))
+    private static List<Double> byState(DerivedSystem system, Expr constant) {
+        return IntStream.rangeClosed(1, system.best())
+                .mapToObj(u -> system.value(constant, u))
                 .toList();
     }
 }

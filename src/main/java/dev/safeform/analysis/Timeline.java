@@ -24,20 +24,20 @@ public final class Timeline {
 
     private static final double SLACK = 1e-9;
 
-    private final Subject subject;
+    private final DerivedSystem system;
     private final double[] times;
     private final List<double[][]> byState = new ArrayList<>();
     private final List<double[]> modeProbabilities;
 
-    public Timeline(Subject subject, double[] times, boolean withModes) {
+    public Timeline(DerivedSystem system, double[] times, boolean withModes) {
         Limit.GRID_POINTS.check(times.length, "use fewer points");
-        Limit.GRID_POINTS.check((double) times.length * subject.best() / 4, "with many states, use fewer points");
-        this.subject = subject;
+        Limit.GRID_POINTS.check((double) times.length * system.best() / 4, "with many states, use fewer points");
+        this.system = system;
         this.times = times.clone();
         this.modeProbabilities =
-                withModes ? Arrays.stream(times).mapToObj(renewal(subject)::at).toList() : List.of();
-        for (int u = 1; u <= subject.best(); u++) {
-            Curve curve = subject.curve(u);
+                withModes ? Arrays.stream(times).mapToObj(renewal(system)::at).toList() : List.of();
+        for (int u = 1; u <= system.best(); u++) {
+            Curve curve = system.curve(u);
             double[] up = curve.over(Quantity.SAFETY, times);
             double[] down = curve.over(Quantity.DISTRIBUTION, times);
             for (int i = 0; i < times.length; i++) {
@@ -50,7 +50,7 @@ public final class Timeline {
             byState.add(new double[][] {
                 up,
                 down,
-                probability(subject, u, times),
+                probability(system, u, times),
                 curve.over(Quantity.DENSITY, times),
                 curve.over(Quantity.INTENSITY, times)
             });
@@ -58,16 +58,16 @@ public final class Timeline {
     }
 
     /** p(t,u) = S(t,u) − S(t,u+1) for u = 0..z, from the side on which less cancels. */
-    public static double[] probability(Subject subject, int u, double[] times) {
-        if (u == 0 || u == subject.best()) {
+    public static double[] probability(DerivedSystem system, int u, double[] times) {
+        if (u == 0 || u == system.best()) {
             return u == 0
-                    ? subject.curve(1).over(Quantity.DISTRIBUTION, times)
-                    : subject.curve(u).over(Quantity.SAFETY, times);
+                    ? system.curve(1).over(Quantity.DISTRIBUTION, times)
+                    : system.curve(u).over(Quantity.SAFETY, times);
         }
-        double[] up = subject.curve(u).over(Quantity.SAFETY, times);
-        double[] down = subject.curve(u).over(Quantity.DISTRIBUTION, times);
-        double[] betterUp = subject.curve(u + 1).over(Quantity.SAFETY, times);
-        double[] betterDown = subject.curve(u + 1).over(Quantity.DISTRIBUTION, times);
+        double[] up = system.curve(u).over(Quantity.SAFETY, times);
+        double[] down = system.curve(u).over(Quantity.DISTRIBUTION, times);
+        double[] betterUp = system.curve(u + 1).over(Quantity.SAFETY, times);
+        double[] betterDown = system.curve(u + 1).over(Quantity.DISTRIBUTION, times);
         return IntStream.range(0, times.length)
                 .mapToDouble(i -> up[i] < betterDown[i] ? lead(up[i], betterUp[i]) : lead(betterDown[i], down[i]))
                 .toArray();
@@ -78,16 +78,16 @@ public final class Timeline {
         return larger >= smaller ? larger - smaller : larger >= smaller * (1 - SLACK) ? 0 : Double.NaN;
     }
 
-    private static Renewal renewal(Subject subject) {
-        Structure.Operation operation = subject.operation()
+    private static Renewal renewal(DerivedSystem system) {
+        Structure.Operation operation = system.operation()
                 .filter(found -> !found.transitions().isEmpty())
                 .orElseThrow(() -> new Refusal(
                         "the probabilities of the modes over time need an operation with transitions, and `"
-                                + subject.name() + "` has none",
+                                + system.name() + "` has none",
                         "leave out --modes"));
         Span first = operation.transitions().get(0).span();
         double[] initial = operation.modes().stream()
-                .mapToDouble(mode -> subject.value(
+                .mapToDouble(mode -> system.value(
                         Optional.ofNullable(mode.initial())
                                 .orElseThrow(() -> new Refusal(
                                         first,
@@ -108,15 +108,15 @@ public final class Timeline {
                             return new Renewal.Move(
                                     move.from(),
                                     move.to(),
-                                    subject.value(move.probability(), 1),
+                                    system.value(move.probability(), 1),
                                     curves.computeIfAbsent(
-                                            subject.concrete(LifetimeRule.survival(sojourn), 1), Curve::new));
+                                            system.concrete(LifetimeRule.survival(sojourn), 1), Curve::new));
                         })
                         .toList());
     }
 
-    public Subject subject() {
-        return subject;
+    public DerivedSystem system() {
+        return system;
     }
 
     public int size() {
@@ -136,7 +136,7 @@ public final class Timeline {
     public List<String> modes() {
         return modeProbabilities.isEmpty()
                 ? List.of()
-                : subject.operation().orElseThrow().modes().stream()
+                : system.operation().orElseThrow().modes().stream()
                         .map(Structure.Mode::name)
                         .toList();
     }

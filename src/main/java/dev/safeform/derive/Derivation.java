@@ -19,6 +19,9 @@ import dev.safeform.model.Structure.EqualSharing;
 import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
+import dev.safeform.rule.LimitRule;
+import dev.safeform.rule.LocalSharingRule;
+import dev.safeform.rule.ModesRule;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -62,18 +65,18 @@ public final class Derivation {
         writtenOut.add(count);
     }
 
-    static Derivation of(int best) {
+    public static Derivation of(int best) {
         return new Derivation(best, true, new IdentityHashMap<>(), new ArrayList<>());
     }
 
     /** This derivation, with the chance of one shared unit fixed. */
-    Derivation given(Structure unit, Expr chance) {
+    public Derivation given(Structure unit, Expr chance) {
         IdentityHashMap<Structure, Expr> more = new IdentityHashMap<>(given);
         more.put(unit, chance);
         return new Derivation(best, sharesLoad, more, writtenOut);
     }
 
-    boolean isGiven(Structure unit) {
+    public boolean isGiven(Structure unit) {
         return given.containsKey(unit);
     }
 
@@ -84,7 +87,7 @@ public final class Derivation {
     /** A structure that shares no unit with anything outside it. */
     Expr whole(Structure system) {
         if (system.unnamed() instanceof Structure.Operation operation) {
-            List<Expr> shares = Sojourns.of(operation).shares();
+            List<Expr> shares = ModesRule.of(operation).shares();
             List<Term> modes = new ArrayList<>();
             for (Structure.Mode mode : operation.modes()) {
                 Expr survival = whole(mode.structure());
@@ -109,7 +112,7 @@ public final class Derivation {
     }
 
     /** A structure whose members are independent of one another. */
-    Expr independent(Structure structure) {
+    public Expr independent(Structure structure) {
         Expr survival = given.containsKey(structure) ? given.get(structure) : derived.get(structure);
         if (survival == null) {
             Interruption.check();
@@ -154,7 +157,7 @@ public final class Derivation {
                 .toList();
     }
 
-    static Expr gate(Gate gate, Expr threshold, List<Term> members) {
+    public static Expr gate(Gate gate, Expr threshold, List<Term> members) {
         return switch (gate) {
             case SERIES -> series(members);
             case PARALLEL -> parallel(members);
@@ -172,7 +175,7 @@ public final class Derivation {
                 group.size().times(sharing.rate()).over(sharing.stress()).times(T));
     }
 
-    static Expr named(String label, boolean isComponent, Expr survival) {
+    public static Expr named(String label, boolean isComponent, Expr survival) {
         return survival.isZero() || survival.isOne()
                 ? survival
                 : Symbol.define("S", label, isComponent ? Symbol.Role.COMPONENT : Symbol.Role.DEFINITION, survival);

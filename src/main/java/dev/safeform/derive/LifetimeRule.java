@@ -37,7 +37,7 @@ public final class LifetimeRule {
         };
     }
 
-    static Expr mean(Structure.Lifetime lifetime) {
+    public static Expr mean(Structure.Lifetime lifetime) {
         Expr a = lifetime.arguments().get(0);
         Expr b = lifetime.arguments().get(lifetime.arguments().size() - 1);
         return switch (lifetime.law()) {

@@ -6,7 +6,9 @@ import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.select;
 
-import dev.safeform.derive.Circuit.Input;
+import dev.safeform.derive.diagram.Circuit;
+import dev.safeform.derive.diagram.Circuit.Input;
+import dev.safeform.derive.diagram.Modules;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
@@ -27,7 +29,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Derives a structure in which one unit may stand in several places. */
-final class SharedUnits {
+public final class SharedUnits {
     /** Each unit that is fixed in turn doubles the work. */
     private static final int MOST_FIXED = 6;
 
@@ -36,7 +38,7 @@ final class SharedUnits {
     private final IdentityHashMap<Structure, Circuit> shared = new IdentityHashMap<>();
     private int gates;
 
-    SharedUnits(Derivation derivation) {
+    public SharedUnits(Derivation derivation) {
         this.derivation = derivation;
     }
 
@@ -77,7 +79,7 @@ final class SharedUnits {
     }
 
     /** Once the few units that all copies share are fixed, the copies are independent and their count stays a count. */
-    Optional<Named> worthFixing(Structure system) {
+    public Optional<Named> worthFixing(Structure system) {
         List<Named> copied = sharedByCopies(system);
         return copied.size() <= MOST_FIXED && copied.stream().noneMatch(unit -> holdsShared(unit.body()))
                 ? copied.stream().findFirst()
@@ -110,7 +112,7 @@ final class SharedUnits {
         }
     }
 
-    boolean holdsShared(Structure structure) {
+    public boolean holdsShared(Structure structure) {
         Boolean holds = holding.get(structure);
         if (holds == null) {
             holds = !derivation.isGiven(structure)

@@ -1,6 +1,6 @@
 package dev.safeform.design;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The value of a parameter at which a goal is just met.
  *
- * @param subject the system with that value
+ * @param system the system with that value
  * @param least whether the goal is met from this value up, as opposed to up to it
  * @param reached the indicator at the value
  * @param neighbour the next count, which misses the goal; NaN for a real value, and if no valid count misses it
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param survey every range in which the goal was seen to be met; the value is an end of one of them
  */
 public record Answer(
-        Subject subject,
+        DerivedSystem system,
         String parameter,
         Goal goal,
         boolean whole,
@@ -70,16 +70,16 @@ public record Answer(
         }
         List<Range> ranges = new Ranges(margins).all();
         Side side = chosen(ranges, first, margins).orElseThrow(() -> trials.noBorder(margins, ranges));
-        Subject subject = trials.at(side.end.value());
+        DerivedSystem system = trials.at(side.end.value());
         double neighbour = whole && side.end.cause() == Range.Cause.GOAL ? side.end.beyond() : Double.NaN;
         return new Answer(
-                subject,
+                system,
                 parameter,
                 goal,
                 whole,
                 side.end.value(),
                 side.lower,
-                goal.measure().of(subject),
+                goal.measure().of(system),
                 neighbour,
                 Double.isNaN(neighbour) ? Double.NaN : goal.measure().of(trials.at(neighbour)),
                 new Survey(margins.valid().first(), margins.valid().last(), search.isCutShort(), ranges));
@@ -118,7 +118,7 @@ public record Answer(
 
     /** Tries values, and remembers why some of them gave no result. */
     private record Trials(Variants variants, String parameter, Goal goal, Map<Double, Refusal> refusals) {
-        Subject at(double value) {
+        DerivedSystem at(double value) {
             return variants.with(Map.of(parameter, value));
         }
 

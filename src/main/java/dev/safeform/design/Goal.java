@@ -1,6 +1,6 @@
 package dev.safeform.design;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Numerals;
 import java.math.BigDecimal;
 import java.util.List;
@@ -56,11 +56,11 @@ public record Goal(Measure measure, boolean atLeast, BigDecimal target) {
     }
 
     /** From −1 to 1, and not negative where the goal is met. A probability near 1 is judged by its complement. */
-    double margin(Subject subject) {
+    double margin(DerivedSystem system) {
         if (measure.isProbability() && target.doubleValue() > 0.5) {
-            return new Goal(measure.complement(), !atLeast, BigDecimal.ONE.subtract(target)).margin(subject);
+            return new Goal(measure.complement(), !atLeast, BigDecimal.ONE.subtract(target)).margin(system);
         }
-        double ratio = measure.of(subject) / target.doubleValue();
+        double ratio = measure.of(system) / target.doubleValue();
         double excess = Double.isInfinite(ratio) ? 1 : (ratio - 1) / (ratio + 1);
         return atLeast ? excess : -excess;
     }

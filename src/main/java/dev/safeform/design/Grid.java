@@ -1,6 +1,6 @@
 package dev.safeform.design;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
@@ -22,7 +22,11 @@ import java.util.stream.IntStream;
  * @param unused the parameters on which the system does not rest
  */
 public record Grid(
-        Subject subject, List<String> parameters, List<Measure> measures, List<Point> points, List<String> unused) {
+        DerivedSystem system,
+        List<String> parameters,
+        List<Measure> measures,
+        List<Point> points,
+        List<String> unused) {
     /**
      * One combination of values.
      *
@@ -32,7 +36,7 @@ public record Grid(
     public record Point(List<Double> values, List<Double> indicators, String error, List<String> warnings) {}
 
     public static Grid of(Variants variants, Map<String, double[]> values, List<Measure> asked, Workers workers) {
-        Subject present = variants.present();
+        DerivedSystem present = variants.present();
         List<String> names = values.keySet().stream()
                 .map(name -> variants.parameter(Decoder.name(name)).name())
                 .toList();
@@ -58,7 +62,7 @@ public record Grid(
                         "the model is invalid at every point of the sweep",
                         "at " + place(names, points.get(0), 0) + ", " + points.get(0).error));
         // Asked of a variant: a parameter that only enters another one is cut off when that one is varied too.
-        Subject varied = variants.with(combination(names, axes, valid));
+        DerivedSystem varied = variants.with(combination(names, axes, valid));
         Set<String> used = varied.model().parametersOf(varied.structure());
         return new Grid(
                 present,
@@ -83,12 +87,12 @@ public record Grid(
         Interruption.check();
         List<Double> place = List.copyOf(values.values());
         try {
-            Subject subject = variants.with(values);
+            DerivedSystem system = variants.with(values);
             return new Point(
                     place,
-                    measures.stream().map(measure -> measure.of(subject)).toList(),
+                    measures.stream().map(measure -> measure.of(system)).toList(),
                     "",
-                    subject.warnings().stream()
+                    system.warnings().stream()
                             .map(Variants::brief)
                             .filter(warning -> !known.contains(warning))
                             .toList());
@@ -118,7 +122,7 @@ public record Grid(
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
         unused.forEach(name -> remarks.add(
-                "`" + subject.name() + "` does not use the parameter `" + name + "`, so varying it changes nothing"));
+                "`" + system.name() + "` does not use the parameter `" + name + "`, so varying it changes nothing"));
         for (Point point : points) {
             if (!point.error.isEmpty()) {
                 remarks.add("no result at " + place(point) + ": " + point.error);

@@ -1,7 +1,7 @@
 package dev.safeform.design;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Refusal;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,11 +17,11 @@ import java.util.regex.Pattern;
  * @param time 0 unless the indicator takes one
  * @param state 0 for the critical state
  */
-public record Measure(Kind kind, double time, int state) {
+public record Measure(Indicator kind, double time, int state) {
     private static final Pattern CALL = Pattern.compile("\\s*([\\w-]+)\\s*(?:\\((.*)\\)\\s*)?");
 
     /** The indicators, with the arguments that each takes. */
-    public enum Kind {
+    public enum Indicator {
         RISK_TIME("riskTime", false, false),
         MEAN("mean", false, true),
         SD("sd", false, true),
@@ -33,7 +33,7 @@ public record Measure(Kind kind, double time, int state) {
         private final boolean timed;
         private final boolean byState;
 
-        Kind(String word, boolean timed, boolean byState) {
+        Indicator(String word, boolean timed, boolean byState) {
             this.word = word;
             this.timed = timed;
             this.byState = byState;
@@ -47,7 +47,7 @@ public record Measure(Kind kind, double time, int state) {
         IllegalArgumentException unknown = new IllegalArgumentException("`" + text.strip()
                 + "` is not an indicator; write riskTime, mean(u), sd(u), safety(t, u), distribution(t, u) or risk(t),"
                 + " with numbers for t and u");
-        Kind kind = Arrays.stream(Kind.values())
+        Indicator kind = Arrays.stream(Indicator.values())
                 .filter(candidate -> candidate.word.equalsIgnoreCase(word))
                 .findFirst()
                 .orElseThrow(() -> unknown);
@@ -87,8 +87,8 @@ public record Measure(Kind kind, double time, int state) {
 
     /** The risk time, and the mean and standard deviation in every state. */
     static List<Measure> usual(int best) {
-        List<Measure> measures = new ArrayList<>(List.of(new Measure(Kind.RISK_TIME, 0, 0)));
-        for (Kind kind : List.of(Kind.MEAN, Kind.SD)) {
+        List<Measure> measures = new ArrayList<>(List.of(new Measure(Indicator.RISK_TIME, 0, 0)));
+        for (Indicator kind : List.of(Indicator.MEAN, Indicator.SD)) {
             for (int u = 1; u <= best; u++) {
                 measures.add(new Measure(kind, 0, u));
             }
@@ -97,11 +97,11 @@ public record Measure(Kind kind, double time, int state) {
     }
 
     /** Refuses a state that the system does not have. */
-    void requireState(Subject subject) {
-        if (state > subject.best()) {
+    void requireState(DerivedSystem system) {
+        if (state > system.best()) {
             throw new Refusal(
                     "`" + label() + "` names a state that this model does not have",
-                    "u runs from 1 to " + subject.best());
+                    "u runs from 1 to " + system.best());
         }
     }
 
@@ -128,19 +128,19 @@ public record Measure(Kind kind, double time, int state) {
     }
 
     /** The value; NaN if it cannot be had. */
-    double of(Subject subject) {
-        int u = state == 0 ? subject.settings().critical() : state;
+    double of(DerivedSystem system) {
+        int u = state == 0 ? system.settings().critical() : state;
         return switch (kind) {
-            case RISK_TIME -> subject.riskTime();
-            case MEAN -> subject.moments(u).mean();
-            case SD -> subject.moments(u).deviation();
-            case SAFETY -> subject.curve(u).safety(time);
-            case DISTRIBUTION, RISK -> subject.curve(u).distribution(time);
+            case RISK_TIME -> system.riskTime();
+            case MEAN -> system.moments(u).mean();
+            case SD -> system.moments(u).deviation();
+            case SAFETY -> system.curve(u).safety(time);
+            case DISTRIBUTION, RISK -> system.curve(u).distribution(time);
         };
     }
 
     /** One minus this probability. */
     Measure complement() {
-        return new Measure(kind == Kind.SAFETY ? Kind.DISTRIBUTION : Kind.SAFETY, time, state);
+        return new Measure(kind == Indicator.SAFETY ? Indicator.DISTRIBUTION : Indicator.SAFETY, time, state);
     }
 }

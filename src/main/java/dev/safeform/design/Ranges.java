@@ -2,7 +2,7 @@ package dev.safeform.design;
 
 import dev.safeform.design.Range.Cause;
 import dev.safeform.design.Range.End;
-import dev.safeform.numeric.Roots;
+import dev.safeform.numeric.quadrature.Roots;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package dev.safeform.design;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.analysis.Subject;
-import dev.safeform.derive.Dependence;
-import dev.safeform.derive.Instant;
-import dev.safeform.derive.Odds;
+import dev.safeform.derive.importance.Dependence;
+import dev.safeform.derive.importance.UpAndDown;
+import dev.safeform.derive.importance.ValuesAtTime;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.numeric.Curve;
@@ -23,12 +23,12 @@ import java.util.stream.IntStream;
  *
  * @param distribution F of the system
  */
-public record Ranking(Subject subject, double time, int state, double distribution, List<Row> rows) {
+public record Ranking(DerivedSystem system, double time, int state, double distribution, List<Ranked> rows) {
     /** Below this, F has too few digits to divide by. */
     public static final double LEAST_DISTRIBUTION = 1e-290;
 
     /** The measures of one of {@code count} units in like positions; {@code distribution} is its own Fᵢ. */
-    public record Row(
+    public record Ranked(
             String name,
             long count,
             double distribution,
@@ -37,13 +37,13 @@ public record Ranking(Subject subject, double time, int state, double distributi
             double achievementWorth,
             double reductionWorth) {}
 
-    public static Ranking of(Subject subject, double time, int state) {
-        double whole = subject.curve(state).distribution(time);
+    public static Ranking of(DerivedSystem system, double time, int state) {
+        double whole = system.curve(state).distribution(time);
         double divisor = whole < LEAST_DISTRIBUTION ? Double.NaN : whole;
         List<Dependence.Unit> units =
-                Dependence.of(subject.structure(), subject.best(), new Frozen(subject, time, state, new HashMap<>()));
+                Dependence.of(system.structure(), system.best(), new Frozen(system, time, state, new HashMap<>()));
         List<String> names = names(units.stream().map(Dependence.Unit::path).toList());
-        List<Row> rows = new ArrayList<>();
+        List<Ranked> rows = new ArrayList<>();
         for (Dependence.Unit unit : units) {
             double birnbaum = unit.pivot().birnbaum();
             double perfect = unit.pivot().perfect();
@@ -51,7 +51,7 @@ public record Ranking(Subject subject, double time, int state, double distributi
             if (unit.copies() > 1L << 53) {
                 throw new Refusal("there are too many copies of `" + name + "` to count", "use smaller counts");
             }
-            rows.add(new Row(
+            rows.add(new Ranked(
                     name,
                     (long) unit.copies(),
                     unit.odds().down(),
@@ -61,7 +61,7 @@ public record Ranking(Subject subject, double time, int state, double distributi
                     Math.max(1, divisor / perfect)));
         }
         rows.sort(Comparator.comparingDouble(row -> -rounded(row.birnbaum)));
-        return new Ranking(subject, time, state, whole, List.copyOf(rows));
+        return new Ranking(system, time, state, whole, List.copyOf(rows));
     }
 
     /** Units that differ only by rounding stay in the order of the model. */
@@ -91,17 +91,18 @@ public record Ranking(Subject subject, double time, int state, double distributi
                 .toList();
     }
 
-    private record Frozen(Subject subject, double time, int state, Map<Expr, Odds> known) implements Instant {
+    private record Frozen(DerivedSystem system, double time, int state, Map<Expr, UpAndDown> known)
+            implements ValuesAtTime {
         @Override
         public double value(Expr value) {
-            return subject.value(value, state);
+            return system.value(value, state);
         }
 
         @Override
-        public Odds odds(Expr chance) {
+        public UpAndDown odds(Expr chance) {
             return known.computeIfAbsent(chance, tree -> {
-                Curve curve = new Curve(subject.concrete(tree, state));
-                Odds odds = new Odds(curve.safety(time), curve.distribution(time));
+                Curve curve = new Curve(system.concrete(tree, state));
+                UpAndDown odds = new UpAndDown(curve.safety(time), curve.distribution(time));
                 if (Double.isNaN(odds.up() + odds.down())) {
                     throw new Refusal(
                             "the safety function of a unit cannot be had at t = " + Digits.show(time, 15),
@@ -113,7 +114,7 @@ public record Ranking(Subject subject, double time, int state, double distributi
 
         @Override
         public double density(Expr chance, double at) {
-            return new Curve(subject.concrete(chance, state)).at(Quantity.DENSITY, at);
+            return new Curve(system.concrete(chance, state)).at(Quantity.DENSITY, at);
         }
     }
 }

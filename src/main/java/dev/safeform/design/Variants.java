@@ -1,7 +1,7 @@
 package dev.safeform.design;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
@@ -28,17 +28,17 @@ import java.util.stream.Collectors;
  *
  * @param choice finds the system, or its mode, in a model
  */
-public record Variants(Subject present, Overrides overrides, Function<CheckedModel, Subject> choice) {
+public record Variants(DerivedSystem present, Overrides overrides, Function<CheckedModel, DerivedSystem> choice) {
     public static Variants of(CheckedModel model, Overrides overrides, String system) {
-        return new Variants(Subject.of(model, system), overrides, changed -> Subject.of(changed, system));
+        return new Variants(DerivedSystem.of(model, system), overrides, changed -> DerivedSystem.of(changed, system));
     }
 
-    public Variants map(UnaryOperator<Subject> step) {
+    public Variants map(UnaryOperator<DerivedSystem> step) {
         return new Variants(step.apply(present), overrides, choice.andThen(step));
     }
 
     /** The system with these values; the model is checked again, but not parsed again. */
-    Subject with(Map<String, Double> values) {
+    DerivedSystem with(Map<String, Double> values) {
         Map<String, Node> nodes = new LinkedHashMap<>();
         values.forEach((name, value) -> nodes.put(name, Overrides.literal(name, value)));
         return choice.apply(Checker.checkWithoutMends(present.model().document(), overrides.with(nodes)));

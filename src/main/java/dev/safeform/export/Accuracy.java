@@ -1,7 +1,7 @@
 package dev.safeform.export;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.analysis.Subject;
 import dev.safeform.analysis.TimeAxis;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Spelling;
@@ -23,7 +23,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Holds exported code that has a user's formula in it against the evaluator, and so against the formula as typed. */
-record Accuracy(Subject subject) {
+record Accuracy(DerivedSystem system) {
     private static final double TOLERANCE = 5e-10;
     private static final double SMALLEST = 1e-300;
 
@@ -56,9 +56,9 @@ record Accuracy(Subject subject) {
         ExportedCurve code = new ExportedCurve(
                 programs,
                 programs.arguments().stream()
-                        .mapToDouble(argument -> subject.value(argument, u))
+                        .mapToDouble(argument -> system.value(argument, u))
                         .toArray());
-        Curve curve = subject.curve(u);
+        Curve curve = system.curve(u);
         double[] times =
                 times(curve, nodes.stream().anyMatch(node -> node.is(Kind.CONVOLUTION) || node.is(Kind.FIRST)));
         List<String> faults = Stream.of(Quantity.SAFETY, Quantity.DISTRIBUTION)
@@ -70,7 +70,7 @@ record Accuracy(Subject subject) {
         return Optional.of(
                 Message.warning(
                         null,
-                        "doubles cannot keep nine digits of survival(…)" + (subject.best() > 1 ? " for u = " + u : "")
+                        "doubles cannot keep nine digits of survival(…)" + (system.best() > 1 ? " for u = " + u : "")
                                 + ": in the code, " + String.join(", and ", faults),
                         formulas.stream()
                                         .allMatch(formula ->

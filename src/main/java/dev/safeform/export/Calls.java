@@ -1,7 +1,7 @@
 package dev.safeform.export;
 
-import dev.safeform.numeric.Opcode;
-import dev.safeform.numeric.Program;
+import dev.safeform.numeric.program.Opcode;
+import dev.safeform.numeric.program.Program;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  *     parameters, and {@code memo}, the inner integrals known so far, where there are any
  */
 record Calls(String unit, List<String> context) {
-    static Calls of(String unit, Kept kept, List<Program> programs) {
+    static Calls of(String unit, KeptParameters kept, List<Program> programs) {
         List<String> context = new ArrayList<>();
         if (!kept.isEmpty()) {
             context.add("kept");

@@ -1,11 +1,11 @@
 package dev.safeform.export;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Message;
-import dev.safeform.export.Kept.Bound;
+import dev.safeform.export.KeptParameters.Bound;
 import dev.safeform.expr.Expr;
-import dev.safeform.numeric.Program;
 import dev.safeform.numeric.Programs;
+import dev.safeform.numeric.program.Program;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,19 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one system as one source file. */
 public final class Exporter {
-    private final Subject subject;
+    private final DerivedSystem system;
     private final Dialect dialect;
     private final Routines routines;
-    private final Kept kept;
+    private final KeptParameters kept;
     private final String unit;
 
-    private Exporter(Subject subject, String language, List<String> keep, @Nullable String name) {
-        this.subject = subject;
+    private Exporter(DerivedSystem system, String language, List<String> keep, @Nullable String name) {
+        this.system = system;
         this.dialect = new Dialect(language);
         this.routines = new Routines(dialect);
         Names names = new Names(dialect, routines);
-        this.unit = name == null ? names.unitFor(subject.name()) : names.requireUnit(name);
-        this.kept = new Kept(subject, keep, names);
+        this.unit = name == null ? names.unitFor(system.name()) : names.requireUnit(name);
+        this.kept = new KeptParameters(system, keep, names);
     }
 
     /** Source code, and what it says at its top about its accuracy. */
@@ -42,18 +42,18 @@ public final class Exporter {
      * @param language the folder of its resources: python, c, java or matlab
      * @param name of the class, the function or the prefix; null takes it from the system
      */
-    public static Code code(Subject subject, String language, List<String> keep, @Nullable String name) {
-        return new Exporter(subject, language, keep, name).code();
+    public static Code code(DerivedSystem system, String language, List<String> keep, @Nullable String name) {
+        return new Exporter(system, language, keep, name).code();
     }
 
     private Code code() {
-        List<Expr> trees = IntStream.rangeClosed(1, subject.best())
-                .mapToObj(u -> kept.complete(subject.survival(), u))
+        List<Expr> trees = IntStream.rangeClosed(1, system.best())
+                .mapToObj(u -> kept.complete(system.survival(), u))
                 .toList();
         List<Programs> states = trees.stream().map(Programs::exported).toList();
         List<Message> warnings = IntStream.range(0, states.size())
                 .boxed()
-                .flatMap(i -> new Accuracy(subject).of(trees.get(i), states.get(i), i + 1).stream())
+                .flatMap(i -> new Accuracy(system).of(trees.get(i), states.get(i), i + 1).stream())
                 .distinct()
                 .toList();
         List<Bound> safety = bound(states, Programs::safety);
@@ -80,7 +80,7 @@ public final class Exporter {
                 .forEach((hole, text) -> holes.put(hole, nested ? Dialect.indented(List.of(text)) : text));
         holes.put(
                 "header",
-                new Header(subject, kept, warnings)
+                new Header(system, kept, warnings)
                         .lines().stream().map(dialect::comment).collect(Collectors.joining("\n")));
         return new Code(dialect.fillNamed("file", holes) + "\n", warnings);
     }
@@ -93,7 +93,7 @@ public final class Exporter {
 
     private List<String> checks(List<Expr> trees) {
         Functions values = new Functions(dialect, routines, kept, new Calls(unit, List.of("kept")));
-        return new Checks(dialect, kept, values).definitions(Requirements.of(subject.structure(), trees, kept));
+        return new Checks(dialect, kept, values).definitions(Requirements.of(system.structure(), trees, kept));
     }
 
     private String joined(List<String> definitions) {
@@ -112,12 +112,12 @@ public final class Exporter {
         StringBuilder actuals = new StringBuilder();
         List<String> packing = new ArrayList<>();
         List<String> values = new ArrayList<>();
-        for (Kept.Parameter parameter : kept.parameters()) {
+        for (KeptParameters.Parameter parameter : kept.parameters()) {
             String name = parameter.identifier();
-            formals.append(", ").append(dialect.fill(parameter.perState() ? "perState" : "real", name, subject.best()));
+            formals.append(", ").append(dialect.fill(parameter.perState() ? "perState" : "real", name, system.best()));
             actuals.append(", ").append(name);
-            packing.add(dialect.fill(parameter.perState() ? "sizeOfArray" : "sizeOfNumber", name, subject.best()));
-            for (int i = 0; i < (parameter.perState() ? subject.best() : 1); i++) {
+            packing.add(dialect.fill(parameter.perState() ? "sizeOfArray" : "sizeOfNumber", name, system.best()));
+            for (int i = 0; i < (parameter.perState() ? system.best() : 1); i++) {
                 values.add(dialect.fill("convert", parameter.perState() ? dialect.element(name, i) : name));
             }
         }
@@ -130,8 +130,8 @@ public final class Exporter {
         }
         Map<String, String> holes = new HashMap<>();
         holes.put("name", unit);
-        holes.put("best", Integer.toString(subject.best()));
-        holes.put("critical", Integer.toString(subject.settings().critical()));
+        holes.put("best", Integer.toString(system.best()));
+        holes.put("critical", Integer.toString(system.settings().critical()));
         holes.put("formals", formals.toString());
         holes.put("actuals", actuals.toString());
         holes.put("pack", packing.isEmpty() ? "" : "\n" + Dialect.indented(packing));

@@ -1,8 +1,8 @@
 package dev.safeform.export;
 
-import dev.safeform.numeric.Opcode;
-import dev.safeform.numeric.Program;
-import dev.safeform.numeric.Program.Instruction;
+import dev.safeform.numeric.program.Opcode;
+import dev.safeform.numeric.program.Program;
+import dev.safeform.numeric.program.Program.Instruction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,21 +24,22 @@ final class Expressions {
     }
 
     private final Dialect dialect;
-    private final Shape shape;
-    private final Layout layout;
+    private final StateRange range;
+    private final StatementPlan plan;
     private final Function<Instruction, String> bodies;
     private final Calls calls;
     private final List<Integer> columns;
     private final Map<Integer, String> variables = new HashMap<>();
 
     /** {@code bodies} gives the name of the function for an instruction's body. */
-    Expressions(Dialect dialect, Shape shape, Layout layout, Function<Instruction, String> bodies, Calls calls) {
+    Expressions(
+            Dialect dialect, StateRange range, StatementPlan plan, Function<Instruction, String> bodies, Calls calls) {
         this.dialect = dialect;
-        this.shape = shape;
-        this.layout = layout;
+        this.range = range;
+        this.plan = plan;
         this.bodies = bodies;
         this.calls = calls;
-        this.columns = shape.columns();
+        this.columns = range.columns();
     }
 
     /** From now on an instruction's value is in this variable. */
@@ -55,7 +56,7 @@ final class Expressions {
         if (variable != null) {
             return atom(variable);
         }
-        Instruction instruction = shape.instruction(position);
+        Instruction instruction = range.instruction(position);
         List<Integer> args = instruction.args();
         String key = instruction.code().name();
         return switch (instruction.code()) {
@@ -69,9 +70,9 @@ final class Expressions {
             case POINT -> atom("point");
             case ARGUMENT ->
                 atom(
-                        shape.moves(position)
-                                ? dialect.fill("element", "kept", byState(shape.slot(position)))
-                                : dialect.element("kept", shape.slot(position)));
+                        range.moves(position)
+                                ? dialect.fill("element", "kept", byState(range.slot(position)))
+                                : dialect.element("kept", range.slot(position)));
             case ADD, SUBTRACT -> sum(code(args.get(0)), instruction.code() == Opcode.ADD, code(args.get(1)));
             case MULTIPLY -> product(code(args.get(0)), code(args.get(1)));
             case DIVIDE -> quotient(code(args.get(0)), code(args.get(1)));
@@ -85,7 +86,7 @@ final class Expressions {
                 String piece = bodies.apply(instruction);
                 String arguments = text(args.get(0)) + calls.passed();
                 yield atom(
-                        Calls.isIntegrand(shape.program())
+                        Calls.isIntegrand(range.program())
                                 ? dialect.fill("recall", piece, arguments, calls.unit())
                                 : piece + "(" + arguments + ")");
             }
@@ -103,7 +104,7 @@ final class Expressions {
 
     /** The index that is this one, counted from 0, in the shape's first state, and grows with u. */
     String byState(int index) {
-        int offset = index + dialect.origin() - shape.first();
+        int offset = index + dialect.origin() - range.first();
         return offset == 0 ? "u" : "u " + (offset < 0 ? "- " : "+ ") + Math.abs(offset);
     }
 
@@ -144,10 +145,10 @@ final class Expressions {
     }
 
     private Code routine(int position) {
-        Instruction instruction = shape.instruction(position);
+        Instruction instruction = range.instruction(position);
         String key = instruction.code().name();
         int count = instruction.args().size();
-        int cell = layout.argumentCell(position);
+        int cell = plan.argumentCell(position);
         String numbers = cell < 0
                 ? dialect.fill(
                         "numbers",

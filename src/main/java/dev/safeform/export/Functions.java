@@ -1,9 +1,9 @@
 package dev.safeform.export;
 
-import dev.safeform.export.Kept.Bound;
-import dev.safeform.numeric.Opcode;
-import dev.safeform.numeric.Program;
-import dev.safeform.numeric.Program.Instruction;
+import dev.safeform.export.KeptParameters.Bound;
+import dev.safeform.numeric.program.Opcode;
+import dev.safeform.numeric.program.Program;
+import dev.safeform.numeric.program.Program.Instruction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,13 +18,13 @@ final class Functions {
 
     private final Dialect dialect;
     private final Routines routines;
-    private final Kept kept;
+    private final KeptParameters kept;
     private final Calls calls;
     private final List<String> definitions = new ArrayList<>();
     private final Map<Program, String> bodies = new HashMap<>();
     private final Map<String, Integer> serials = new HashMap<>();
 
-    Functions(Dialect dialect, Routines routines, Kept kept, Calls calls) {
+    Functions(Dialect dialect, Routines routines, KeptParameters kept, Calls calls) {
         this.calls = calls;
         this.dialect = dialect;
         this.routines = routines;
@@ -37,20 +37,20 @@ final class Functions {
 
     /** Defines a function of t and u from the program of each state, and returns its name. */
     String byState(String quantity, String symbol, List<Bound> states) {
-        List<Shape> shapes = Shape.runs(states);
+        List<StateRange> ranges = StateRange.runs(states);
         String whole = dialect.fill("global", quantity + "_at");
         List<String> choices = new ArrayList<>();
-        for (Shape shape : shapes) {
-            String name = shapes.size() == 1 ? whole : dialect.fill("global", quantity + shape.first());
-            String range = shape.first() + (shape.last() == shape.first() ? "" : " to " + shape.last());
-            define(name, symbol + " for u = " + range + ".", OF_STATE, shape);
+        for (StateRange range : ranges) {
+            String name = ranges.size() == 1 ? whole : dialect.fill("global", quantity + range.first());
+            String which = range.first() + (range.last() == range.first() ? "" : " to " + range.last());
+            define(name, symbol + " for u = " + which + ".", OF_STATE, range);
             String call = name + "(t, u" + calls.passed() + ")";
             choices.add(
-                    shape.last() == states.size()
+                    range.last() == states.size()
                             ? dialect.fill("return", call)
-                            : dialect.fill("returnUpTo", shape.last(), call));
+                            : dialect.fill("returnUpTo", range.last(), call));
         }
-        if (shapes.size() > 1) {
+        if (ranges.size() > 1) {
             definitions.add(function("function", whole, OF_STATE, choices));
         }
         return whole;
@@ -58,13 +58,13 @@ final class Functions {
 
     /** An expression for a value that does not depend on time. */
     String value(Bound bound) {
-        Shape shape = Shape.of(bound);
-        Layout layout = new Layout(bound.program());
-        if (layout.isOneExpression()) {
-            return expressions(shape, layout).text(bound.program().outputs().get(0));
+        StateRange range = StateRange.of(bound);
+        StatementPlan plan = new StatementPlan(bound.program());
+        if (plan.isOneExpression()) {
+            return expressions(range, plan).text(bound.program().outputs().get(0));
         }
         String name = next("value");
-        define(name, "A value to be checked.", List.of(), shape);
+        define(name, "A value to be checked.", List.of(), range);
         return name + "(kept)";
     }
 
@@ -72,11 +72,11 @@ final class Functions {
         return dialect.fill("global", stem + serials.merge(stem, 1, Integer::sum));
     }
 
-    private Expressions expressions(Shape shape, Layout layout) {
-        return new Expressions(dialect, shape, layout, instruction -> body(instruction, shape), calls);
+    private Expressions expressions(StateRange range, StatementPlan plan) {
+        return new Expressions(dialect, range, plan, instruction -> body(instruction, range), calls);
     }
 
-    private String body(Instruction instruction, Shape caller) {
+    private String body(Instruction instruction, StateRange caller) {
         Program program = Objects.requireNonNull(instruction.body());
         String name = bodies.get(program);
         if (name == null) {
@@ -89,46 +89,46 @@ final class Functions {
                             ? "g, dM/ds and M at the point s, for the integral of g dM."
                             : "A function of its own time.",
                     integrand ? List.of("t", "point") : List.of("t"),
-                    Shape.of(new Bound(program, caller.states().get(0).slots())));
+                    StateRange.of(new Bound(program, caller.states().get(0).slots())));
         }
         return name;
     }
 
-    private void define(String name, String purpose, List<String> formals, Shape shape) {
-        Layout layout = new Layout(shape.program());
-        Expressions expressions = expressions(shape, layout);
+    private void define(String name, String purpose, List<String> formals, StateRange range) {
+        StatementPlan plan = new StatementPlan(range.program());
+        Expressions expressions = expressions(range, plan);
         Map<String, Integer> locals = new HashMap<>();
         List<String> lines = new ArrayList<>();
-        if (!shape.columns().isEmpty()) {
-            lines.add(dialect.fill("row", table(shape), expressions.byState(0)));
+        if (!range.columns().isEmpty()) {
+            lines.add(dialect.fill("row", table(range), expressions.byState(0)));
         }
-        if (layout.chunks().size() == 1) {
-            lines.addAll(statements(layout.chunks().get(0), shape, layout, expressions, locals));
+        if (plan.chunks().size() == 1) {
+            lines.addAll(statements(plan.chunks().get(0), range, plan, expressions, locals));
         } else {
-            lines.add(dialect.fill("allocate", layout.size()));
+            lines.add(dialect.fill("allocate", plan.size()));
             List<String> withWork =
                     Stream.concat(formals.stream(), Stream.of("work")).toList();
-            for (List<Layout.Step> steps : layout.chunks()) {
+            for (List<StatementPlan.Step> steps : plan.chunks()) {
                 String chunk = next(formals.isEmpty() ? "value" : "chunk");
                 locals.clear();
                 definitions.add(
-                        function("chunk", chunk, withWork, statements(steps, shape, layout, expressions, locals)));
+                        function("chunk", chunk, withWork, statements(steps, range, plan, expressions, locals)));
                 lines.add(dialect.fill("callChunk", chunk, String.join(", ", withWork) + calls.passed()));
             }
         }
         List<String> outputs =
-                shape.program().outputs().stream().map(expressions::text).toList();
+                range.program().outputs().stream().map(expressions::text).toList();
         boolean single = outputs.size() == 1;
         lines.add(dialect.fill("return", single ? outputs.get(0) : dialect.fill("triple", dialect.list(outputs))));
         definitions.add(
                 dialect.comment(purpose) + "\n" + function(single ? "function" : "integrand", name, formals, lines));
     }
 
-    private String table(Shape shape) {
+    private String table(StateRange range) {
         String name = next("table");
-        List<Integer> columns = shape.columns();
+        List<Integer> columns = range.columns();
         List<String> rows = new ArrayList<>();
-        for (Bound state : shape.states()) {
+        for (Bound state : range.states()) {
             List<Instruction> instructions = state.program().instructions();
             rows.add(dialect.fill(
                     "tableRow",
@@ -136,25 +136,29 @@ final class Functions {
                             .map(column ->
                                     dialect.number(instructions.get(column).constant()))
                             .toList()),
-                    shape.first() + rows.size()));
+                    range.first() + rows.size()));
         }
         definitions.add(dialect.fill("table", name, columns.size(), Dialect.indented(rows)));
         return name;
     }
 
     private List<String> statements(
-            List<Layout.Step> steps, Shape shape, Layout layout, Expressions expressions, Map<String, Integer> locals) {
+            List<StatementPlan.Step> steps,
+            StateRange range,
+            StatementPlan plan,
+            Expressions expressions,
+            Map<String, Integer> locals) {
         List<String> lines = new ArrayList<>();
-        for (Layout.Step step : steps) {
+        for (StatementPlan.Step step : steps) {
             int position = step.position();
             if (step.argument() >= 0) {
                 lines.add(dialect.fill(
                         "store",
-                        cell(layout.argumentCell(position) + step.argument()),
-                        expressions.text(shape.instruction(position).args().get(step.argument()))));
+                        cell(plan.argumentCell(position) + step.argument()),
+                        expressions.text(range.instruction(position).args().get(step.argument()))));
             } else {
-                boolean local = layout.cell(position) < 0;
-                String variable = local ? variable(shape, position, locals) : cell(layout.cell(position));
+                boolean local = plan.cell(position) < 0;
+                String variable = local ? variable(range, position, locals) : cell(plan.cell(position));
                 lines.add(dialect.fill(local ? "let" : "store", variable, expressions.text(position)));
                 expressions.name(position, variable);
             }
@@ -166,11 +170,11 @@ final class Functions {
         return dialect.fill("cell", index + dialect.origin());
     }
 
-    private String variable(Shape shape, int position, Map<String, Integer> locals) {
-        Opcode code = shape.instruction(position).code();
+    private String variable(StateRange range, int position, Map<String, Integer> locals) {
+        Opcode code = range.instruction(position).code();
         if (code == Opcode.ARGUMENT) {
-            int slot = shape.slot(position);
-            return shape.moves(position) ? kept.movingVariable(slot, shape.first()) : kept.variable(slot);
+            int slot = range.slot(position);
+            return range.moves(position) ? kept.movingVariable(slot, range.first()) : kept.variable(slot);
         }
         String stem =
                 switch (code) {

@@ -1,7 +1,7 @@
 package dev.safeform.export;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.analysis.Subject;
 import dev.safeform.derive.Derivation;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
@@ -20,14 +20,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The lines that name the model and its parameters at the top of a file. */
-record Header(Subject subject, Kept kept, List<Message> warnings) {
+record Header(DerivedSystem system, KeptParameters kept, List<Message> warnings) {
     private static final int DIGITS = 15;
 
     List<String> lines() {
-        Settings settings = subject.settings();
+        Settings settings = system.settings();
         List<String> lines = new ArrayList<>(List.of(
                 "Model:     " + settings.title(),
-                "System:    " + subject.name(),
+                "System:    " + system.name(),
                 "States:    u = 1.." + settings.best() + ", of which r = " + settings.critical() + " is critical"));
         if (!settings.timeUnit().isEmpty()) {
             lines.add("Time unit: " + settings.timeUnit());
@@ -36,16 +36,16 @@ record Header(Subject subject, Kept kept, List<Message> warnings) {
                 lines,
                 "Parameters that are arguments:",
                 kept.parameters().stream().map(this::argument).toList());
-        Set<Symbol> used = new HashSet<>(Trees.parameters(subject.survival()));
-        if (!used.containsAll(subject.model().parameters().keySet())) {
-            Derivation.countsWrittenOut(subject.structure(), subject.best())
+        Set<Symbol> used = new HashSet<>(Trees.parameters(system.survival()));
+        if (!used.containsAll(system.model().parameters().keySet())) {
+            Derivation.countsWrittenOut(system.structure(), system.best())
                     .forEach(count -> used.addAll(Trees.parameters(count)));
         }
         kept.parameters().forEach(parameter -> used.remove(parameter.symbol()));
         section(
                 lines,
                 "Parameters that are written into the code:",
-                subject.model().parameters().keySet().stream()
+                system.model().parameters().keySet().stream()
                         .filter(used::contains)
                         .map(this::fixed)
                         .toList());
@@ -60,7 +60,7 @@ record Header(Subject subject, Kept kept, List<Message> warnings) {
         }
     }
 
-    private String argument(Kept.Parameter parameter) {
+    private String argument(KeptParameters.Parameter parameter) {
         return parameter.identifier() + ": " + (parameter.perState() ? "one number for each state" : "a number")
                 + "; in the model, " + withValue(parameter.symbol());
     }
@@ -83,7 +83,7 @@ record Header(Subject subject, Kept kept, List<Message> warnings) {
         return signature(symbol) + " = "
                 + (symbol.formals().isEmpty()
                         ? value(symbol.call(), 1)
-                        : IntStream.rangeClosed(1, subject.best())
+                        : IntStream.rangeClosed(1, system.best())
                                 .mapToObj(u -> value(symbol.call(), u))
                                 .collect(Collectors.joining(", ", "[", "]")));
     }

@@ -7,7 +7,7 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Kind;
-import dev.safeform.expr.Spread;
+import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure;
@@ -65,17 +65,17 @@ final class Requirements {
     /** A concrete value that must lie in a range. */
     record Requirement(Expr value, Range range) {}
 
-    private final Kept kept;
+    private final KeptParameters kept;
     private final int best;
     private final Map<Requirement, String> found = new LinkedHashMap<>();
 
-    private Requirements(Kept kept, int best) {
+    private Requirements(KeptParameters kept, int best) {
         this.kept = kept;
         this.best = best;
     }
 
     /** Each requirement, with words for its value. {@code trees} holds the concrete tree of each state. */
-    static Map<Requirement, String> of(Structure system, List<Expr> trees, Kept kept) {
+    static Map<Requirement, String> of(Structure system, List<Expr> trees, KeptParameters kept) {
         Requirements all = new Requirements(kept, trees.size());
         system.walk().forEach(all::visit);
         trees.stream()
@@ -179,7 +179,7 @@ final class Requirements {
         boolean byPosition = Trees.contains(q, LocalSharing.AFFECTED) || Trees.contains(q, LocalSharing.DEGRADED);
         long farthest = byPosition
                 ? size
-                : Math.min(size, Spread.reach(q, LocalSharing.DISTANCE).orElse(size) + 2);
+                : Math.min(size, ShortenedRow.reach(q, LocalSharing.DISTANCE).orElse(size) + 2);
         for (long degraded = byPosition ? size : 1; degraded > 0; degraded--) {
             for (long affected = 1; affected <= farthest; affected++) {
                 add("q", sharing.left(affected, degraded), Range.PART);

@@ -1,6 +1,6 @@
 package dev.safeform.export;
 
-import dev.safeform.numeric.GaussRule;
+import dev.safeform.numeric.quadrature.GaussRule;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

@@ -13,7 +13,7 @@ public final class Binders {
     public static List<Expr> variables(Expr node) {
         return switch (node.kind()) {
             case SUM, PRODUCT, INTEGRAL, COEFFICIENT -> node.args().subList(0, 1);
-            case SPREAD -> node.args().subList(0, 4);
+            case SHORTENED_ROW -> node.args().subList(0, 4);
             default -> node.kind().bindsTimeAt(1) ? List.of(Exprs.T) : List.of();
         };
     }
@@ -23,7 +23,7 @@ public final class Binders {
         return switch (node.kind()) {
             case SUM, PRODUCT, INTEGRAL -> position == 0 || position == 3;
             case COEFFICIENT -> position != 1;
-            case SPREAD -> position < 4 || position == 5 || (position > 8 && position % 2 == 1);
+            case SHORTENED_ROW -> position < 4 || position == 5 || (position > 8 && position % 2 == 1);
             default -> node.kind().bindsTimeAt(position);
         };
     }

@@ -62,8 +62,8 @@ public enum Kind {
     DEGRADING,
     /** (at, R, others): the integral of −R′·others from 0 to {@code at}. */
     FIRST,
-    /** See {@link Spread}. */
-    SPREAD,
+    /** See {@link ShortenedRow}. */
+    SHORTENED_ROW,
     /** (at, p, n₁, S₁, n₂, S₂, …): cold standby with a switch that works with probability p. */
     STANDBY,
     /** (k₁, x₁, k₂, x₂, …): the chance that Erlang lifetimes with shapes kᵢ and rates xᵢ/t add up to more than t. */

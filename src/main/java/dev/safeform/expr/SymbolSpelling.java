@@ -40,7 +40,7 @@ public sealed interface SymbolSpelling {
     record Glyph(String latex, String text) implements SymbolSpelling {}
 
     /** Parts side by side. */
-    record Row(List<SymbolSpelling> parts) implements SymbolSpelling {}
+    record Sequence(List<SymbolSpelling> parts) implements SymbolSpelling {}
 
     /** An accent or a typeface. */
     record Marked(String command, SymbolSpelling inner) implements SymbolSpelling {}
@@ -78,7 +78,7 @@ public sealed interface SymbolSpelling {
         if (parts.isEmpty()) {
             throw new IllegalArgumentException("has an empty part");
         }
-        return parts.size() == 1 ? parts.get(0) : new Row(List.copyOf(parts));
+        return parts.size() == 1 ? parts.get(0) : new Sequence(List.copyOf(parts));
     }
 
     private static SymbolSpelling atom(Deque<String> tokens) {

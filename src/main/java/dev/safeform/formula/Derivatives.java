@@ -14,7 +14,7 @@ import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.sqrt;
 import static dev.safeform.expr.Exprs.sum;
 
-import dev.safeform.algebra.Tidy;
+import dev.safeform.algebra.ShortestForm;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
@@ -95,7 +95,7 @@ final class Derivatives {
             factors.set(i, of(factors.get(i)));
             terms.add(product(factors));
         }
-        return Tidy.value(sum(terms));
+        return ShortestForm.value(sum(terms));
     }
 
     private static Expr withBody(Expr range, Kind kind, Expr body) {
@@ -115,7 +115,7 @@ final class Derivatives {
             return Expr.raw(Kind.DERIVATIVE, node).times(of(node.arg(0)));
         }
         boolean density = symbol.name().equals("S");
-        Expr slope = density ? Tidy.value(negated(of(body))) : of(body);
+        Expr slope = density ? ShortestForm.value(negated(of(body))) : of(body);
         Expr call = new Symbol(
                         density ? "f" : symbol.name() + "′",
                         symbol.subscript(),

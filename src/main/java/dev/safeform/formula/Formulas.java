@@ -9,10 +9,10 @@ import static dev.safeform.expr.Exprs.select;
 
 import dev.safeform.algebra.ExactMoments;
 import dev.safeform.algebra.Expansion;
+import dev.safeform.algebra.ShortestForm;
 import dev.safeform.algebra.Signs;
 import dev.safeform.algebra.Simplifier;
-import dev.safeform.algebra.Tidy;
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
@@ -44,7 +44,7 @@ public final class Formulas {
     /** With no parameter and up to this many states, each state is shown with its own numbers. */
     private static final int FEW_STATES = 4;
 
-    private final Subject subject;
+    private final DerivedSystem system;
     private final Request request;
     private final Notation notation;
     private final Set<String> notes = new LinkedHashSet<>();
@@ -53,31 +53,30 @@ public final class Formulas {
     private final Set<Signs.Condition> conditions = new LinkedHashSet<>();
     private final List<Message> warnings = new ArrayList<>();
 
-    private Formulas(Subject subject, Request request) {
-        this.subject = subject;
+    private Formulas(DerivedSystem system, Request request) {
+        this.system = system;
         this.request = request;
-        this.notation = new Notation(request.forCode(), subject.best());
+        this.notation = new Notation(request.forCode(), system.best());
     }
 
     /** The compact safety function, in symbols. */
-    public static Sheet safety(Subject subject) {
-        return of(subject, Request.SAFETY);
+    public static Sheet safety(DerivedSystem system) {
+        return of(system, Request.SAFETY);
     }
 
-    public static Sheet of(Subject subject, Request request) {
-        return new Formulas(subject, request).sheet();
+    public static Sheet of(DerivedSystem system, Request request) {
+        return new Formulas(system, request).sheet();
     }
 
     private Sheet sheet() {
-        if (request.state() < 0 || request.state() > subject.best()) {
+        if (request.state() < 0 || request.state() > system.best()) {
             throw new Refusal(
-                    "the state must be from 1 to " + subject.best() + ", but is " + request.state(),
-                    "the states are 0.." + subject.best());
+                    "the state must be from 1 to " + system.best() + ", but is " + request.state(),
+                    "the states are 0.." + system.best());
         }
         List<Equation> results = new ArrayList<>();
         if (request.topic() == Topic.MODES) {
-            ModeFormulas.of(subject, request.values(), notation)
-                    .forEach(equation -> results.add(finished(equation, 1)));
+            ModeFormulas.of(system, request.values(), notation).forEach(equation -> results.add(finished(equation, 1)));
         } else {
             states().forEach(u -> results.add(finished(equation(u), u)));
         }
@@ -90,19 +89,19 @@ public final class Formulas {
                             .replaceFirst("^ only", "the given counts only"));
         }
         Assumptions.note(conditions).ifPresent(notes::add);
-        notes.addAll(Remarks.on(subject, results));
+        notes.addAll(Remarks.on(system, results));
 
         Numbers numbers = new Numbers(
-                subject.model().document().numbers(),
+                system.model().document().numbers(),
                 request.digits() > 0,
                 request.topic() == Topic.MEAN || request.topic() == Topic.VARIANCE || request.topic() == Topic.MODES);
         Sheet sheet = new Sheet(
-                subject.settings().title(),
-                subject.name(),
+                system.settings().title(),
+                system.name(),
                 List.copyOf(results),
                 List.copyOf(notes),
                 numbers,
-                List.copyOf(subject.model().parameters().keySet()),
+                List.copyOf(system.model().parameters().keySet()),
                 !hasValues(),
                 List.copyOf(warnings));
         return request.forCode() ? sheet : sheet.withNotesOnNames();
@@ -113,24 +112,24 @@ public final class Formulas {
         boolean critical = request.topic() == Topic.RISK || request.topic() == Topic.RISK_TIME;
         if (request.state() > 0 || critical) {
             return List.of(
-                    request.state() > 0 ? request.state() : subject.settings().critical());
+                    request.state() > 0 ? request.state() : system.settings().critical());
         }
-        List<Symbol> parameters = Trees.parameters(subject.survival());
-        boolean lists = subject.best() <= FEW_STATES
-                && Trees.nodes(subject.survival(), true).stream().anyMatch(Lists::isList);
+        List<Symbol> parameters = Trees.parameters(system.survival());
+        boolean lists = system.best() <= FEW_STATES
+                && Trees.nodes(system.survival(), true).stream().anyMatch(Lists::isList);
         boolean numeric = parameters.isEmpty()
                 && (lists || request.expanded() || request.topic() == Topic.MEAN || request.topic() == Topic.VARIANCE);
-        boolean single = subject.best() == 1
+        boolean single = system.best() == 1
                 && parameters.stream()
                         .noneMatch(parameter ->
                                 parameter.body() == null && parameter.formals().contains(U));
         return request.forCode() || request.values() || numeric || single
-                ? IntStream.rangeClosed(1, subject.best()).boxed().toList()
+                ? IntStream.rangeClosed(1, system.best()).boxed().toList()
                 : List.of(0);
     }
 
     private Equation equation(int u) {
-        Expr special = Specialiser.of(subject.survival(), u, request.values());
+        Expr special = Specialiser.of(system.survival(), u, request.values());
         Expr tree = u == 0 ? Lists.name(special) : special;
         Expr state = u == 0 ? U : number(u);
         return switch (request.topic()) {
@@ -154,7 +153,7 @@ public final class Formulas {
                 ? inState.apply(u)
                 : select(
                         U,
-                        IntStream.rangeClosed(1, subject.best())
+                        IntStream.rangeClosed(1, system.best())
                                 .mapToObj(inState)
                                 .toList());
     }
@@ -172,7 +171,7 @@ public final class Formulas {
 
     /** A closed form in state u that rests on signs. If there is one, the sheet states the conditions. */
     private Optional<Expr> withSigns(int u, Function<Signs, Optional<Expr>> rule) {
-        Signs signs = new Signs(Assumptions.notNegative(subject.structure(), request.values()), u);
+        Signs signs = new Signs(Assumptions.notNegative(system.structure(), request.values()), u);
         Optional<Expr> result = rule.apply(signs);
         result.ifPresent(found -> conditions.addAll(signs.conditions()));
         return result.map(notation);
@@ -204,7 +203,7 @@ public final class Formulas {
     private Expr density(Expr tree, int u) {
         return request.expanded()
                 ? expanded(tree, u, Expansion::density)
-                : Tidy.value(Derivatives.negated(notation.derivatives().of(compact(tree))));
+                : ShortestForm.value(Derivatives.negated(notation.derivatives().of(compact(tree))));
     }
 
     private Expr intensity(Expr tree, int u) {
@@ -214,7 +213,7 @@ public final class Formulas {
                     "the system has failed from the start, so it has no intensity", "its safety function is 0");
         }
         Expr density = density(tree, u);
-        Expr quotient = safety.is(Kind.SELECT) ? density : Tidy.value(density.over(safety));
+        Expr quotient = safety.is(Kind.SELECT) ? density : ShortestForm.value(density.over(safety));
         if (!safety.is(Kind.SELECT) && Trees.size(quotient, 1000) < Math.min(1000, Trees.size(density, 1000) + 12)) {
             return quotient;
         }
@@ -263,11 +262,11 @@ public final class Formulas {
     }
 
     private Equation riskTime(Expr tree, int u) {
-        Expr value = number(subject.settings().riskLevel());
+        Expr value = number(system.settings().riskLevel());
         Expr level = request.values() || request.forCode()
                 ? value
                 : new Symbol("delta", "", Symbol.Role.PARAMETER, "", List.of(), value, 1).call();
-        double time = hasValues() ? subject.riskTime(u) : Double.NaN;
+        double time = hasValues() ? system.riskTime(u) : Double.NaN;
         Optional<Expr> solved;
         // The inverse is only the risk time if the level is crossed at all.
         if (time == 0 || Double.isInfinite(time)) {
@@ -300,7 +299,7 @@ public final class Formulas {
     }
 
     private boolean hasValues() {
-        return Trees.hasValues(subject.survival());
+        return Trees.hasValues(system.survival());
     }
 
     private Equation finished(Equation equation, int u) {
@@ -312,7 +311,7 @@ public final class Formulas {
 
     private Expr rounded(Expr formula, int u) {
         if (warnings.isEmpty()) {
-            RoundingCheck.of(subject, request, formula, u).ifPresent(warnings::add);
+            RoundingCheck.of(system, request, formula, u).ifPresent(warnings::add);
         }
         return Rounding.round(formula, request.digits());
     }

@@ -89,7 +89,7 @@ final class Lists extends DeepRewriter {
                                 : outer.equals("mu") ? "sigma" : outer.equals("lambda") ? "eta" : outer;
             case COPIES, AT_LEAST, CONSECUTIVE -> "n";
             case STANDBY -> position == 1 ? "p" : "n";
-            case SPREAD -> "q";
+            case SHORTENED_ROW -> "q";
             case CUSTOM -> "c";
             default -> outer;
         };

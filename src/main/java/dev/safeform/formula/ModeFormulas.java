@@ -2,16 +2,16 @@ package dev.safeform.formula;
 
 import static dev.safeform.expr.Exprs.T;
 
+import dev.safeform.algebra.ShortestForm;
 import dev.safeform.algebra.Simplifier;
-import dev.safeform.algebra.Tidy;
-import dev.safeform.analysis.Subject;
-import dev.safeform.derive.Sojourns;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
 import dev.safeform.model.Structure;
 import dev.safeform.print.Equation;
+import dev.safeform.rule.ModesRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,12 +22,12 @@ import java.util.function.IntFunction;
 final class ModeFormulas {
     private ModeFormulas() {}
 
-    static List<Equation> of(Subject subject, boolean values, Notation notation) {
-        Structure.Operation operation = subject.operation()
+    static List<Equation> of(DerivedSystem system, boolean values, Notation notation) {
+        Structure.Operation operation = system.operation()
                 .orElseThrow(() -> new Refusal(
-                        "the system `" + subject.name() + "` is not an operation, so it has no modes",
+                        "the system `" + system.name() + "` is not an operation, so it has no modes",
                         "choose another system with --system"));
-        Sojourns sojourns = Sojourns.of(operation);
+        ModesRule sojourns = ModesRule.of(operation);
         List<Equation> equations = new ArrayList<>();
         BiConsumer<String, IntFunction<Optional<Expr>>> add = (name, byMode) -> {
             for (int b = 0; b < operation.modes().size(); b++) {
@@ -35,7 +35,7 @@ final class ModeFormulas {
                                 name, operation.modes().get(b).name(), name.equals("H") ? List.of(T) : List.of(), null)
                         .call();
                 byMode.apply(b)
-                        .map(formula -> Tidy.fraction(notation.apply(
+                        .map(formula -> ShortestForm.fraction(notation.apply(
                                 Simplifier.simplify(Specialiser.of(Inliner.pieces(formula), 1, values)))))
                         .ifPresent(right -> equations.add(new Equation(left, right)));
             }
@@ -45,7 +45,7 @@ final class ModeFormulas {
             add.accept("M", b -> Optional.of(sojourns.means().get(b)));
         }
         add.accept("p", b -> Optional.of(sojourns.shares().get(b)));
-        add.accept("H", b -> Sojourns.distribution(operation, b));
+        add.accept("H", b -> ModesRule.distribution(operation, b));
         return equations;
     }
 }

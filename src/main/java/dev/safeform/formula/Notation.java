@@ -14,14 +14,14 @@ import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.PartialFractions;
-import dev.safeform.algebra.Tidy;
+import dev.safeform.algebra.ShortestForm;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
-import dev.safeform.expr.Spread;
+import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
@@ -109,7 +109,7 @@ final class Notation extends DeepRewriter {
             case RATIO -> apply(node.arg(0)).over(apply(node.arg(1)));
             case DEGRADING -> apply(node.arg(0)).plus(weighted(Term.of(node, 3)));
             case FIRST -> first(node);
-            case SPREAD -> spread(Spread.of(node));
+            case SHORTENED_ROW -> spread(ShortenedRow.of(node));
             case PHASES -> phases(node);
             case CONVOLUTION ->
                 convolution(named("G", apply(node.arg(1))), named("G", apply(node.arg(2))), hasAtom(node.arg(1)))
@@ -182,7 +182,7 @@ final class Notation extends DeepRewriter {
     }
 
     /** Σⱼ Sⱼ(t)·∏_{i≠j} Sᵢ(t/qᵢⱼ), over the number of j. Exponentials gather into one. */
-    private Expr spread(Spread spread) {
+    private Expr spread(ShortenedRow spread) {
         Expr q = apply(spread.q().with(spread.d(), abs(spread.i().minus(spread.j()))));
         List<Expr> factors = new ArrayList<>();
         Expr start = ONE;
@@ -208,7 +208,7 @@ final class Notation extends DeepRewriter {
             start = end.plus(1);
         }
         return Expr.raw(Kind.SUM, spread.j(), spread.first(), spread.last(), product(factors))
-                .over(Tidy.value(spread.last().minus(spread.first()).plus(1)));
+                .over(ShortestForm.value(spread.last().minus(spread.first()).plus(1)));
     }
 
     /** Partial fractions divide by differences of rates, so states in which rates coincide get formulas of their own. */

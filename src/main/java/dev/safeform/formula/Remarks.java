@@ -1,7 +1,7 @@
 package dev.safeform.formula;
 
 import dev.safeform.algebra.Simplifier;
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.derive.Derivation;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 final class Remarks {
     private Remarks() {}
 
-    static List<String> on(Subject subject, List<Equation> results) {
+    static List<String> on(DerivedSystem system, List<Equation> results) {
         Set<Kind> printed = kinds(results.stream().flatMap(equation -> Stream.of(equation.left(), equation.right())));
-        Set<Kind> derived = kinds(Stream.of(subject.survival()));
+        Set<Kind> derived = kinds(Stream.of(system.survival()));
         boolean symbolic = results.stream()
                 .anyMatch(equation -> !Trees.parameters(equation.right()).isEmpty());
         List<String> remarks = new ArrayList<>();
@@ -44,15 +44,15 @@ final class Remarks {
         }
         if (symbolic
                 && derived.contains(Kind.STANDBY)
-                && Trees.nodes(Simplifier.simplify(subject.survival()), true).stream()
+                && Trees.nodes(Simplifier.simplify(system.survival()), true).stream()
                         .anyMatch(node -> node.is(Kind.PHASES))) {
             remarks.add(
                     "Rates of spares that are written differently are taken to differ, unless their given values are equal.");
         }
         // Finding these derives the system again, and with no parameter there is nothing to name.
-        List<Expr> writtenOut = subject.model().parameters().isEmpty()
+        List<Expr> writtenOut = system.model().parameters().isEmpty()
                 ? List.of()
-                : Derivation.countsWrittenOut(subject.structure(), subject.best());
+                : Derivation.countsWrittenOut(system.structure(), system.best());
         List<String> fixed = writtenOut.stream()
                 .flatMap(count -> Trees.parameters(count).stream())
                 .map(Symbol::name)

@@ -2,7 +2,7 @@ package dev.safeform.formula;
 
 import static dev.safeform.expr.Exprs.U;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.TimeAxis;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Message;
@@ -44,7 +44,7 @@ final class RoundingCheck {
     }
 
     /** A warning if the formula for state u, or for all states if that is 0, cannot be trusted once it is rounded. */
-    static Optional<Message> of(Subject subject, Request request, Expr formula, int u) {
+    static Optional<Message> of(DerivedSystem system, Request request, Expr formula, int u) {
         int digits = request.digits();
         if (!changes(formula, digits)) {
             return Optional.empty();
@@ -52,8 +52,8 @@ final class RoundingCheck {
         String otherwise = request.expanded() ? "use --form compact" : "leave out --digits";
         RoundingCheck check = new RoundingCheck(formula);
         try {
-            for (int state = Math.max(1, u); state <= (u == 0 ? subject.best() : u); state++) {
-                for (double time : times(subject, request, formula, state)) {
+            for (int state = Math.max(1, u); state <= (u == 0 ? system.best() : u); state++) {
+                for (double time : times(system, request, formula, state)) {
                     check.points.add(new Point(state, time));
                 }
             }
@@ -78,15 +78,15 @@ final class RoundingCheck {
         return Optional.of(Message.warning(null, "rounded to " + digits + " digits, this formula " + fault, mend));
     }
 
-    private static double[] times(Subject subject, Request request, Expr formula, int state) {
+    private static double[] times(DerivedSystem system, Request request, Expr formula, int state) {
         if (Trees.freeVariables(formula).stream().allMatch(U::equals)) {
             return new double[] {1};
         }
         // Sojourns have a time scale of their own.
-        double[] own = request.topic() == Request.Topic.MODES || !Trees.hasValues(subject.survival())
+        double[] own = request.topic() == Request.Topic.MODES || !Trees.hasValues(system.survival())
                 ? new double[0]
                 : Arrays.stream(SHARES)
-                        .mapToDouble(share -> TimeAxis.fallen(subject.curve(state), share[0], share[1]))
+                        .mapToDouble(share -> TimeAxis.fallen(system.curve(state), share[0], share[1]))
                         .filter(Double::isFinite)
                         .toArray();
         return own.length > 0 ? own : new double[] {1e-20, 1e-9, 1e-6, 1e-3, 1, 1e3, 1e6};

@@ -11,10 +11,10 @@ import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
-import dev.safeform.expr.Spares;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.rule.StandbyRule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -33,7 +33,7 @@ record RowNotation(Notation notation, List<Term> members) {
     static Set<Symbol> recurrenceCounts(Expr tree) {
         return Trees.nodes(tree, true).stream()
                 .filter(node -> node.is(Kind.STANDBY)
-                        ? Spares.unrolled(node).isEmpty()
+                        ? StandbyRule.unrolled(node).isEmpty()
                         : node.is(Kind.CONSECUTIVE) && Term.of(node, 1).size() > 1)
                 .flatMap(node -> IntStream.range(0, node.args().size())
                         .filter(position -> States.isCount(node, position))

@@ -13,7 +13,7 @@ import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
-import dev.safeform.expr.Unroller;
+import dev.safeform.rule.Unroller;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -82,7 +82,7 @@ final class States {
             case AT_LEAST, CONSECUTIVE -> position == 0 || position % 2 == 1;
             case PHASES -> position % 2 == 0;
             case STANDBY -> position >= 2 && position % 2 == 0;
-            case SPREAD -> position == 6 || position == 7 || (position >= 8 && position % 2 == 0);
+            case SHORTENED_ROW -> position == 6 || position == 7 || (position >= 8 && position % 2 == 0);
             default -> false;
         };
     }

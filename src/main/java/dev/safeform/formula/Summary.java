@@ -1,6 +1,6 @@
 package dev.safeform.formula;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.print.TextPrinter;
 import java.util.Optional;
@@ -12,9 +12,9 @@ public final class Summary {
     private Summary() {}
 
     /** Lines for a terminal, or a pointer to {@code formula} if there would be too many. */
-    public static String text(Subject subject) {
+    public static String text(DerivedSystem system) {
         try {
-            String text = TextPrinter.print(Formulas.safety(subject));
+            String text = TextPrinter.print(Formulas.safety(system));
             long lines = text.lines().count();
             return lines <= MOST_LINES
                     ? text
@@ -25,10 +25,10 @@ public final class Summary {
     }
 
     /** S(t,u) for one state on one line, with values for the parameters; empty if it is too large to print. */
-    public static Optional<String> line(Subject subject, int u) {
+    public static Optional<String> line(DerivedSystem system, int u) {
         try {
-            return Optional.of(TextPrinter.line(
-                    Formulas.of(subject, new Request(Request.Topic.SAFETY, u, false, true, 0, false))));
+            return Optional.of(
+                    TextPrinter.line(Formulas.of(system, new Request(Request.Topic.SAFETY, u, false, true, 0, false))));
         } catch (Refusal tooLarge) {
             return Optional.empty();
         }

@@ -6,12 +6,12 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
+import dev.safeform.model.Structure.Arrangement;
 import dev.safeform.model.Structure.EqualSharing;
 import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Growth;
 import dev.safeform.model.Structure.LimitLaw;
-import dev.safeform.model.Structure.Shape;
 import dev.safeform.syntax.Node;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +24,7 @@ record LimitLaws(Context context, Span span) {
             "there are laws for series(k * parallel(l * c)), with or without `sharing equal`, growing in subsystems, components or both, and for parallel(k * series(l * c)), growing in subsystems or components; c is exponential";
 
     /** One subsystem: l components of one rate. */
-    private record Subsystem(Shape shape, Expr size, Expr rate) {}
+    private record Subsystem(Arrangement arrangement, Expr size, Expr rate) {}
 
     Structure read(Arguments arguments, Function<Node, Structure> structures) {
         Node growing = arguments.required("growing");
@@ -57,7 +57,7 @@ record LimitLaws(Context context, Span span) {
                         .toList()
                 : List.of();
         Subsystem one = subsystems.size() == 1 ? subsystems.get(0).orElse(null) : null;
-        if (one == null || (one.shape == Shape.PARALLEL_OF_SERIES && growth == Growth.BOTH)) {
+        if (one == null || (one.arrangement == Arrangement.PARALLEL_OF_SERIES && growth == Growth.BOTH)) {
             throw new Refusal(
                     span,
                     "no limit law is known for " + what + ": " + LAWS,
@@ -72,7 +72,7 @@ record LimitLaws(Context context, Span span) {
                     new Rule("at least 2", "use growing = components", (value, number) -> value >= 2));
         }
         context.require(span, "in a limit law, the rate", one.rate, Rule.POSITIVE);
-        return new LimitLaw(exact, one.shape, growth, k, one.size, one.rate);
+        return new LimitLaw(exact, one.arrangement, growth, k, one.size, one.rate);
     }
 
     private static Optional<Subsystem> subsystem(Gate outer, Structure part) {
@@ -83,7 +83,7 @@ record LimitLaws(Context context, Span span) {
                 && part instanceof EqualSharing sharing
                 && sharing.group().threshold().equals(ONE)) {
             return Optional.of(new Subsystem(
-                    Shape.SERIES_OF_SHARING_PARALLELS,
+                    Arrangement.SERIES_OF_SHARING_PARALLELS,
                     sharing.group().size(),
                     sharing.rate().over(sharing.stress())));
         }
@@ -92,7 +92,7 @@ record LimitLaws(Context context, Span span) {
                         || (outer == Gate.PARALLEL && inner.gate() == Gate.SERIES))) {
             return Sharing.commonRate(inner)
                     .map(rate -> new Subsystem(
-                            outer == Gate.SERIES ? Shape.SERIES_OF_PARALLELS : Shape.PARALLEL_OF_SERIES,
+                            outer == Gate.SERIES ? Arrangement.SERIES_OF_PARALLELS : Arrangement.PARALLEL_OF_SERIES,
                             inner.size(),
                             rate));
         }

@@ -11,7 +11,7 @@ import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
-import dev.safeform.expr.Spread;
+import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
@@ -168,7 +168,7 @@ record Sharing(Context context, Values values) {
         boolean byPosition = Trees.contains(q, LocalSharing.AFFECTED) || Trees.contains(q, LocalSharing.DEGRADED);
         long reach = byPosition
                 ? size
-                : Math.min(size, Spread.reach(q, LocalSharing.DISTANCE).orElse(size) + 2);
+                : Math.min(size, ShortenedRow.reach(q, LocalSharing.DISTANCE).orElse(size) + 2);
         (byPosition ? Limit.SHARING_BY_POSITION : Limit.SHARING_BY_DISTANCE)
                 .check(reach, span, "by_distance and a constant q take any number of members");
         Rule rule = new Rule(

@@ -267,7 +267,7 @@ public sealed interface Structure {
             @Nullable Expr mean) {}
 
     /** The regular structures that have limit laws. */
-    enum Shape {
+    enum Arrangement {
         SERIES_OF_PARALLELS,
         SERIES_OF_SHARING_PARALLELS,
         PARALLEL_OF_SERIES
@@ -281,7 +281,8 @@ public sealed interface Structure {
     }
 
     /** The limit law of k subsystems of l components; {@code rate} is λ, divided by c under equal sharing. */
-    record LimitLaw(Structure exact, Shape shape, Growth growing, Expr k, Expr l, Expr rate) implements Structure {
+    record LimitLaw(Structure exact, Arrangement arrangement, Growth growing, Expr k, Expr l, Expr rate)
+            implements Structure {
         @Override
         public Stream<Expr> values() {
             return Stream.empty();

@@ -6,7 +6,7 @@ import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Trees;
-import dev.safeform.numeric.PlainSamples;
+import dev.safeform.numeric.lowering.PlainSamples;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;

@@ -2,6 +2,11 @@ package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
+import dev.safeform.numeric.kernel.Wide;
+import dev.safeform.numeric.machine.BlockMachine;
+import dev.safeform.numeric.machine.Machine;
+import dev.safeform.numeric.machine.Workspace;
+import dev.safeform.numeric.program.Program;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,8 @@
 package dev.safeform.numeric;
 
+import dev.safeform.numeric.machine.Machine;
+import dev.safeform.numeric.machine.Workspace;
+import dev.safeform.numeric.program.Program;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,6 +1,7 @@
 package dev.safeform.numeric;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.numeric.quadrature.GaussRule;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.safeform.numeric;
 
+import dev.safeform.numeric.quadrature.GaussRule;
+import dev.safeform.numeric.quadrature.Panels;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,14 @@
 package dev.safeform.numeric;
 
 import dev.safeform.expr.Expr;
+import dev.safeform.numeric.lowering.Chance;
+import dev.safeform.numeric.lowering.Lowering;
+import dev.safeform.numeric.lowering.Measurements;
+import dev.safeform.numeric.program.Op;
+import dev.safeform.numeric.program.Opcode;
+import dev.safeform.numeric.program.Ops;
+import dev.safeform.numeric.program.Program;
+import dev.safeform.numeric.program.Slopes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

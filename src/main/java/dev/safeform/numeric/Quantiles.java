@@ -1,5 +1,6 @@
 package dev.safeform.numeric;
 
+import dev.safeform.numeric.quadrature.Roots;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 

@@ -33,25 +33,25 @@ public final class Renewal {
     public record Move(int from, int to, double probability, Curve sojourn) {}
 
     /** A sojourn's moments, and times between which its survival function is smooth. */
-    private record Shape(Moments moments, List<Double> knots) {}
+    private record Profile(Moments moments, List<Double> knots) {}
 
     private final double[] initial;
     private final List<Move> moves;
-    private final Map<Curve, Shape> shapes = new HashMap<>();
+    private final Map<Curve, Profile> profiles = new HashMap<>();
 
     public Renewal(double[] initial, List<Move> moves) {
         this.initial = initial.clone();
         this.moves = moves;
-        moves.forEach(move -> shapes.computeIfAbsent(move.sojourn, Renewal::shape));
+        moves.forEach(move -> profiles.computeIfAbsent(move.sojourn, Renewal::profile));
     }
 
-    private static Shape shape(Curve sojourn) {
+    private static Profile profile(Curve sojourn) {
         List<Double> knots = new ArrayList<>(sojourn.kinks());
         for (double tail : new double[] {1e-14, 1e-11, 1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.05, 0.15, 0.3, 0.5}) {
             knots.add(Quantiles.first(sojourn, tail, 1 - tail));
             knots.add(Quantiles.first(sojourn, 1 - tail, tail));
         }
-        return new Shape(Moments.of(sojourn), knots);
+        return new Profile(Moments.of(sojourn), knots);
     }
 
     /** The probability of each mode at time t, to 1e-6; all NaN if that was not reached. */
@@ -62,10 +62,10 @@ public final class Renewal {
         int most = Integer.highestOneBit((int) Math.min(MOST_TERMS, MOST_WORK / Math.pow(initial.length, 3)));
         // Sojourns that hardly vary make p_b(t) oscillate, until their variances have added up to a period.
         double needed = FEWEST_TERMS;
-        for (Shape shape : shapes.values()) {
-            double cycles = Math.max(1, t / shape.moments.mean());
-            double spread = shape.moments.deviation() * Math.sqrt(cycles);
-            if (spread < 2 * initial.length * shape.moments.mean()) {
+        for (Profile profile : profiles.values()) {
+            double cycles = Math.max(1, t / profile.moments.mean());
+            double spread = profile.moments.deviation() * Math.sqrt(cycles);
+            if (spread < 2 * initial.length * profile.moments.mean()) {
                 needed = Math.max(needed, Math.min(Math.min(8 * t / spread, 64 * cycles), most / 2.0));
             }
         }
@@ -86,8 +86,8 @@ public final class Renewal {
 
     private double[] invert(double t, int terms) {
         Map<Curve, Complex[]> transforms = new HashMap<>();
-        shapes.forEach((sojourn, shape) ->
-                transforms.put(sojourn, LaplaceTransform.of(sojourn, knots(sojourn, shape, t), t, DAMPING / 2, terms)));
+        profiles.forEach((sojourn, profile) -> transforms.put(
+                sojourn, LaplaceTransform.of(sojourn, knots(sojourn, profile, t), t, DAMPING / 2, terms)));
         double[] result = new double[initial.length];
         for (Move move : moves) {
             result[move.from] += initial[move.from] * move.probability * move.sojourn.safety(t);
@@ -115,9 +115,9 @@ public final class Renewal {
     }
 
     /** With times that close in on 0 and on each kink, where the density may have a pole. */
-    private static List<Double> knots(Curve sojourn, Shape shape, double t) {
-        List<Double> knots = new ArrayList<>(shape.knots);
-        double smallest = Math.max(1e-200 * t, 1e-13 * (shape.moments.mean() < t ? shape.moments.mean() : t));
+    private static List<Double> knots(Curve sojourn, Profile profile, double t) {
+        List<Double> knots = new ArrayList<>(profile.knots);
+        double smallest = Math.max(1e-200 * t, 1e-13 * (profile.moments.mean() < t ? profile.moments.mean() : t));
         DoubleStream.iterate(t, x -> x > smallest, x -> x / 3).forEach(knots::add);
         sojourn.kinks()
                 .forEach(kink -> DoubleStream.iterate(kink / 4, x -> x > 1e-8 * kink, x -> x / 6)

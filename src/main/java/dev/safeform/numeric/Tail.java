@@ -1,5 +1,7 @@
 package dev.safeform.numeric;
 
+import dev.safeform.numeric.kernel.Wide;
+import dev.safeform.numeric.quadrature.Panels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

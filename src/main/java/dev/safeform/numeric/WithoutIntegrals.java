@@ -8,6 +8,7 @@ import dev.safeform.expr.Rational;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.numeric.program.Program;
 
 /**
  * Gives a tree the same tail without its integrals, which cannot reach far beyond the range of doubles. A sum of n

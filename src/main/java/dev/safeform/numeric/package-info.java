@@ -1,7 +1,4 @@
-/**
- * Rewrites a tree as a program that loses no digits, runs it, and integrates and inverts the result. The only package
- * that sees Hipparchus.
- */
+/** The curve of a tree, and its moments, quantiles and transforms. Only these packages see Hipparchus. */
 @NullMarked
 package dev.safeform.numeric;
 

@@ -1,8 +1,8 @@
 package dev.safeform.output;
 
-import dev.safeform.analysis.Contrast;
+import dev.safeform.analysis.ComparedSystem;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Indicators;
-import dev.safeform.analysis.Subject;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The result of {@code compare}: each system against the first. */
-public record ComparisonRendering(List<Contrast> systems) implements Rendering {
+public record ComparisonRendering(List<ComparedSystem> systems) implements Rendering {
     private record Measure(String key, String words, ToDoubleFunction<Indicators.State> value) {}
 
     private static final List<Measure> MEASURES = List.of(
@@ -33,10 +33,10 @@ public record ComparisonRendering(List<Contrast> systems) implements Rendering {
 
     @Override
     public void text(Writer out) throws IOException {
-        Subject first = base().subject();
+        DerivedSystem first = base().system();
         out.write(first.settings().title() + Wording.unitNote(first) + "\n");
-        for (Contrast contrast : systems.subList(1, systems.size())) {
-            Indicators other = contrast.indicators();
+        for (ComparedSystem compared : systems.subList(1, systems.size())) {
+            Indicators other = compared.indicators();
             List<List<Cell>> rows = new ArrayList<>(List.of(row("risk time", "", base().riskTime(), other.riskTime())));
             for (Measure measure : MEASURES) {
                 for (Indicators.State state : other.states()) {
@@ -47,7 +47,7 @@ public record ComparisonRendering(List<Contrast> systems) implements Rendering {
                             measure.value.applyAsDouble(state)));
                 }
             }
-            String name = other.subject().name();
+            String name = other.system().name();
             out.write("\n"
                     + new Table(
                                     name + " against " + first.name(),
@@ -57,11 +57,11 @@ public record ComparisonRendering(List<Contrast> systems) implements Rendering {
                                     rows,
                                     "")
                             .toText());
-            List<List<Cell>> gaps = IntStream.range(0, contrast.gaps().size())
+            List<List<Cell>> gaps = IntStream.range(0, compared.gaps().size())
                     .mapToObj(i -> List.of(
                             Cell.whole(i + 1L),
-                            Cell.of(contrast.gaps().get(i).size()),
-                            Cell.of(contrast.gaps().get(i).time())))
+                            Cell.of(compared.gaps().get(i).size()),
+                            Cell.of(compared.gaps().get(i).time())))
                     .toList();
             out.write("\n"
                     + new Table(
@@ -83,19 +83,19 @@ public record ComparisonRendering(List<Contrast> systems) implements Rendering {
         MEASURES.forEach(measure -> header.addAll(List.of(measure.key, measure.key + "Ratio")));
         header.addAll(List.of("largestGap", "largestGapAt"));
         Csv.row(out, header);
-        for (Contrast contrast : systems) {
-            Indicators indicators = contrast.indicators();
+        for (ComparedSystem compared : systems) {
+            Indicators indicators = compared.indicators();
             for (Indicators.State state : indicators.states()) {
                 List<Object> row = new ArrayList<>(List.of(
-                        indicators.subject().name(),
+                        indicators.system().name(),
                         state.u(),
                         indicators.riskTime(),
                         indicators.riskTime() / base().riskTime()));
                 MEASURES.forEach(
                         measure -> row.addAll(List.of(measure.value.applyAsDouble(state), ratio(measure, state))));
-                Contrast.Gap gap = contrast.gaps().isEmpty()
-                        ? new Contrast.Gap(Double.NaN, Double.NaN)
-                        : contrast.gaps().get(state.u() - 1);
+                ComparedSystem.Gap gap = compared.gaps().isEmpty()
+                        ? new ComparedSystem.Gap(Double.NaN, Double.NaN)
+                        : compared.gaps().get(state.u() - 1);
                 row.addAll(List.of(gap.size(), gap.time()));
                 Csv.row(out, row);
             }
@@ -105,27 +105,27 @@ public record ComparisonRendering(List<Contrast> systems) implements Rendering {
     @Override
     public Json json() {
         return new Json()
-                .with("title", base().subject().settings().title())
-                .with("systems", systems.stream().map(contrast -> {
-                    Indicators indicators = contrast.indicators();
+                .with("title", base().system().settings().title())
+                .with("systems", systems.stream().map(compared -> {
+                    Indicators indicators = compared.indicators();
                     Json json = new Json()
-                            .with("system", indicators.subject().name())
+                            .with("system", indicators.system().name())
                             .with("riskTime", indicators.riskTime());
-                    if (!contrast.gaps().isEmpty()) {
+                    if (!compared.gaps().isEmpty()) {
                         json.with("riskTimeRatio", indicators.riskTime() / base().riskTime());
                     }
-                    return json.with("states", indicators.states().stream().map(state -> state(contrast, state)));
+                    return json.with("states", indicators.states().stream().map(state -> state(compared, state)));
                 }));
     }
 
-    private Json state(Contrast contrast, Indicators.State state) {
+    private Json state(ComparedSystem compared, Indicators.State state) {
         Json json = IndicatorsRendering.withValues(new Json().with("u", state.u()), state);
-        if (contrast.gaps().isEmpty()) {
+        if (compared.gaps().isEmpty()) {
             return json;
         }
         Json ratios = new Json();
         MEASURES.forEach(measure -> ratios.with(measure.key, ratio(measure, state)));
-        Contrast.Gap gap = contrast.gaps().get(state.u() - 1);
+        ComparedSystem.Gap gap = compared.gaps().get(state.u() - 1);
         return json.with("ratios", ratios).with("largestGap", gap.size()).with("largestGapAt", gap.time());
     }
 }

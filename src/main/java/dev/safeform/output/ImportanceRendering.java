@@ -12,7 +12,7 @@ public record ImportanceRendering(Ranking ranking) implements Rendering {
     private static final List<String> KEYS =
             List.of("name", "count", "distribution", "birnbaum", "criticality", "achievementWorth", "reductionWorth");
 
-    private static List<Object> values(Ranking.Row row) {
+    private static List<Object> values(Ranking.Ranked row) {
         return List.of(
                 row.name(),
                 row.count(),
@@ -25,7 +25,7 @@ public record ImportanceRendering(Ranking ranking) implements Rendering {
 
     @Override
     public void text(Writer out) throws IOException {
-        String event = ranking.subject().best() == 1 ? "has failed" : "is below state " + ranking.state();
+        String event = ranking.system().best() == 1 ? "has failed" : "is below state " + ranking.state();
         List<List<Cell>> rows = ranking.rows().stream()
                 .map(row -> values(row).stream()
                         .map(value -> value instanceof Double number ? Cell.of(number) : Cell.of(value.toString()))
@@ -35,9 +35,9 @@ public record ImportanceRendering(Ranking ranking) implements Rendering {
                 ? "F is 0 or too small to divide by, so the ratios cannot be had; try a later time."
                 : "RAW is F with the unit down over F, and RRW is F over F with the unit perfect."
                         + " Each row is for one copy.";
-        out.write(Wording.heading(ranking.subject()) + "\n\n"
+        out.write(Wording.heading(ranking.system()) + "\n\n"
                 + new Table(
-                                "At t = " + Wording.time(ranking.subject(), ranking.time()) + " the system " + event
+                                "At t = " + Wording.time(ranking.system(), ranking.time()) + " the system " + event
                                         + " with probability F = " + Digits.show(ranking.distribution(), Cell.DIGITS)
                                         + ".",
                                 Stream.of("unit", "count", "own F", "Birnbaum", "criticality", "RAW", "RRW")
@@ -51,7 +51,7 @@ public record ImportanceRendering(Ranking ranking) implements Rendering {
     @Override
     public void csv(Writer out) throws IOException {
         Csv.row(out, KEYS);
-        for (Ranking.Row row : ranking.rows()) {
+        for (Ranking.Ranked row : ranking.rows()) {
             Csv.row(out, values(row));
         }
     }
@@ -59,7 +59,7 @@ public record ImportanceRendering(Ranking ranking) implements Rendering {
     @Override
     public Json json() {
         return new Json()
-                .with("system", ranking.subject().name())
+                .with("system", ranking.system().name())
                 .with("t", ranking.time())
                 .with("u", ranking.state())
                 .with("distribution", ranking.distribution())

@@ -31,7 +31,7 @@ public record IndicatorTables(Indicators indicators) {
                         Cell.of(state.limitIntensity())))
                 .toList();
         return new Table(
-                "Lifetime in state u or better" + Wording.unitNote(indicators.subject()),
+                "Lifetime in state u or better" + Wording.unitNote(indicators.system()),
                 List.of(
                         STATE,
                         Cell.of("mean", "μ", "\\mu"),
@@ -51,7 +51,7 @@ public record IndicatorTables(Indicators indicators) {
 
     /** One table for each limit law. */
     public List<Table> normalising() {
-        return Normalising.of(indicators.subject()).stream()
+        return Normalising.of(indicators.system()).stream()
                 .map(law -> new Table(
                         "Normalising constants" + (law.mode().isEmpty() ? "" : " of mode " + law.mode()) + ": "
                                 + law.law() + " in (t − b)/a",
@@ -97,7 +97,7 @@ public record IndicatorTables(Indicators indicators) {
         List<List<Cell>> rows = byState(u -> List.of(
                 Cell.of(impact.byMean().get(u)), Cell.of(impact.byLimit().get(u))));
         String resilience =
-                "Resilience in state " + indicators.subject().settings().critical() + ": "
+                "Resilience in state " + indicators.system().settings().critical() + ": "
                         + Cell.of(impact.resilienceByMean()).text() + " by mean, "
                         + Cell.of(impact.resilienceByLimit()).text() + " by limit. ";
         return List.of(new Table(
@@ -109,7 +109,7 @@ public record IndicatorTables(Indicators indicators) {
 
     /** For each locally sharing series, what each member does to the others. */
     public List<Table> memberImpact() {
-        return MemberImpact.of(indicators.subject()).stream()
+        return MemberImpact.of(indicators.system()).stream()
                 .map(impact -> {
                     List<Cell> header = new ArrayList<>(List.of(Cell.of("")));
                     List<List<Cell>> rows = new ArrayList<>();

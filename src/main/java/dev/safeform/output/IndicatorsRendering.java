@@ -1,9 +1,9 @@
 package dev.safeform.output;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Indicators;
 import dev.safeform.analysis.MemberImpact;
 import dev.safeform.analysis.Normalising;
-import dev.safeform.analysis.Subject;
 import dev.safeform.formula.Summary;
 import dev.safeform.model.Settings;
 import dev.safeform.print.LatexText;
@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 public record IndicatorsRendering(Indicators indicators) implements Rendering {
     @Override
     public void text(Writer out) throws IOException {
-        Subject subject = indicators.subject();
-        String formula = Summary.text(subject);
-        out.write(Wording.heading(subject) + "\n\n" + formula + "\n"
-                + Table.wrap(Wording.risk(subject, indicators.riskTime()), ""));
+        DerivedSystem system = indicators.system();
+        String formula = Summary.text(system);
+        out.write(Wording.heading(system) + "\n\n" + formula + "\n"
+                + Table.wrap(Wording.risk(system, indicators.riskTime()), ""));
         for (Table table : new IndicatorTables(indicators).all()) {
             out.write("\n" + table.toText());
         }
@@ -29,9 +29,9 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
 
     @Override
     public void latex(Writer out) throws IOException {
-        Subject subject = indicators.subject();
+        DerivedSystem system = indicators.system();
         out.write("\\noindent "
-                + LatexText.escape(Wording.heading(subject) + ". " + Wording.risk(subject, indicators.riskTime()))
+                + LatexText.escape(Wording.heading(system) + ". " + Wording.risk(system, indicators.riskTime()))
                 + "\n");
         for (Table table : new IndicatorTables(indicators).all()) {
             out.write("\n\\medskip\n" + table.toLatex());
@@ -40,8 +40,8 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
 
     @Override
     public void csv(Writer out) throws IOException {
-        Subject subject = indicators.subject();
-        Settings settings = subject.settings();
+        DerivedSystem system = indicators.system();
+        Settings settings = system.settings();
         Indicators.Impact impact = indicators.impact();
         List<Object> header = new ArrayList<>(List.of(
                 "u",
@@ -78,7 +78,7 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
                     settings.riskLevel().toDouble(),
                     indicators.riskTime(),
                     settings.title(),
-                    subject.name(),
+                    system.name(),
                     settings.timeUnit()));
             row.addAll(
                     impact == null
@@ -101,11 +101,11 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
 
     @Override
     public Json json() {
-        Subject subject = indicators.subject();
-        Settings settings = subject.settings();
+        DerivedSystem system = indicators.system();
+        Settings settings = system.settings();
         Json json = new Json()
                 .with("title", settings.title())
-                .with("system", subject.name())
+                .with("system", system.name())
                 .with("timeUnit", Optional.of(settings.timeUnit()).filter(unit -> !unit.isEmpty()))
                 .with("critical", settings.critical())
                 .with("riskLevel", settings.riskLevel().toDouble())
@@ -116,7 +116,7 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
                                 .map(state -> withValues(
                                         new Json()
                                                 .with("u", state.u())
-                                                .with("formula", Summary.line(subject, state.u())),
+                                                .with("formula", Summary.line(system, state.u())),
                                         state))
                                 .toList());
         if (!indicators.modes().isEmpty()) {
@@ -137,7 +137,7 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
                     .with("byLimit", impact.byLimit())
                     .with("resilienceByMean", impact.resilienceByMean())
                     .with("resilienceByLimit", impact.resilienceByLimit());
-            List<MemberImpact> members = MemberImpact.of(subject);
+            List<MemberImpact> members = MemberImpact.of(system);
             json.with(
                     "impact",
                     members.isEmpty()
@@ -152,7 +152,7 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
                                                     .with("factors", row.factors())
                                                     .with("rates", row.rates()))));
         }
-        List<Normalising> laws = Normalising.of(subject);
+        List<Normalising> laws = Normalising.of(system);
         return laws.isEmpty()
                 ? json
                 : json.with(

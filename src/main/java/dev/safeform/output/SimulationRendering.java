@@ -20,7 +20,7 @@ public record SimulationRendering(Experiment experiment) implements Rendering {
 
     private List<Line> lines() {
         List<Line> lines = new ArrayList<>(
-                List.of(new Line("riskTime", experiment.subject().settings().critical(), experiment.riskTime())));
+                List.of(new Line("riskTime", experiment.system().settings().critical(), experiment.riskTime())));
         experiment.states().forEach(state -> lines.add(new Line("mean", state.u(), state.mean())));
         experiment.states().forEach(state -> lines.add(new Line("sd", state.u(), state.sd())));
         return lines;
@@ -53,7 +53,7 @@ public record SimulationRendering(Experiment experiment) implements Rendering {
                 experiment.runs(),
                 experiment.seed(),
                 Digits.show(100 * experiment.confidence(), 12));
-        out.write(Wording.heading(experiment.subject()) + Wording.unitNote(experiment.subject()) + "\n\n"
+        out.write(Wording.heading(experiment.system()) + Wording.unitNote(experiment.system()) + "\n\n"
                 + new Table(
                                 caption,
                                 Stream.of("", "u", "sampled", "low", "high", "exact", "inside")
@@ -86,7 +86,7 @@ public record SimulationRendering(Experiment experiment) implements Rendering {
     @Override
     public Json json() {
         return new Json()
-                .with("system", experiment.subject().name())
+                .with("system", experiment.system().name())
                 .with("runs", experiment.runs())
                 .with("seed", experiment.seed())
                 .with("confidence", experiment.confidence())

@@ -23,7 +23,7 @@ public record SolutionRendering(Answer answer) implements Rendering {
 
     private List<Object> values() {
         return List.of(
-                answer.subject().name(),
+                answer.system().name(),
                 answer.parameter(),
                 answer.goal().label(),
                 number(answer.value()),
@@ -94,7 +94,7 @@ public record SolutionRendering(Answer answer) implements Rendering {
     private String line(String value, double indicator) {
         String unit = answer.goal().measure().isProbability()
                 ? ""
-                : answer.subject().settings().timeUnit();
+                : answer.system().settings().timeUnit();
         return "  With " + answer.parameter() + " = " + value + ", "
                 + answer.goal().measure().label() + " is "
                 + (answer.goal().measure().show(indicator) + " " + unit).strip() + ".\n";
@@ -102,7 +102,7 @@ public record SolutionRendering(Answer answer) implements Rendering {
 
     @Override
     public void text(Writer out) throws IOException {
-        out.write(Wording.heading(answer.subject()) + "\n\n" + answer.parameter() + " = " + shown() + claim() + "\n"
+        out.write(Wording.heading(answer.system()) + "\n\n" + answer.parameter() + " = " + shown() + claim() + "\n"
                 + line(shown(), answer.reached()));
         if (!Double.isNaN(answer.neighbour())) {
             out.write(line(Variants.show(answer.neighbour(), 7), answer.missed()));

@@ -40,7 +40,7 @@ public record SweepRendering(Grid grid) implements Rendering {
             }
             rows.add(row);
         }
-        out.write(Wording.heading(grid.subject()) + Wording.unitNote(grid.subject()) + "\n\n"
+        out.write(Wording.heading(grid.system()) + Wording.unitNote(grid.system()) + "\n\n"
                 + new Table("", header, rows, "").toText());
     }
 
@@ -59,7 +59,7 @@ public record SweepRendering(Grid grid) implements Rendering {
     public Json json() {
         List<String> labels = labels();
         return new Json()
-                .with("system", grid.subject().name())
+                .with("system", grid.system().name())
                 .with(
                         "points",
                         grid.points().stream()

@@ -15,13 +15,13 @@ public record TimelineRendering(Timeline timeline) implements Rendering {
     private static final int PAGE = 10_000;
 
     private int rows() {
-        return timeline.size() * timeline.subject().best();
+        return timeline.size() * timeline.system().best();
     }
 
     /** The time, the state and the values of one row, ordered by t and then u. */
     private List<Number> row(int index) {
-        int point = index / timeline.subject().best();
-        int u = index % timeline.subject().best() + 1;
+        int point = index / timeline.system().best();
+        int u = index % timeline.system().best() + 1;
         List<Number> row = new ArrayList<>(List.of(timeline.time(point), u));
         IntStream.range(0, Timeline.COLUMNS.size()).forEach(column -> row.add(timeline.value(column, point, u)));
         return row;
@@ -39,7 +39,7 @@ public record TimelineRendering(Timeline timeline) implements Rendering {
 
     @Override
     public void text(Writer out) throws IOException {
-        out.write(Wording.heading(timeline.subject()) + Wording.unitNote(timeline.subject()) + "\n");
+        out.write(Wording.heading(timeline.system()) + Wording.unitNote(timeline.system()) + "\n");
         for (int start = 0; start < rows(); start += PAGE) {
             List<List<Cell>> rows = IntStream.range(start, Math.min(rows(), start + PAGE))
                     .mapToObj(this::row)
@@ -87,7 +87,7 @@ public record TimelineRendering(Timeline timeline) implements Rendering {
                         .toList());
         for (int index = 0; index < rows(); index++) {
             List<Number> row = row(index);
-            row.addAll(modeRow(index / timeline.subject().best()));
+            row.addAll(modeRow(index / timeline.system().best()));
             Csv.row(out, row);
         }
     }

@@ -23,7 +23,7 @@ final class Fitting {
     /** Naming anything narrower would gain nothing. */
     private static final double NARROW = 60;
 
-    private final Layout layout;
+    private final BoxLayout layout;
     private final Numbers numbers;
     private final double room;
     private final Map<Expr, Expr> named = new HashMap<>();
@@ -41,7 +41,7 @@ final class Fitting {
     };
 
     private Fitting(Sheet sheet, double room) {
-        this.layout = new Layout(new Names(sheet), sheet.numbers(), false);
+        this.layout = new BoxLayout(new Names(sheet), sheet.numbers(), false);
         this.numbers = sheet.numbers();
         this.room = room;
     }

@@ -23,10 +23,10 @@ public final class LatexPrinter {
     private static final double INDENT = 24;
     private static final double LONGEST_LEFT = 95;
 
-    private final Layout layout;
+    private final BoxLayout layout;
     private final double width;
 
-    private LatexPrinter(Layout layout, double width) {
+    private LatexPrinter(BoxLayout layout, double width) {
         this.layout = layout;
         this.width = width;
     }
@@ -40,7 +40,7 @@ public final class LatexPrinter {
         Sheet sheet = Fitting.fit(whole, width - LONGEST_LEFT - INDENT - 2 * Box.PLUS.width());
         Names names = new Names(sheet);
         Line.Page page = Line.page(sheet, names);
-        LatexPrinter printer = new LatexPrinter(new Layout(names, sheet.numbers(), false), width);
+        LatexPrinter printer = new LatexPrinter(new BoxLayout(names, sheet.numbers(), false), width);
         StringBuilder latex = new StringBuilder(printer.display(
                 page.results(), page.definitions().isEmpty() && page.values().isEmpty() ? "" : ","));
         if (!page.definitions().isEmpty()) {
@@ -48,7 +48,7 @@ public final class LatexPrinter {
                     .append(printer.display(page.definitions(), page.values().isEmpty() ? "." : ","));
         }
         if (!page.values().isEmpty()) {
-            latex.append(printer.values(page.values(), new Layout(names, sheet.numbers(), true)));
+            latex.append(printer.values(page.values(), new BoxLayout(names, sheet.numbers(), true)));
         }
         sheet.notes()
                 .forEach(note -> latex.append("\n\\noindent ")
@@ -87,7 +87,7 @@ public final class LatexPrinter {
     }
 
     /** A few values run on in the text, and more get a display of their own. */
-    private String values(List<Line> values, Layout inline) {
+    private String values(List<Line> values, BoxLayout inline) {
         List<Box> boxes = values.stream()
                 .map(line -> Box.row(inline.box(line.left()), Box.EQUALS, inline.box(line.right())))
                 .toList();
@@ -142,13 +142,13 @@ public final class LatexPrinter {
             rows.add("&" + left.latex());
         }
         Box row = new Box((rows.isEmpty() ? left.latex() + " " : "") + "&= ", "", 0, false, 0);
-        List<Layout.Chunk> chunks = new ArrayList<>(layout.chunks(line.right(), room - INDENT - Box.PLUS.width()));
+        List<BoxLayout.Chunk> chunks = new ArrayList<>(layout.chunks(line.right(), room - INDENT - Box.PLUS.width()));
         if (!line.condition().isEmpty()) {
             Box condition = Box.row(new Box("\\text{for } ", "", 16, false, 0), layout.condition(line));
-            chunks.add(new Layout.Chunk(new Box(" \\quad ", "", 10, false, 0), Box.EMPTY, condition));
+            chunks.add(new BoxLayout.Chunk(new Box(" \\quad ", "", 10, false, 0), Box.EMPTY, condition));
         }
         for (int i = 0; i < chunks.size(); i++) {
-            Layout.Chunk chunk = chunks.get(i);
+            BoxLayout.Chunk chunk = chunks.get(i);
             if (i > 0 && chunk.breaksAfter(row.width(), room)) {
                 rows.add(row.latex());
                 row = Box.row(

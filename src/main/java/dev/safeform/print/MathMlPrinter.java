@@ -18,40 +18,41 @@ public final class MathMlPrinter {
         Sheet sheet = Fitting.fit(whole, WIDTH - LEFT_SIDE);
         Names names = new Names(sheet);
         Line.Page page = Line.page(sheet, names);
-        Layout layout = new Layout(names, sheet.numbers(), false);
+        BoxLayout layout = new BoxLayout(names, sheet.numbers(), false);
         List<String> elements = new ArrayList<>();
         page.results().forEach(line -> elements.addAll(equation(layout, line)));
         if (!page.definitions().isEmpty()) {
             elements.add(element(words("where")));
         }
         page.definitions().forEach(line -> elements.addAll(equation(layout, line)));
-        Layout inline = new Layout(names, sheet.numbers(), true);
-        List<Layout.Chunk> values = page.values().stream()
-                .map(line -> new Layout.Chunk(
+        BoxLayout inline = new BoxLayout(names, sheet.numbers(), true);
+        List<BoxLayout.Chunk> values = page.values().stream()
+                .map(line -> new BoxLayout.Chunk(
                         Box.row(Box.COMMA, words("")),
                         Box.EMPTY,
                         Box.row(inline.box(line.left()), Box.EQUALS, inline.box(line.right()))))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (!values.isEmpty()) {
-            values.set(0, new Layout.Chunk(Box.EMPTY, Box.EMPTY, values.get(0).box()));
+            values.set(
+                    0, new BoxLayout.Chunk(Box.EMPTY, Box.EMPTY, values.get(0).box()));
             elements.addAll(broken(words("with"), values));
         }
         return elements;
     }
 
-    private static List<String> equation(Layout layout, Line line) {
-        List<Layout.Chunk> chunks = new ArrayList<>(layout.chunks(line.right(), WIDTH));
+    private static List<String> equation(BoxLayout layout, Line line) {
+        List<BoxLayout.Chunk> chunks = new ArrayList<>(layout.chunks(line.right(), WIDTH));
         if (!line.condition().isEmpty()) {
-            chunks.add(new Layout.Chunk(words(""), Box.EMPTY, Box.row(words("for"), layout.condition(line))));
+            chunks.add(new BoxLayout.Chunk(words(""), Box.EMPTY, Box.row(words("for"), layout.condition(line))));
         }
         return broken(Box.row(layout.box(line.left()), Box.EQUALS), chunks);
     }
 
-    private static List<String> broken(Box start, List<Layout.Chunk> chunks) {
+    private static List<String> broken(Box start, List<BoxLayout.Chunk> chunks) {
         List<String> elements = new ArrayList<>();
         Box row = start;
         for (int i = 0; i < chunks.size(); i++) {
-            Layout.Chunk chunk = chunks.get(i);
+            BoxLayout.Chunk chunk = chunks.get(i);
             if (i > 0 && chunk.breaksAfter(row.width(), WIDTH)) {
                 elements.add(element(row));
                 row = Box.row(

@@ -77,7 +77,7 @@ final class Typeset {
             }
             return plain(script.base()) + (script.raised() ? "^" : "_") + plain(script.script());
         }
-        if (spelling instanceof SymbolSpelling.Row row) {
+        if (spelling instanceof SymbolSpelling.Sequence row) {
             return row.parts().stream().map(Typeset::plain).collect(Collectors.joining());
         }
         return spelling instanceof SymbolSpelling.Marked marked
@@ -91,7 +91,7 @@ final class Typeset {
             String latex = own ? glyph.latex() : word(glyph.text()).latex();
             return upright ? Box.upright(latex, glyph.text()) : Box.letter(latex, glyph.text());
         }
-        if (spelling instanceof SymbolSpelling.Row row) {
+        if (spelling instanceof SymbolSpelling.Sequence row) {
             Box box = Box.row(
                     row.parts().stream().map(part -> spelling(part, upright)).toList());
             return upright
@@ -101,7 +101,7 @@ final class Typeset {
         }
         if (spelling instanceof SymbolSpelling.Script script) {
             Box base = spelling(script.base(), upright);
-            boolean doubled = script.base() instanceof SymbolSpelling.Row
+            boolean doubled = script.base() instanceof SymbolSpelling.Sequence
                     || (script.base() instanceof SymbolSpelling.Script
                             && base.latex().contains(script.raised() ? "^" : "_"));
             Box safe = doubled ? base.sealed() : base;

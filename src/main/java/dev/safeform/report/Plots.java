@@ -1,7 +1,7 @@
 package dev.safeform.report;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.analysis.Subject;
 import dev.safeform.analysis.TimeAxis;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes the chart of one function of time, for one system or several. */
-public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options) {
+public record Plots(Plotted plotted, List<DerivedSystem> systems, PlotOptions options) {
     /** The states that are shown unless the user chooses. */
     private static final int STATES = 8;
 
@@ -35,11 +35,11 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
     private static final int MARKED_TIMES = 3;
 
     /** One curve: a system in a state. */
-    private record Trace(Subject subject, int u) {}
+    private record Trace(DerivedSystem system, int u) {}
 
     public Chart chart() {
-        List<Trace> traces = subjects.stream()
-                .flatMap(subject -> states(subject).stream().map(u -> new Trace(subject, u)))
+        List<Trace> traces = systems.stream()
+                .flatMap(system -> states(system).stream().map(u -> new Trace(system, u)))
                 .toList();
         Limit.PLOTTED_CURVES.check(traces.size(), "name fewer systems or states");
         List<Curve> curves = traces.stream().flatMap(this::curves).distinct().toList();
@@ -52,7 +52,7 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
         boolean log = asked || (options.logValues() == null && plotted.isRate() && range.log());
         Samples samples = new Samples(
                 traces.stream()
-                        .<UnaryOperator<double[]>>map(trace -> times -> plotted.values(trace.subject, trace.u, times))
+                        .<UnaryOperator<double[]>>map(trace -> times -> plotted.values(trace.system, trace.u, times))
                         .toList(),
                 curves,
                 range,
@@ -61,7 +61,7 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
                 .mapToObj(i -> Series.of(name(traces.get(i)), samples.times(), samples.of(i)))
                 .toList();
         return new Chart(
-                subjects.size() == 1 ? Wording.heading(first()) : settings().title(),
+                systems.size() == 1 ? Wording.heading(first()) : settings().title(),
                 new Axis(
                         Plotted.withUnit(Cell.of("time", "t", "t"), settings().timeUnit()),
                         range.log(),
@@ -72,8 +72,8 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
                 plotted == Plotted.RISK ? marks() : List.of());
     }
 
-    private Subject first() {
-        return subjects.get(0);
+    private DerivedSystem first() {
+        return systems.get(0);
     }
 
     private Settings settings() {
@@ -89,12 +89,12 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
         return Math.max(1e-300, Math.min(1e-6, level() / 1000));
     }
 
-    private List<Integer> states(Subject subject) {
-        int critical = subject.settings().critical();
+    private List<Integer> states(DerivedSystem system) {
+        int critical = system.settings().critical();
         int worst = plotted == Plotted.PROBABILITY ? 0 : 1;
-        int best = subject.best();
+        int best = system.best();
         if (options.states().isEmpty()) {
-            return plotted == Plotted.RISK || subjects.size() > 1
+            return plotted == Plotted.RISK || systems.size() > 1
                     ? List.of(critical)
                     : IntStream.concat(
                                     IntStream.of(critical),
@@ -118,18 +118,18 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
     /** The safety functions that a curve is made of. */
     private Stream<Curve> curves(Trace trace) {
         return IntStream.rangeClosed(trace.u, trace.u + (plotted == Plotted.PROBABILITY ? 1 : 0))
-                .filter(u -> u >= 1 && u <= trace.subject.best())
-                .mapToObj(trace.subject::curve);
+                .filter(u -> u >= 1 && u <= trace.system.best())
+                .mapToObj(trace.system::curve);
     }
 
     private Cell name(Trace trace) {
-        String system = subjects.size() == 1 ? "" : Markup.shorten(trace.subject.name(), 40);
-        String before = system.isEmpty() ? "" : system + ",";
+        String owner = systems.size() == 1 ? "" : Markup.shorten(trace.system.name(), 40);
+        String before = owner.isEmpty() ? "" : owner + ",";
         if (plotted == Plotted.RISK) {
-            return system.isEmpty() ? Cell.of("") : equation(before, "τ", "\\tau", trace.subject.riskTime());
+            return owner.isEmpty() ? Cell.of("") : equation(before, "τ", "\\tau", trace.system.riskTime());
         }
-        return trace.subject.best() == 1 && plotted != Plotted.PROBABILITY
-                ? Cell.of(system)
+        return trace.system.best() == 1 && plotted != Plotted.PROBABILITY
+                ? Cell.of(owner)
                 : Cell.of(before, "u = " + trace.u, "u = " + trace.u);
     }
 
@@ -195,15 +195,15 @@ public record Plots(Plotted plotted, List<Subject> subjects, PlotOptions options
 
     private List<Mark> marks() {
         List<Mark> marks = new ArrayList<>(List.of(Mark.horizontal(level(), equation("", "δ", "\\delta", level()))));
-        for (Subject subject : subjects) {
-            double time = subject.riskTime();
+        for (DerivedSystem system : systems) {
+            double time = system.riskTime();
             if (Double.isFinite(time)) {
-                if (subjects.size() <= MARKED_TIMES) {
+                if (systems.size() <= MARKED_TIMES) {
                     marks.add(
-                            Mark.vertical(time, subjects.size() == 1 ? equation("", "τ", "\\tau", time) : Cell.of("")));
+                            Mark.vertical(time, systems.size() == 1 ? equation("", "τ", "\\tau", time) : Cell.of("")));
                 }
                 if (time > 0) {
-                    marks.add(Mark.dot(time, subject.settings().riskLevel().toDouble()));
+                    marks.add(Mark.dot(time, system.settings().riskLevel().toDouble()));
                 }
             }
         }

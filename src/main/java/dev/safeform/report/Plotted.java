@@ -1,6 +1,6 @@
 package dev.safeform.report;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Timeline;
 import dev.safeform.numeric.Quantity;
 import dev.safeform.output.Cell;
@@ -38,13 +38,13 @@ public enum Plotted {
         return new Cell(label.text() + after.text(), label.latex() + after.latex());
     }
 
-    double[] values(Subject subject, int u, double[] times) {
+    double[] values(DerivedSystem system, int u, double[] times) {
         return switch (this) {
-            case SAFETY -> subject.curve(u).over(Quantity.SAFETY, times);
-            case DISTRIBUTION, RISK -> subject.curve(u).over(Quantity.DISTRIBUTION, times);
-            case PROBABILITY -> Timeline.probability(subject, u, times);
-            case DENSITY -> subject.curve(u).over(Quantity.DENSITY, times);
-            case INTENSITY -> subject.curve(u).over(Quantity.INTENSITY, times);
+            case SAFETY -> system.curve(u).over(Quantity.SAFETY, times);
+            case DISTRIBUTION, RISK -> system.curve(u).over(Quantity.DISTRIBUTION, times);
+            case PROBABILITY -> Timeline.probability(system, u, times);
+            case DENSITY -> system.curve(u).over(Quantity.DENSITY, times);
+            case INTENSITY -> system.curve(u).over(Quantity.INTENSITY, times);
         };
     }
 }

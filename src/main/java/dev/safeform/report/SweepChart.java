@@ -51,7 +51,7 @@ public final class SweepChart {
         double[] x = points.stream().mapToDouble(Chart.Point::x).distinct().toArray();
         boolean uneven = x.length > 2 && x[x.length - 1] - x[x.length - 2] > 2 * (x[1] - x[0]);
         return new Chart(
-                Wording.heading(grid.subject()),
+                Wording.heading(grid.system()),
                 new Chart.Axis(
                         Cell.of(grid.parameters().get(0)),
                         uneven && isWide(DoubleStream.of(x), WIDE / 10),
@@ -66,7 +66,7 @@ public final class SweepChart {
 
     private static Cell label(Grid grid, List<Measure> measures) {
         boolean probability = measures.get(0).isProbability();
-        String unit = probability ? "" : grid.subject().settings().timeUnit();
+        String unit = probability ? "" : grid.system().settings().timeUnit();
         String name = measures.size() == 1 ? measures.get(0).label() : probability ? "probability" : "time";
         return Cell.of(name + (unit.isEmpty() ? "" : " (" + unit + ")"));
     }

@@ -1,8 +1,8 @@
 package dev.safeform.simulation;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Limit;
-import dev.safeform.numeric.Variates;
+import dev.safeform.numeric.kernel.Variates;
 import dev.safeform.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** The sampled indicators of a system beside the exact ones; {@code states} is for u = 1..z. */
-public record Experiment(Subject subject, int runs, long seed, double confidence, Check riskTime, List<State> states) {
+public record Experiment(
+        DerivedSystem system, int runs, long seed, double confidence, Check riskTime, List<State> states) {
     /** Each chunk of runs has its own generator, so it does not matter which thread takes it. */
     private static final int CHUNK = 1000;
 
@@ -23,40 +24,40 @@ public record Experiment(Subject subject, int runs, long seed, double confidence
     /** The lifetime in state u or better. */
     public record State(int u, Check mean, Check sd) {}
 
-    public static Experiment of(Subject subject, int runs, long seed, double confidence, Workers workers) {
+    public static Experiment of(DerivedSystem system, int runs, long seed, double confidence, Workers workers) {
         if (runs < 2 || !(confidence > 0 && confidence < 1)) {
             throw new IllegalArgumentException("a simulation needs at least 2 runs, and a confidence between 0 and 1");
         }
         Limit.RUNS.check(runs, "use fewer runs");
-        subject.model().requireValues(subject.survival(), Set.of());
+        system.model().requireValues(system.survival(), Set.of());
         SplittableRandom seeds = new SplittableRandom(seed);
         List<State> states = new ArrayList<>();
         Check riskTime = null;
-        for (int u = 1; u <= subject.best(); u++) {
+        for (int u = 1; u <= system.best(); u++) {
             Sample sample =
-                    new Sample(lifetimes(subject, u, runs, seeds, workers.forPart(u - 1, subject.best())), confidence);
+                    new Sample(lifetimes(system, u, runs, seeds, workers.forPart(u - 1, system.best())), confidence);
             states.add(new State(
                     u,
-                    new Check(sample.mean(), subject.moments(u).mean()),
-                    new Check(sample.deviation(), subject.moments(u).deviation())));
-            if (u == subject.settings().critical()) {
+                    new Check(sample.mean(), system.moments(u).mean()),
+                    new Check(sample.deviation(), system.moments(u).deviation())));
+            if (u == system.settings().critical()) {
                 riskTime =
-                        new Check(sample.quantile(subject.settings().riskLevel().toDouble()), subject.riskTime());
+                        new Check(sample.quantile(system.settings().riskLevel().toDouble()), system.riskTime());
             }
         }
-        return new Experiment(subject, runs, seed, confidence, Objects.requireNonNull(riskTime), List.copyOf(states));
+        return new Experiment(system, runs, seed, confidence, Objects.requireNonNull(riskTime), List.copyOf(states));
     }
 
-    private static double[] lifetimes(Subject subject, int u, int runs, SplittableRandom seeds, Workers workers) {
-        Samplers samplers = new Samplers(subject, u);
-        Sampler system = samplers.of(subject.structure());
+    private static double[] lifetimes(DerivedSystem system, int u, int runs, SplittableRandom seeds, Workers workers) {
+        Samplers samplers = new Samplers(system, u);
+        Sampler sampler = samplers.of(system.structure());
         List<SplittableRandom> chunks =
                 Stream.generate(seeds::split).limit((runs + CHUNK - 1) / CHUNK).toList();
         double[] lifetimes = new double[runs];
         workers.map(chunks.size(), chunk -> {
             Run run = new Run(new Variates(chunks.get(chunk)), samplers.sharedUnits(), runs);
             for (int i = chunk * CHUNK; i < Math.min(runs, (chunk + 1) * CHUNK); i++) {
-                lifetimes[i] = run.lifetime(system);
+                lifetimes[i] = run.lifetime(sampler);
             }
             return chunk;
         });

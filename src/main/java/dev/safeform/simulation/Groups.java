@@ -38,7 +38,7 @@ final class Groups {
     record AtLeast(long m, long n, List<Sampler.Copies> members) implements Sampler {
         @Override
         public double draw(Run run) {
-            if (members.size() == 1 && members.get(0).one() instanceof Law law && !law.prefersDraws(n)) {
+            if (members.size() == 1 && members.get(0).one() instanceof KnownHazard law && !law.prefersDraws(n)) {
                 return law.ranked(run, n - m + 1, n);
             }
             End end = m < n - m + 1 ? End.LAST : End.FIRST;

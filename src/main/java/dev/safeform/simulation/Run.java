@@ -2,7 +2,7 @@ package dev.safeform.simulation;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
-import dev.safeform.numeric.Variates;
+import dev.safeform.numeric.kernel.Variates;
 import java.util.Arrays;
 
 /** The state of one simulated life of a system: its random numbers, and the lifetimes of its shared units. */

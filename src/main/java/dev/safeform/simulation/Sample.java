@@ -1,6 +1,6 @@
 package dev.safeform.simulation;
 
-import dev.safeform.numeric.Variates;
+import dev.safeform.numeric.kernel.Variates;
 import java.util.Arrays;
 
 /** Estimates from sampled lifetimes, each with a confidence interval. */

@@ -1,8 +1,7 @@
 package dev.safeform.simulation;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.analysis.Subject;
-import dev.safeform.derive.Sojourns;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure;
@@ -10,6 +9,7 @@ import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
 import dev.safeform.precise.PreciseSurvival;
+import dev.safeform.rule.ModesRule;
 import dev.safeform.simulation.Sampler.Copies;
 import dev.safeform.simulation.Sampler.End;
 import java.util.IdentityHashMap;
@@ -22,13 +22,13 @@ final class Samplers {
     /** No lifetime is ever drawn past this hazard, so what R does there is of no account. */
     private static final double OUT_OF_REACH = 200;
 
-    private final Subject subject;
+    private final DerivedSystem system;
     private final int state;
     private final IdentityHashMap<Structure, Sampler> made = new IdentityHashMap<>();
     private int sharedUnits;
 
-    Samplers(Subject subject, int state) {
-        this.subject = subject;
+    Samplers(DerivedSystem system, int state) {
+        this.system = system;
         this.state = state;
     }
 
@@ -67,25 +67,25 @@ final class Samplers {
         if (structure instanceof Structure.EqualSharing sharing) {
             // The survivors take on the whole load, so failures come at one rate until too few members are left.
             double size = value(sharing.group().size());
-            return new Laws.Gamma(
+            return new Hazards.Gamma(
                     size - value(sharing.group().threshold()) + 1,
                     size * value(sharing.rate()) / value(sharing.stress()));
         }
         if (structure instanceof Structure.LocalSharing sharing) {
-            return state == subject.best() ? of(sharing.group()) : row(sharing);
+            return state == system.best() ? of(sharing.group()) : row(sharing);
         }
         if (structure instanceof Structure.Operation operation) {
             return new Groups.Modes(
-                    Sojourns.of(operation).shares().stream().map(this::value).toList(),
+                    ModesRule.of(operation).shares().stream().map(this::value).toList(),
                     operation.parts().stream().map(this::of).toList());
         }
         throw new Refusal(
-                "`" + subject.name() + "` is a limit law, which has no members to sample",
+                "`" + system.name() + "` is a limit law, which has no members to sample",
                 "simulate the system that it approximates, with --system");
     }
 
     private double value(Expr value) {
-        return subject.value(value, state);
+        return system.value(value, state);
     }
 
     private List<Copies> copies(List<Member> members) {
@@ -105,42 +105,42 @@ final class Samplers {
             return new Groups.AtLeast(threshold, (long) value(group.size()), members);
         }
         End end = group.gate() == Gate.SERIES ? End.FIRST : End.LAST;
-        return members.size() == 1 && members.get(0).one() instanceof Law law
-                ? new Laws.Extreme(law, (double) members.get(0).count(), end)
+        return members.size() == 1 && members.get(0).one() instanceof KnownHazard law
+                ? new Hazards.Extreme(law, (double) members.get(0).count(), end)
                 : new Groups.EndsWith(end, members);
     }
 
-    private Law law(Structure.Lifetime lifetime) {
+    private KnownHazard law(Structure.Lifetime lifetime) {
         List<Expr> arguments = lifetime.arguments();
         double a = lifetime.law() == Structure.Law.SURVIVAL ? 0 : value(arguments.get(0));
         double b = arguments.size() > 1 ? value(arguments.get(1)) : 0;
         return switch (lifetime.law()) {
-            case EXPONENTIAL -> new Laws.Weibull(1, 1 / a);
-            case RAYLEIGH -> new Laws.Weibull(2, 1 / Math.sqrt(a));
-            case WEIBULL_BY_RATE -> new Laws.Weibull(a, Math.pow(b, -1 / a));
-            case WEIBULL_BY_SCALE -> new Laws.Weibull(a, b);
-            case ERLANG, GAMMA -> new Laws.Gamma(a, b);
-            case LOGNORMAL -> new Laws.Lognormal(a, b);
-            case SURVIVAL -> typed(subject.concrete(arguments.get(0), state));
+            case EXPONENTIAL -> new Hazards.Weibull(1, 1 / a);
+            case RAYLEIGH -> new Hazards.Weibull(2, 1 / Math.sqrt(a));
+            case WEIBULL_BY_RATE -> new Hazards.Weibull(a, Math.pow(b, -1 / a));
+            case WEIBULL_BY_SCALE -> new Hazards.Weibull(a, b);
+            case ERLANG, GAMMA -> new Hazards.Gamma(a, b);
+            case LOGNORMAL -> new Hazards.Lognormal(a, b);
+            case SURVIVAL -> typed(system.concrete(arguments.get(0), state));
         };
     }
 
-    private static Law typed(Expr formula) {
+    private static KnownHazard typed(Expr formula) {
         TypedLaw law = new TypedLaw(new PreciseSurvival(formula));
-        return formula.hasTime() ? law : new Laws.Fixed(law.hazard(0));
+        return formula.hasTime() ? law : new Hazards.Fixed(law.hazard(0));
     }
 
-    private Law curve(Structure structure) {
-        return new Laws.Given(new Subject(subject.model(), "", structure).curve(state));
+    private KnownHazard curve(Structure structure) {
+        return new Hazards.Given(new DerivedSystem(system.model(), "", structure).curve(state));
     }
 
     private Sampler row(Structure.LocalSharing sharing) {
-        Samplers better = new Samplers(subject, state + 1);
+        Samplers better = new Samplers(system, state + 1);
         List<Member> members = sharing.group().members().stream()
                 .filter(member -> value(member.count()) > 0)
                 .toList();
         return new SharingRow(
-                subject,
+                system,
                 state,
                 sharing,
                 copies(members),
@@ -148,14 +148,14 @@ final class Samplers {
     }
 
     /** R is defined by a member's safety function, so one that is not a plain law has to take it from its formula. */
-    private Law withHazard(Structure structure) {
-        return of(structure) instanceof Law law ? law : curve(structure);
+    private KnownHazard withHazard(Structure structure) {
+        return of(structure) instanceof KnownHazard law ? law : curve(structure);
     }
 
     /** −log R, with R = S(t,u+1)/S(t,u). A time can be drawn from R only if R never rises. */
     private DoubleUnaryOperator degrading(Member member, Samplers better) {
-        Law here = withHazard(member.structure());
-        Law above = better.withHazard(member.structure());
+        KnownHazard here = withHazard(member.structure());
+        KnownHazard above = better.withHazard(member.structure());
         double highest = 0;
         for (double level = 1e-9; level < 25; level *= 1.2) {
             double time = Math.min(1e300, here.timeAt(level));

@@ -1,9 +1,9 @@
 package dev.safeform.simulation;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Spread;
+import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure.LocalSharing;
 import java.util.List;
@@ -24,7 +24,11 @@ final class SharingRow implements Sampler {
 
     /** {@code degrading} holds −log Rᵢ for each kind of member. */
     SharingRow(
-            Subject subject, int u, LocalSharing sharing, List<Copies> members, List<DoubleUnaryOperator> degrading) {
+            DerivedSystem system,
+            int u,
+            LocalSharing sharing,
+            List<Copies> members,
+            List<DoubleUnaryOperator> degrading) {
         this.members = members;
         this.degrading = degrading;
         Expr q = Inliner.values(sharing.q(), u);
@@ -33,11 +37,11 @@ final class SharingRow implements Sampler {
         this.byPosition = Trees.contains(q, LocalSharing.AFFECTED) || Trees.contains(q, LocalSharing.DEGRADED);
         this.reach = (int) Math.min(
                 size - 1,
-                byPosition ? size : Spread.reach(q, LocalSharing.DISTANCE).orElse(size));
+                byPosition ? size : ShortenedRow.reach(q, LocalSharing.DISTANCE).orElse(size));
         this.left = new double[byPosition ? (int) size : 1][(int) Math.min(size, reach + 2L)];
         for (int j = 0; j < left.length; j++) {
             for (int i = 0; i < left[j].length; i++) {
-                left[j][i] = subject.value(known.left(i + 1L, j + 1L), u);
+                left[j][i] = system.value(known.left(i + 1L, j + 1L), u);
             }
         }
     }
@@ -49,7 +53,7 @@ final class SharingRow implements Sampler {
         long start = 0;
         for (int kind = 0; kind < members.size(); kind++) {
             long count = members.get(kind).count();
-            double time = Law.invert(degrading.get(kind), run.random().exponential() / (double) count);
+            double time = KnownHazard.invert(degrading.get(kind), run.random().exponential() / (double) count);
             if (time < first) {
                 first = time;
                 degraded = start + Math.min(count - 1, (long) (run.random().uniform() * (double) count));

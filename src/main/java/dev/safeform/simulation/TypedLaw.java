@@ -1,7 +1,7 @@
 package dev.safeform.simulation;
 
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.numeric.Roots;
+import dev.safeform.numeric.quadrature.Roots;
 import dev.safeform.precise.PreciseFunction.Side;
 import dev.safeform.precise.PreciseSurvival;
 import dev.safeform.precise.Time;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A user's formula, from its precise values alone: none of the evaluator's forms in doubles takes part. Between those
  * values log H is a cubic in log t. A cell is halved, when it is first needed, until the cubic hits its middle.
  */
-final class TypedLaw implements Law {
+final class TypedLaw implements KnownHazard {
     private static final double TOLERANCE = 1e-10;
 
     /** The hazard H at a time, and the slope of log H against log t. */

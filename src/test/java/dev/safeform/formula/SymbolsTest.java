@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.safeform.Evaluator;
 import dev.safeform.Formula;
 import dev.safeform.Safeform;
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
@@ -39,7 +39,7 @@ class SymbolsTest {
 
     private static Sheet sheet(String model, Request.Topic topic) {
         return Formulas.of(
-                Subject.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s"),
+                DerivedSystem.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s"),
                 new Request(topic, 0, false, false, 0, false));
     }
 

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.safeform.Safeform;
 import dev.safeform.SafetySystem;
 import dev.safeform.Simulation;
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.model.Checker;
 import dev.safeform.model.Overrides;
 import dev.safeform.syntax.Decoder;
@@ -99,8 +99,8 @@ class SimulationTest {
     @Test
     void theNumberOfThreadsDoesNotMatter() {
         String model = PARTS + "parallel(series(power, a), standby(2 * gamma(2.5, u)))";
-        Subject subject =
-                Subject.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s");
+        DerivedSystem subject =
+                DerivedSystem.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s");
         Experiment alone = Experiment.of(subject, 7500, 5, 0.9, new Workers(1, share -> {}));
         assertThat(Experiment.of(subject, 7500, 5, 0.9, new Workers(7, share -> {})))
                 .isEqualTo(alone);

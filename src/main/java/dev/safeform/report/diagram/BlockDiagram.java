@@ -1,12 +1,12 @@
 package dev.safeform.report.diagram;
 
-import dev.safeform.analysis.Subject;
-import dev.safeform.derive.Sojourns;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure;
 import dev.safeform.report.diagram.Shape.Face;
 import dev.safeform.report.figure.Markup;
+import dev.safeform.rule.ModesRule;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,16 +19,16 @@ public final class BlockDiagram {
     private static final double GAP = 30;
 
     private final Labels labels;
-    private final Layout layout;
+    private final StructureLayout layout;
     private final double room;
     private final List<Sketch> panels = new ArrayList<>();
     private int omitted;
 
-    public BlockDiagram(Subject subject, int width) {
-        labels = new Labels(subject);
-        layout = new Layout(labels);
+    public BlockDiagram(DerivedSystem system, int width) {
+        labels = new Labels(system);
+        layout = new StructureLayout(labels);
         room = width - 2 * Drawing.MARGIN;
-        subject.operation().ifPresentOrElse(this::modes, () -> add(subject.name(), subject.structure(), true));
+        system.operation().ifPresentOrElse(this::modes, () -> add(system.name(), system.structure(), true));
         for (int i = 0; i < layout.deferred().size(); i++) {
             add(layout.deferred().get(i).name(), layout.deferred().get(i).structure(), true);
         }
@@ -57,7 +57,7 @@ public final class BlockDiagram {
 
     private List<String> shares(Structure.Operation operation) {
         try {
-            return Sojourns.of(operation).shares().stream()
+            return ModesRule.of(operation).shares().stream()
                     .map(share -> share(share, operation.transitions().isEmpty()))
                     .toList();
         } catch (Refusal unsolved) {

@@ -1,7 +1,7 @@
 package dev.safeform.report.diagram;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
@@ -13,12 +13,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The words for the values and lifetimes of a system. */
-public record Labels(Subject subject) {
+public record Labels(DerivedSystem system) {
     /** The value, unless a parameter has none or it differs between the states. */
     Optional<String> number(Expr value, int digits) {
         try {
-            List<String> shown = IntStream.rangeClosed(1, subject.best())
-                    .mapToObj(u -> Digits.show(subject.value(value, u), digits))
+            List<String> shown = IntStream.rangeClosed(1, system.best())
+                    .mapToObj(u -> Digits.show(system.value(value, u), digits))
                     .distinct()
                     .toList();
             return shown.size() == 1 ? Optional.of(shown.get(0)) : Optional.empty();

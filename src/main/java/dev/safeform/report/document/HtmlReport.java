@@ -2,7 +2,7 @@ package dev.safeform.report.document;
 
 import static dev.safeform.report.figure.Markup.escape;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.output.Cell;
 import dev.safeform.output.Table;
 import dev.safeform.print.LatexPrinter;
@@ -29,8 +29,8 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    public static String of(Subject subject) {
-        return new HtmlReport().page(new Outline(subject));
+    public static String of(DerivedSystem system) {
+        return new HtmlReport().page(new Outline(system));
     }
 
     private String page(Outline outline) {
@@ -87,8 +87,8 @@ public final class HtmlReport {
             return figure(curves);
         }
         if (part instanceof Part.Blocks blocks) {
-            return diagram(blocks.subject(), "wide", BlockDiagram.WIDTH)
-                    + diagram(blocks.subject(), "narrow", PHONE_DIAGRAM);
+            return diagram(blocks.system(), "wide", BlockDiagram.WIDTH)
+                    + diagram(blocks.system(), "narrow", PHONE_DIAGRAM);
         }
         if (part instanceof Part.Equations equations) {
             return element(
@@ -123,12 +123,12 @@ public final class HtmlReport {
     }
 
     /** A row of panels shrinks with the page, but scrolls before its text gets too small. */
-    private static String diagram(Subject subject, String size, int width) {
+    private static String diagram(DerivedSystem system, String size, int width) {
         return element(
                 "div",
                 "diagram " + size,
                 each(
-                        new BlockDiagram(subject, width).rows(),
+                        new BlockDiagram(system, width).rows(),
                         row -> "<div class=\"scroll\" style=\"--least: " + row.width() * 3 / 4 + "px\">" + row.svg()
                                 + "</div>\n"));
     }

@@ -1,6 +1,6 @@
 package dev.safeform.report.document;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.output.Cell;
 import dev.safeform.print.LatexPrinter;
 import dev.safeform.print.LatexText;
@@ -29,8 +29,8 @@ public final class LatexReport {
 
     private LatexReport() {}
 
-    public static String of(Subject subject) {
-        return new LatexReport().document(new Outline(subject));
+    public static String of(DerivedSystem system) {
+        return new LatexReport().document(new Outline(system));
     }
 
     private String document(Outline outline) {
@@ -74,7 +74,7 @@ public final class LatexReport {
                     + LatexText.escape(curves.caption()) + "\\par}\\medskip\n\\end{minipage}\n";
         }
         if (part instanceof Part.Blocks blocks) {
-            return new BlockDiagram(blocks.subject(), BlockDiagram.WIDTH)
+            return new BlockDiagram(blocks.system(), BlockDiagram.WIDTH)
                     .rows().stream()
                             .map(row -> row.tikz(TALLEST_DIAGRAM) + "\n")
                             .collect(Collectors.joining("\n"));

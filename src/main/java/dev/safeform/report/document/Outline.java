@@ -1,8 +1,8 @@
 package dev.safeform.report.document;
 
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.Indicators;
-import dev.safeform.analysis.Subject;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
@@ -33,24 +33,24 @@ final class Outline {
     /** A figure that the report opens with. */
     record Headline(Cell label, Cell value, String unit) {}
 
-    private final Subject subject;
+    private final DerivedSystem system;
     private final Indicators indicators;
     private final IndicatorTables tables;
     private final List<Message> warnings;
 
-    Outline(Subject subject) {
-        this.subject = subject;
-        this.indicators = Indicators.of(subject);
+    Outline(DerivedSystem system) {
+        this.system = system;
+        this.indicators = Indicators.of(system);
         this.tables = new IndicatorTables(indicators);
-        this.warnings = subject.warnings();
+        this.warnings = system.warnings();
     }
 
     String title() {
-        return subject.settings().title();
+        return system.settings().title();
     }
 
     String subtitle() {
-        return "Safety analysis of " + subject.name();
+        return "Safety analysis of " + system.name();
     }
 
     /** The risk time, and the mean lifetimes of the first few states and the critical one. */
@@ -58,10 +58,10 @@ final class Outline {
         return Stream.concat(
                         Stream.of(headline(Cell.of("Risk time", "τ", "\\tau"), indicators.riskTime())),
                         indicators.states().stream()
-                                .filter(state -> subject.best() <= HEADLINE_STATES
+                                .filter(state -> system.best() <= HEADLINE_STATES
                                         || state.u() == 1
-                                        || state.u() == subject.best()
-                                        || state.u() == subject.settings().critical())
+                                        || state.u() == system.best()
+                                        || state.u() == system.settings().critical())
                                 .map(state -> headline(
                                         Cell.of("Mean lifetime", "μ(" + state.u() + ")", "\\mu(" + state.u() + ")"),
                                         state.mean())))
@@ -72,24 +72,24 @@ final class Outline {
         return new Headline(
                 label,
                 Cell.of(time),
-                Double.isFinite(time) ? Markup.shorten(subject.settings().timeUnit(), 16) : "");
+                Double.isFinite(time) ? Markup.shorten(system.settings().timeUnit(), 16) : "");
     }
 
     String summary() {
-        String states = subject.best() == 1
+        String states = system.best() == 1
                 ? " The system is either working (state 1) or failed (state 0)."
-                : " The states run from 0, the worst, to " + subject.best()
+                : " The states run from 0, the worst, to " + system.best()
                         + ", and μ(u) is the mean time spent in state u or better.";
         String warned = warnings.isEmpty()
                 ? ""
                 : " The model has " + (warnings.size() == 1 ? "a warning" : warnings.size() + " warnings")
                         + "; see below.";
-        return Wording.risk(subject, indicators.riskTime()) + states + warned;
+        return Wording.risk(system, indicators.riskTime()) + states + warned;
     }
 
     List<Section> sections() {
         return Stream.of(
-                        new Section("Structure", List.of(new Part.Blocks(subject))),
+                        new Section("Structure", List.of(new Part.Blocks(system))),
                         new Section("Parameters", parameters()),
                         new Section("Safety function", List.of(formulas())),
                         new Section("Indicators", grids(List.of(tables.lifetimes()), tables.normalising())),
@@ -122,19 +122,16 @@ final class Outline {
 
     private List<Part> parameters() {
         List<List<Cell>> rows = new ArrayList<>();
-        subject.model().parameters().keySet().stream()
+        system.model().parameters().keySet().stream()
                 .filter(symbol -> symbol.body() != null)
                 .forEach(symbol -> rows.add(words(
                         symbol.name(),
                         ExprText.of(symbol.call()),
                         ExprText.of(Objects.requireNonNull(symbol.body())))));
-        rows.add(words("best state", "z", Integer.toString(subject.best())));
-        rows.add(
-                words("critical state", "r", Integer.toString(subject.settings().critical())));
+        rows.add(words("best state", "z", Integer.toString(system.best())));
+        rows.add(words("critical state", "r", Integer.toString(system.settings().critical())));
         rows.add(words(
-                "permitted risk",
-                "δ",
-                Digits.show(subject.settings().riskLevel().toDouble(), 15)));
+                "permitted risk", "δ", Digits.show(system.settings().riskLevel().toDouble(), 15)));
         boolean lists = rows.stream().anyMatch(row -> row.get(2).text().startsWith("["));
         return List.of(new Part.Grid(
                 new Table(
@@ -153,7 +150,7 @@ final class Outline {
 
     private Part formulas() {
         try {
-            return new Part.Equations(Formulas.safety(subject));
+            return new Part.Equations(Formulas.safety(system));
         } catch (Refusal tooLarge) {
             return new Part.Words(
                     "The formula is not printed: " + tooLarge.getMessage() + ". The numbers are not affected.");
@@ -161,8 +158,8 @@ final class Outline {
     }
 
     private List<Part> curves() {
-        List<Subject> alone = List.of(subject);
-        boolean classical = subject.best() == 1;
+        List<DerivedSystem> alone = List.of(system);
+        boolean classical = system.best() == 1;
         List<Part> parts = new ArrayList<>(List.of(
                 plot(
                         Plotted.SAFETY,
@@ -182,15 +179,15 @@ final class Outline {
         return parts;
     }
 
-    private static Part plot(Plotted plotted, List<Subject> subjects, String caption) {
+    private static Part plot(Plotted plotted, List<DerivedSystem> systems, String caption) {
         return new Part.Curves(
-                new Plots(plotted, subjects, PlotOptions.AUTOMATIC).chart().untitled(), caption);
+                new Plots(plotted, systems, PlotOptions.AUTOMATIC).chart().untitled(), caption);
     }
 
     private List<Part> impact() {
         List<Part> parts = new ArrayList<>(grids(tables.impact(), tables.memberImpact()));
-        subject.independent().ifPresent(independent -> {
-            List<Subject> both = List.of(subject, independent);
+        system.independent().ifPresent(independent -> {
+            List<DerivedSystem> both = List.of(system, independent);
             parts.add(plot(
                     Plotted.SAFETY, both, "The safety function in the critical state, with and without load sharing."));
             double later = Math.max(indicators.riskTime(), independent.riskTime());
@@ -208,7 +205,7 @@ final class Outline {
 
     private List<Part> modes() {
         List<Part> parts = new ArrayList<>(grids(tables.modes(), List.of()));
-        subject.operation()
+        system.operation()
                 .filter(operation -> !operation.transitions().isEmpty())
                 .ifPresent(operation -> parts.add(new Part.Grid(
                         new Table(
@@ -239,6 +236,6 @@ final class Outline {
         return List.of(
                 new Part.Words(
                         "The model as it was read. Where a value was set afterwards, the one under Parameters holds."),
-                new Part.Listing(subject.model().document().source().text().stripTrailing()));
+                new Part.Listing(system.model().document().source().text().stripTrailing()));
     }
 }

@@ -1,6 +1,6 @@
 package dev.safeform.report.document;
 
-import dev.safeform.analysis.Subject;
+import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.output.Table;
 import dev.safeform.print.Sheet;
 import dev.safeform.report.figure.Chart;
@@ -18,7 +18,7 @@ sealed interface Part {
     record Curves(Chart chart, String caption) implements Part {}
 
     /** The block diagram of a system. */
-    record Blocks(Subject subject) implements Part {}
+    record Blocks(DerivedSystem system) implements Part {}
 
     /** Typeset formulas. */
     record Equations(Sheet sheet) implements Part {}

@@ -1,0 +1,112 @@
+package dev.safeform.algebra;
+
+import static dev.safeform.expr.Exprs.coefficient;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.parts;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.sum;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Trees;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/** Has Symja try a few forms of a value, and keeps the shortest. */
+public final class ShortestForm {
+    private static final int COLLECTED_NODES = 20_000;
+    private static final int EXPANDED_TERMS = 200;
+    private static final int TOGETHER_NODES = 150;
+
+    private static final int FACTORED_NODES = 60;
+
+    private ShortestForm() {}
+
+    /** Like terms collected, and a sum gathered by its functions of time: a·t + b·t is (a + b)·t. */
+    public static Expr value(Expr value) {
+        if (!Symja.isRational(value) || value.isNumber() || size(value) >= COLLECTED_NODES) {
+            return value;
+        }
+        Expr best = gathered(new Symja().collected(value));
+        return terms(value) <= EXPANDED_TERMS ? shorter(best, gathered(new Symja().expanded(value))) : best;
+    }
+
+    /** The same, or the value over one denominator if that is shorter. */
+    public static Expr fraction(Expr value) {
+        Expr best = value(value);
+        if (!Symja.isRational(best) || best.isNumber() || size(best) >= TOGETHER_NODES) {
+            return best;
+        }
+        Expr together = new Symja().together(best);
+        return shorter(
+                best, size(together) < FACTORED_NODES ? shorter(together, new Symja().factored(together)) : together);
+    }
+
+    /** The terms of a value when multiplied out, or its own terms if those would be too many. */
+    static List<Expr> summands(Expr value) {
+        boolean nested = parts(Kind.ADD, value).stream()
+                .flatMap(term -> parts(Kind.MUL, term).stream())
+                .anyMatch(factor -> factor.is(Kind.ADD));
+        return parts(
+                Kind.ADD,
+                nested && size(value) < COLLECTED_NODES && terms(value) <= 10 * EXPANDED_TERMS
+                        ? new Symja().expanded(value)
+                        : value);
+    }
+
+    private static Expr shorter(Expr first, Expr second) {
+        return size(second) < size(first) ? second : first;
+    }
+
+    private static int size(Expr value) {
+        return Trees.size(value, COLLECTED_NODES);
+    }
+
+    private static double terms(Expr node) {
+        if (!Symja.isRational(node) || node.isNumber()) {
+            return 1;
+        }
+        DoubleStream parts = node.args().stream().mapToDouble(ShortestForm::terms);
+        return switch (node.kind()) {
+            case ADD -> parts.sum();
+            case MUL -> parts.reduce(1, (a, b) -> a * b);
+            default -> Math.pow(terms(node.arg(0)), Math.abs(node.arg(1).value().toDouble()));
+        };
+    }
+
+    private static Expr gathered(Expr value) {
+        Map<Expr, List<Expr>> byTime = new LinkedHashMap<>();
+        for (Expr term : parts(Kind.ADD, value)) {
+            List<Expr> factors = parts(Kind.MUL, term);
+            byTime.computeIfAbsent(
+                            product(factors.stream().filter(Expr::hasTime).toList()), key -> new ArrayList<>())
+                    .add(product(
+                            factors.stream().filter(factor -> !factor.hasTime()).toList()));
+        }
+        return sum(byTime.entrySet().stream()
+                .map(group -> factored(group.getValue()).times(group.getKey()))
+                .toList());
+    }
+
+    /** A sum, with the factors that all its terms have taken out. */
+    private static Expr factored(List<Expr> terms) {
+        Expr common = product(parts(Kind.MUL, terms.get(0)).stream()
+                .filter(factor -> !factor.isNumber()
+                        && terms.stream().allMatch(term -> parts(Kind.MUL, term).contains(factor)))
+                .toList());
+        Rational size = coefficient(terms.get(0)).abs();
+        if (size.signum() != 0
+                && terms.stream().allMatch(term -> coefficient(term).abs().equals(size))
+                && terms.stream().noneMatch(Expr::isNumber)) {
+            common = common.times(number(size));
+        }
+        Expr taken = common;
+        return terms.size() == 1
+                ? terms.get(0)
+                : taken.times(sum(terms.stream().map(term -> term.over(taken)).toList()));
+    }
+}

@@ -1,0 +1,162 @@
+package dev.safeform.analysis;
+
+import dev.safeform.derive.Derivation;
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Spelling;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Rational;
+import dev.safeform.model.CheckedModel;
+import dev.safeform.model.Settings;
+import dev.safeform.model.Structure;
+import dev.safeform.numeric.Curve;
+import dev.safeform.numeric.Moments;
+import dev.safeform.numeric.Programs;
+import dev.safeform.numeric.Quantiles;
+import dev.safeform.rule.Unroller;
+import dev.safeform.work.Memo;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** One system of a checked model, with its tree and its curves, each made once when first needed. */
+public final class DerivedSystem {
+    private final CheckedModel model;
+    private final String name;
+    private final Structure structure;
+    private final Supplier<Expr> derivation;
+    private final Memo<String, Expr> survival = new Memo<>();
+    private final Memo<Integer, Curve> curves = new Memo<>();
+    private final Memo<Integer, Moments> moments = new Memo<>();
+
+    public DerivedSystem(CheckedModel model, String name, Structure structure) {
+        this(
+                model,
+                name,
+                structure,
+                () -> Derivation.survival(structure, model.settings().best()));
+    }
+
+    private DerivedSystem(CheckedModel model, String name, Structure structure, Supplier<Expr> derivation) {
+        this.model = model;
+        this.name = name;
+        this.structure = structure;
+        this.derivation = derivation;
+    }
+
+    public static DerivedSystem of(CheckedModel model, String name) {
+        Structure structure = model.systems().get(name);
+        if (structure == null) {
+            throw new Refusal(
+                    "no system is named `" + name + "`",
+                    Spelling.suggest(name, model.systems().keySet()));
+        }
+        return new DerivedSystem(model, name, structure);
+    }
+
+    public CheckedModel model() {
+        return model;
+    }
+
+    public Settings settings() {
+        return model.settings();
+    }
+
+    /** The best state z. */
+    public int best() {
+        return settings().best();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Structure structure() {
+        return structure;
+    }
+
+    public Optional<Structure.Operation> operation() {
+        return structure.unnamed() instanceof Structure.Operation operation ? Optional.of(operation) : Optional.empty();
+    }
+
+    /** One mode of an operation, as a system of its own. */
+    public DerivedSystem mode(String mode) {
+        List<Structure.Mode> modes = operation()
+                .orElseThrow(() -> new Refusal(
+                        "the system `" + name + "` is not an operation, so it has no modes",
+                        "leave out --mode, or choose another system with --system"))
+                .modes();
+        return modes.stream()
+                .filter(candidate -> candidate.name().equals(mode))
+                .findFirst()
+                .map(found -> new DerivedSystem(model, mode, found.structure()))
+                .orElseThrow(() -> new Refusal(
+                        "no mode is named `" + mode + "`",
+                        Spelling.suggest(
+                                mode, modes.stream().map(Structure.Mode::name).toList())));
+    }
+
+    /** The same structure with independent members, if this one has load sharing and is not a limit law. */
+    public Optional<DerivedSystem> independent() {
+        List<Structure> parts = structure.walk();
+        boolean shares = parts.stream()
+                .anyMatch(part -> part instanceof Structure.EqualSharing || part instanceof Structure.LocalSharing);
+        if (!shares || parts.stream().anyMatch(Structure.LimitLaw.class::isInstance)) {
+            return Optional.empty();
+        }
+        return Optional.of(new DerivedSystem(
+                model, name + " without sharing", structure, () -> Derivation.withoutSharing(structure, best())));
+    }
+
+    /** S(t,u), with u and the parameters as symbols. */
+    public Expr survival() {
+        return survival.get(name, derivation);
+    }
+
+    /** A tree of this model in state u, with every value put in. */
+    public Expr concrete(Expr tree, int u) {
+        model.requireValues(tree, Set.of());
+        return Unroller.concrete(tree, u, Set.of());
+    }
+
+    /** The value of a tree of this model that does not depend on time. */
+    public double value(Expr tree, int u) {
+        return Programs.constant(concrete(tree, u));
+    }
+
+    /** Returns u, if it is one of the states 1..z. */
+    public int requireState(int u) {
+        if (u < 1 || u > best()) {
+            throw new IllegalArgumentException("the state must be from 1 to " + best() + ", but is " + u);
+        }
+        return u;
+    }
+
+    public Curve curve(int u) {
+        return curves.get(requireState(u), () -> new Curve(concrete(survival(), u)));
+    }
+
+    public Moments moments(int u) {
+        return moments.get(u, () -> Moments.of(curve(u)));
+    }
+
+    /** The first time at which the risk reaches its permitted level; NaN if it cannot be had. */
+    public double riskTime() {
+        return riskTime(settings().critical());
+    }
+
+    /** The same, with u as the critical state. */
+    public double riskTime(int u) {
+        Rational level = settings().riskLevel();
+        return Quantiles.trusted(
+                curve(u), level.toDouble(), Rational.ONE.minus(level).toDouble());
+    }
+
+    /** The model's warnings, and those that only this system's numbers show. */
+    public List<Message> warnings() {
+        return Stream.concat(model.warnings().stream(), Crossings.of(this).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.safeform.derive.diagram;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.model.Structure;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One physical unit, or one gate over such units. Circuits are told apart by identity: a shared unit is the same object
+ * wherever it appears.
+ */
+public final class Circuit {
+    /** Copies of a circuit. Only a module that belongs to no other gate has a count other than 1. */
+    public record Input(Expr count, Circuit circuit) {}
+
+    private final @Nullable Structure structure;
+    private final @Nullable Expr chance;
+    private final List<Input> inputs;
+
+    private Circuit(@Nullable Structure structure, @Nullable Expr chance, List<Input> inputs) {
+        this.structure = structure;
+        this.chance = chance;
+        this.inputs = inputs;
+    }
+
+    public static Circuit leaf(Expr chance) {
+        return new Circuit(null, chance, List.of());
+    }
+
+    /** A group, a network or a name, over its parts. */
+    public static Circuit gate(Structure structure, List<Input> inputs) {
+        return new Circuit(structure, null, inputs);
+    }
+
+    public boolean isLeaf() {
+        return chance != null;
+    }
+
+    public Expr chance() {
+        return Objects.requireNonNull(chance);
+    }
+
+    public Structure structure() {
+        return Objects.requireNonNull(structure);
+    }
+
+    public List<Input> inputs() {
+        return inputs;
+    }
+}

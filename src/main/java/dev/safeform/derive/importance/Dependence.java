@@ -1,0 +1,132 @@
+package dev.safeform.derive.importance;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.ZERO;
+
+import dev.safeform.derive.Derivation;
+import dev.safeform.derive.SharedUnits;
+import dev.safeform.derive.diagram.Circuit;
+import dev.safeform.derive.importance.UnitPositions.Place;
+import dev.safeform.model.Structure;
+import dev.safeform.rule.ModesRule;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** How a system depends on each of its units at one instant. A load-sharing or standby group is one unit. */
+public final class Dependence {
+    /** Up to this many units, copies that hold a shared unit are written out one by one. */
+    private static final int WRITTEN_OUT = 500;
+    /** A difference that is a smaller share of its terms than this has too few digits left. */
+    private static final double LEAST_LEAD = 1e-6;
+
+    /**
+     * One of {@code copies} units in like positions.
+     *
+     * @param path the names that lead to it; no two units have the same
+     */
+    public record Unit(List<String> path, double copies, UpAndDown odds, Pivot pivot) {
+        Unit with(Pivot other) {
+            return new Unit(path, copies, odds, other);
+        }
+    }
+
+    private record Case(UpAndDown odds, Map<List<String>, Unit> units) {}
+
+    private final ValuesAtTime atTime;
+    private final IdentityHashMap<Structure, String> sharedNames = new IdentityHashMap<>();
+
+    private Dependence(ValuesAtTime atTime) {
+        this.atTime = atTime;
+    }
+
+    /** The units of a system with the states 0..best. */
+    public static List<Unit> of(Structure system, int best, ValuesAtTime atTime) {
+        Dependence dependence = new Dependence(atTime);
+        Derivation derivation = Derivation.of(best);
+        Case whole = system.unnamed() instanceof Structure.Operation operation
+                ? dependence.modes(operation, derivation)
+                : dependence.solve(system, List.of(), derivation);
+        return List.copyOf(whole.units.values());
+    }
+
+    private Case modes(Structure.Operation operation, Derivation derivation) {
+        List<Case> cases = operation.modes().stream()
+                .map(mode -> solve(mode.structure(), List.of("mode " + mode.name()), derivation))
+                .toList();
+        return mixed(
+                ModesRule.of(operation).shares().stream().map(atTime::value).toList(), cases);
+    }
+
+    private Case solve(Structure structure, List<String> path, Derivation derivation) {
+        SharedUnits sharing = new SharedUnits(derivation);
+        Optional<Structure.Named> fixed = sharing.worthFixing(structure);
+        if (fixed.isPresent() && writtenOut(structure, sharing, new IdentityHashMap<>()) > WRITTEN_OUT) {
+            return byCases(fixed.get(), structure, path, derivation);
+        }
+        UnitPositions positions = new UnitPositions(derivation, atTime, sharedNames);
+        Circuit root = positions.circuit(structure, new Place(path, false, 1));
+        ModulePivots modules = new ModulePivots(root, atTime);
+        Map<Circuit, Pivot> pivots = new HashMap<>();
+        modules.forEachLeaf(root, Pivot.ITSELF, pivots::put);
+        Map<List<String>, Unit> units = new LinkedHashMap<>();
+        positions
+                .leaves()
+                .forEach((leaf, place) -> units.put(
+                        place.path(),
+                        new Unit(
+                                place.path(),
+                                place.copies(),
+                                modules.odds(leaf),
+                                Objects.requireNonNull(pivots.get(leaf)))));
+        return new Case(modules.odds(root), units);
+    }
+
+    private double writtenOut(Structure structure, SharedUnits sharing, IdentityHashMap<Structure, Double> known) {
+        Double size = sharing.holdsShared(structure) ? known.get(structure) : Double.valueOf(1);
+        if (size == null) {
+            size = structure instanceof Structure.Group group
+                    ? group.members().stream()
+                            .mapToDouble(member ->
+                                    atTime.count(member.count()) * writtenOut(member.structure(), sharing, known))
+                            .sum()
+                    : structure.parts().stream()
+                            .mapToDouble(part -> writtenOut(part, sharing, known))
+                            .sum();
+            known.put(structure, size);
+        }
+        return size;
+    }
+
+    /** Takes the system with a shared unit up and with it down, so that large counts stay counts. */
+    private Case byCases(Structure unit, Structure structure, List<String> path, Derivation derivation) {
+        Case own = solve(unit, List.of(), derivation);
+        Case up = solve(structure, path, derivation.given(unit, ONE));
+        Case down = solve(structure, path, derivation.given(unit, ZERO));
+        Case whole = mixed(List.of(own.odds.up(), own.odds.down()), List.of(up, down));
+        Pivot outer = new Pivot(up.odds.lead(down.odds, LEAST_LEAD), up.odds.down());
+        own.units.forEach((key, inner) -> whole.units.put(key, inner.with(outer.then(inner.pivot))));
+        return whole;
+    }
+
+    /** A case in which a unit has no part is down as often with that unit perfect. */
+    private static Case mixed(List<Double> weights, List<Case> cases) {
+        Map<List<String>, Unit> units = new LinkedHashMap<>();
+        cases.forEach(one -> one.units.forEach((key, unit) -> units.putIfAbsent(key, unit.with(new Pivot(0, 0)))));
+        UpAndDown odds = new UpAndDown(0, 0);
+        for (int i = 0; i < cases.size(); i++) {
+            double weight = weights.get(i);
+            Case one = cases.get(i);
+            odds = new UpAndDown(odds.up() + weight * one.odds.up(), odds.down() + weight * one.odds.down());
+            units.replaceAll((key, sum) -> {
+                Unit here = one.units.get(key);
+                return sum.with(sum.pivot.plus(weight, here == null ? new Pivot(0, one.odds.down()) : here.pivot));
+            });
+        }
+        return new Case(odds, units);
+    }
+}

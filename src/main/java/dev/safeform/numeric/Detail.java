@@ -1,4 +1,0 @@
-package dev.safeform.numeric;
-
-/** What an instruction needs besides its arguments and its body. Exported programs have none. */
-public sealed interface Detail permits Authority, Knots {}

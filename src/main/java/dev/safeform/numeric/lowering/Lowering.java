@@ -1,0 +1,221 @@
+package dev.safeform.numeric.lowering;
+
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import dev.safeform.numeric.program.Op;
+import dev.safeform.numeric.program.Opcode;
+import dev.safeform.numeric.program.Ops;
+import dev.safeform.numeric.program.Slopes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** Rewrites a concrete tree as operations, such that S and F are each a sum of positive terms. */
+public final class Lowering {
+    /** A power up to this is cheaper by multiplication than through a logarithm. */
+    private static final int SMALL_POWER = 8;
+
+    private static final double MOST_DRIFT = 1000;
+
+    private final Ops ops;
+    private final Slopes slopes;
+    private final Measurements measurements;
+    private final Arithmetic values;
+    private final OwnFormulas ownFormulas;
+    private final Optional<TreeKinks> kinks;
+    private final Map<Expr, Double> drifts = new HashMap<>();
+    private final Map<Expr, Chance> chances = new HashMap<>();
+
+    /** {@code arguments} collects the parameters that are met, which become the program's arguments. */
+    public Lowering(Ops ops, Slopes slopes, List<Expr> arguments, Measurements measurements, boolean exported) {
+        this.ops = ops;
+        this.measurements = measurements;
+        this.slopes = slopes;
+        this.values = new Arithmetic(ops, arguments, this::chance, measurements);
+        this.ownFormulas = new OwnFormulas(ops, values::value, exported);
+        this.kinks = exported ? Optional.empty() : Optional.of(new TreeKinks());
+    }
+
+    /** The times at which a chance is not smooth. Exported code finds them by refining its integrals. */
+    public List<Double> kinks(Expr chance) {
+        return kinks.map(finder -> finder.of(chance)).orElse(List.of());
+    }
+
+    public Op value(Expr node) {
+        return values.value(node);
+    }
+
+    public Chance chance(Expr node) {
+        Chance chance = chances.get(node);
+        if (chance == null) {
+            Interruption.check();
+            chance = rule(node);
+            double drift = chance.logUp() == null && chance.logDown() == null ? drift(node) : 1;
+            chance = drift > MOST_DRIFT ? chance.rebalanced(ops) : chance;
+            drifts.put(node, drift > MOST_DRIFT ? 1 : drift);
+            chances.put(node, chance);
+        }
+        return chance;
+    }
+
+    /** How many roundings may have piled up in the larger of S and F. Nested products multiply them. */
+    private double drift(Expr node) {
+        ToDoubleFunction<Expr> below = arg -> drifts.getOrDefault(arg, 0.0);
+        ToDoubleFunction<Expr> count =
+                amount -> amount.isNumber() ? amount.value().toDouble() : 1;
+        return switch (node.kind()) {
+            case ALL -> node.args().stream().mapToDouble(below).sum();
+            case COPIES -> count.applyAsDouble(node.arg(1)) * below.applyAsDouble(node.arg(0));
+            case AT_LEAST ->
+                Term.of(node, 1).stream()
+                        .mapToDouble(
+                                member -> count.applyAsDouble(member.amount()) * below.applyAsDouble(member.chance()))
+                        .sum();
+            case DECISION ->
+                below.applyAsDouble(node.arg(0))
+                        + Math.max(below.applyAsDouble(node.arg(1)), below.applyAsDouble(node.arg(2)));
+            default -> node.args().stream().mapToDouble(below).reduce(1, Math::max);
+        };
+    }
+
+    private Chance rule(Expr node) {
+        return switch (node.kind()) {
+            case NUMBER -> new Chance(value(node), value(Chances.not(node)), null, null);
+            case DECAY -> Chance.ofLog(ops, ops.negate(value(node.arg(0))));
+            case ERLANG, GAMMA_TAIL -> gammaTail(value(node.arg(0)), value(node.arg(1)));
+            case NORMAL_TAIL -> normalTail(value(node.arg(0)));
+            case CUSTOM -> ownFormulas.chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
+            case NOT -> chance(node.arg(0)).not();
+            case ALL -> all(node.args().stream().map(this::chance).toList());
+            case COPIES -> copies(chance(node.arg(0)), value(node.arg(1)));
+            case AT_LEAST, CONSECUTIVE, PHASES -> new Groups(ops, this).chance(node);
+            case DECISION -> chance(node.arg(0)).decide(ops, chance(node.arg(1)), chance(node.arg(2)));
+            case MIXTURE ->
+                Chance.paired(ops, weighted(Term.of(node, 0), Chance::up), weighted(Term.of(node, 0), Chance::down));
+            case RATIO -> ratio(chance(node.arg(0)), chance(node.arg(1)));
+            case DEGRADING -> degrading(node);
+            case FIRST -> first(node);
+            case CONVOLUTION ->
+                new Integrals(ops, slopes)
+                        .convolution(lifetime(node.arg(1)), lifetime(node.arg(2)), value(node.arg(0)));
+            default -> throw new IllegalArgumentException("not a concrete chance: " + node.kind());
+        };
+    }
+
+    private Chance first(Expr node) {
+        Expr intact = node.arg(1);
+        if (Trees.parameters(intact).isEmpty() && measurements.failedAtStart(intact) > 0) {
+            throw new Refusal(
+                    "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
+                    "give it the same S(0) in every state, or take it out of the sharing series");
+        }
+        return new Integrals(ops, slopes).first(lifetime(intact), lifetime(node.arg(2)), value(node.arg(0)));
+    }
+
+    private Integrals.Operand lifetime(Expr node) {
+        return new Integrals.Operand(
+                chance(node),
+                kinks(node),
+                kinks.filter(finder -> finder.hasPole(node)).isPresent());
+    }
+
+    /** Members with a known logarithm are added up first; then S = S₁·S₂ and F = F₁ + S₁·F₂. */
+    private Chance all(List<Chance> members) {
+        List<Chance> factors = new ArrayList<>(
+                members.stream().filter(member -> member.logUp() == null).toList());
+        List<Chance> logarithmic =
+                members.stream().filter(member -> member.logUp() != null).toList();
+        if (!logarithmic.isEmpty()) {
+            factors.add(
+                    logarithmic.size() == 1
+                            ? logarithmic.get(0)
+                            : Chance.ofLog(
+                                    ops,
+                                    logarithmic.stream()
+                                            .map(member -> member.log(ops))
+                                            .reduce(ops::add)
+                                            .orElseThrow()));
+        }
+        return factors.stream().reduce(this::both).orElseThrow();
+    }
+
+    private Chance both(Chance first, Chance second) {
+        return Chance.paired(
+                ops,
+                ops.multiply(first.up(), second.up()),
+                ops.add(second.down(), ops.multiply(second.up(), first.down())));
+    }
+
+    private Chance copies(Chance one, Op count) {
+        if (one.logUp() == null && count.isConstant() && count.constant() <= SMALL_POWER) {
+            return Collections.nCopies((int) count.constant(), one).stream()
+                    .reduce(this::both)
+                    .orElseThrow();
+        }
+        Op log = ops.multiply(count, one.log(ops));
+        return Chance.ofLog(ops, count.isConstant() ? log : ops.ifLess(ops.zero, count, log, ops.zero));
+    }
+
+    private Chance gammaTail(Op shape, Op x) {
+        Op poisson = ops.exp(ops.apply(Opcode.LOG_POISSON, shape, x, ops.log(x)));
+        Op tail = ops.multiply(poisson, ops.apply(Opcode.GAMMA_RATIO, shape, x));
+        Op rest = ops.subtract(ops.one, tail);
+        Op turn = ops.add(shape, ops.one);
+        return Chance.steered(
+                ops,
+                ops.ifLess(x, turn, rest, tail),
+                ops.ifLess(x, turn, tail, rest),
+                ops.divide(ops.multiply(shape, poisson), x),
+                x);
+    }
+
+    /** 1 − Φ(|z|) = Q(1/2, z²/2)/2. The density shares its exponential with the tail, so their ratio is exact. */
+    private Chance normalTail(Op z) {
+        Op x = ops.times(0.5, ops.multiply(z, z));
+        Chance both = gammaTail(ops.half, x);
+        Op tail = ops.times(0.5, both.up());
+        Op rest = ops.subtract(ops.one, tail);
+        Op poisson = ops.exp(ops.apply(Opcode.LOG_POISSON, ops.half, x, ops.log(x)));
+        Op far = ops.divide(poisson, ops.ifLess(z, ops.zero, ops.times(-2, z), ops.times(2, z)));
+        Op density = ops.ifLess(x, ops.one, ops.times(1 / Math.sqrt(2 * Math.PI), ops.exp(ops.negate(x))), far);
+        return Chance.steered(
+                ops, ops.ifLess(z, ops.zero, rest, tail), ops.ifLess(z, ops.zero, tail, rest), density, z);
+    }
+
+    private Op weighted(List<Term> terms, Function<Chance, Op> side) {
+        return terms.stream()
+                .map(term -> ops.multiply(value(term.amount()), side.apply(chance(term.chance()))))
+                .reduce(ops.zero, ops::add);
+    }
+
+    /** Where the denominator has underflowed, so has the safety function that this ratio is part of. */
+    private Chance ratio(Chance better, Chance chance) {
+        if (better.logUp() != null && chance.logUp() != null) {
+            return Chance.ofLog(ops, ops.subtract(better.log(ops), chance.log(ops)));
+        }
+        Chance direct = Chance.ofLog(ops, ops.subtract(better.log(ops), chance.log(ops)));
+        Op quotient = ops.ifLess(ops.underflow, chance.up(), ops.divide(better.up(), chance.up()), ops.zero);
+        return Chance.paired(
+                ops, quotient, ops.ifLess(quotient, ops.half, ops.subtract(ops.one, quotient), direct.down()));
+    }
+
+    /** S = P⁺ + Σ W·B and F = R·(1 − P) + Σ W·(1 − B). */
+    private Chance degrading(Expr node) {
+        List<Term> outcomes = Term.of(node, 3);
+        Chance unshared = chance(node.arg(2));
+        Op up = ops.add(
+                chance(node.arg(0)).up(),
+                ops.ifLess(ops.underflow, unshared.up(), weighted(outcomes, Chance::up), ops.zero));
+        Op down = ops.add(ops.multiply(chance(node.arg(1)).up(), unshared.down()), weighted(outcomes, Chance::down));
+        return Chance.paired(ops, up, ops.ifLess(up, ops.half, ops.subtract(ops.one, up), down));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.safeform.numeric.lowering;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Trees;
+import dev.safeform.numeric.program.Authority;
+import dev.safeform.numeric.program.Op;
+import dev.safeform.numeric.program.Ops;
+import dev.safeform.precise.PreciseFunction;
+import dev.safeform.precise.PreciseSurvival;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Lowers users' formulas. The formula as typed is the authority, and its {@link DoubleForm} a checked shortcut. */
+final class OwnFormulas {
+    /** The evaluator takes the shortcut where it is within this many roundings: about twelve digits. */
+    private static final double EVALUATOR_ROUNDINGS = 8192;
+
+    /** Exported code has nothing to fall back on for a kept parameter, so it gives up only at nine digits. */
+    private static final double KEPT_ROUNDINGS = 4e6;
+
+    private final Ops ops;
+    private final Function<Expr, Op> constants;
+    private final boolean exported;
+    private final Map<Expr, Chance> lowered = new HashMap<>();
+
+    OwnFormulas(Ops ops, Function<Expr, Op> constants, boolean exported) {
+        this.ops = ops;
+        this.constants = constants;
+        this.exported = exported;
+    }
+
+    Chance chance(Expr formula) {
+        if (!formula.hasTime()) {
+            return new Chance(constants.apply(formula), constants.apply(Exprs.ONE.minus(formula)), null, null);
+        }
+        return lowered.computeIfAbsent(formula, exported ? this::forExport : this::forEvaluator);
+    }
+
+    private Chance forEvaluator(Expr formula) {
+        DoubleForm form = new DoubleForm(ops, constants, ops.multiply(ops.timeRounding, ops.time));
+        PreciseSurvival precise = new PreciseSurvival(formula);
+        return Chance.steered(
+                ops,
+                checked(form.value(formula), new Authority(precise, PreciseFunction.Side.VALUE)),
+                checked(form.complement(formula), new Authority(precise, PreciseFunction.Side.COMPLEMENT)),
+                checked(form.slope(formula).negate(), new Authority(precise, PreciseFunction.Side.DECLINE)),
+                ops.time);
+    }
+
+    private Op checked(Bounded shortcut, Authority authority) {
+        Op excess = ops.subtract(shortcut.error(), shortcut.allowed(EVALUATOR_ROUNDINGS));
+        return ops.checked(ops.time, shortcut.value(), excess, authority);
+    }
+
+    private Chance forExport(Expr formula) {
+        DoubleForm form = new DoubleForm(ops, constants, ops.zero);
+        Bounded up = form.value(formula);
+        Bounded down = form.complement(formula);
+        if (Trees.parameters(formula).isEmpty()) {
+            return new Patches(new PreciseSurvival(formula), up, down).applied();
+        }
+        return Chance.paired(ops, guarded(up), guarded(down));
+    }
+
+    /** An overflow leaves the bound NaN, and passes: most are harmless, and the check on export finds the others. */
+    private Op guarded(Bounded shortcut) {
+        return ops.ifLess(
+                shortcut.allowed(KEPT_ROUNDINGS), shortcut.error(), ops.constant(Double.NaN), shortcut.value());
+    }
+}

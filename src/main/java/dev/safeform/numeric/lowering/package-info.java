@@ -1,0 +1,5 @@
+/** Rewrites a tree as a program that loses no digits. */
+@NullMarked
+package dev.safeform.numeric.lowering;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package dev.safeform.numeric.program;
+
+import dev.safeform.numeric.kernel.CountedMembers;
+import dev.safeform.numeric.kernel.GammaFunctions;
+import dev.safeform.numeric.kernel.Runs;
+import dev.safeform.numeric.kernel.Stages;
+import dev.safeform.numeric.kernel.Vote;
+
+/** What each operation gives for plain doubles. An instance holds scratch space, so it serves one thread. */
+public final class Scalars {
+    private final Vote vote = new Vote();
+    private final Runs runs = new Runs();
+    private final Stages stages = new Stages();
+    private final CountedMembers row = new CountedMembers();
+
+    public double apply(Opcode code, double[] a, int count) {
+        return switch (code) {
+            case ADD -> a[0] + a[1];
+            case SUBTRACT -> a[0] - a[1];
+            case MULTIPLY -> a[0] * a[1];
+            case DIVIDE -> a[0] / a[1];
+            case POWER -> Math.pow(a[0], a[1]);
+            case EXP -> Math.exp(a[0]);
+            case ONE_MINUS_EXP -> -Math.expm1(a[0]);
+            case LOG -> Math.log(a[0]);
+            case LOG1P -> Math.log1p(a[0]);
+            case LOG_CHANCE -> a[0] < 0.5 ? Math.log(a[0]) : Math.log1p(-a[1]);
+            case LOG_GAMMA -> GammaFunctions.logGamma(a[0]);
+            case LOG_POISSON -> GammaFunctions.logPoisson(a[0], a[1], a[2]);
+            case GAMMA_RATIO -> GammaFunctions.tailRatio(a[0], a[1]);
+            case AT_LEAST -> row.solve(vote, a, count, false);
+            case CONSECUTIVE -> row.solve(runs, a, count, false);
+            case PHASES -> row.solve(stages, a, count, false);
+            case AT_LEAST_SLOPE -> row.solve(vote, a, count, true);
+            case CONSECUTIVE_SLOPE -> row.solve(runs, a, count, true);
+            case PHASES_SLOPE -> row.solve(stages, a, count, true);
+            default -> throw new IllegalArgumentException("not a function of its arguments alone: " + code);
+        };
+    }
+}

@@ -1,0 +1,279 @@
+package dev.safeform.print;
+
+import static dev.safeform.expr.Exprs.HALF;
+import static dev.safeform.expr.Exprs.INFINITY;
+import static dev.safeform.expr.Exprs.PI;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.power;
+import static dev.safeform.expr.Exprs.product;
+
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Trees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Sets a formula in two dimensions. It decides every bracket, for LaTeX and MathML alike. */
+final class BoxLayout {
+    /** A stretch that is never broken, with what joins it to the one before, on the same line and on a new one. */
+    record Chunk(Box joint, Box jointAfterBreak, Box box, boolean beginsLongTerm) {
+        Chunk(Box joint, Box jointAfterBreak, Box box) {
+            this(joint, jointAfterBreak, box, false);
+        }
+
+        /** Whether this goes on a new line, after a row that is this wide. */
+        boolean breaksAfter(double row, double room) {
+            return (beginsLongTerm && row > room / 8) || row + joint.width() + box.width() > room;
+        }
+    }
+
+    private static final Box TIMES = Box.operator("\\times ", "×", 12.3);
+    private static final int DIGIT_GROUP = 5;
+
+    private final Names names;
+    private final Numbers numbers;
+    /** In scripts and arguments, quotients are set with a slash. */
+    private final boolean flat;
+
+    BoxLayout(Names names, Numbers numbers, boolean flat) {
+        this.names = names;
+        this.numbers = numbers;
+        this.flat = flat;
+    }
+
+    Box box(Expr node) {
+        return Box.row(chunks(node, Double.POSITIVE_INFINITY).stream()
+                .flatMap(chunk -> Stream.of(chunk.joint, chunk.box))
+                .toList());
+    }
+
+    private Box small(Expr node) {
+        return new BoxLayout(names, numbers, true).box(node);
+    }
+
+    /** The terms of a formula; one that is wider than the room is split into its factors, or its digits. */
+    List<Chunk> chunks(Expr node, double room) {
+        List<Chunk> chunks = new ArrayList<>();
+        List<Expr> terms = Quotient.terms(node);
+        for (int k = 0; k < terms.size(); k++) {
+            Quotient quotient = Quotient.of(terms.get(k), numbers);
+            Box sign = quotient.negative() ? k == 0 ? Box.SIGN : Box.MINUS : k == 0 ? Box.EMPTY : Box.PLUS;
+            List<Chunk> factors = factors(quotient, terms.size() > 1 || quotient.negative());
+            Box whole = Box.row(factors.stream()
+                    .flatMap(factor -> Stream.of(factor.joint, factor.box))
+                    .toList());
+            if (node.isWhole() && whole.width() > room) {
+                String digits = node.value().abs().toString();
+                for (int i = 0; i < digits.length(); i += DIGIT_GROUP) {
+                    chunks.add(new Chunk(
+                            i == 0 ? sign : Box.THIN,
+                            Box.EMPTY,
+                            Box.digits(digits.substring(i, Math.min(digits.length(), i + DIGIT_GROUP)))));
+                }
+            } else if (whole.width() > room) {
+                chunks.add(new Chunk(sign, sign, factors.get(0).box, true));
+                chunks.addAll(factors.subList(1, factors.size()));
+            } else {
+                chunks.add(new Chunk(sign, sign, whole));
+            }
+        }
+        return chunks;
+    }
+
+    private List<Chunk> factors(Quotient quotient, boolean signed) {
+        if (quotient.below().isEmpty()) {
+            return sideBySide(List.of(), quotient.above(), signed);
+        }
+        if (flat) {
+            Box below = product(quotient.below(), true);
+            return List.of(new Chunk(
+                    Box.EMPTY,
+                    Box.EMPTY,
+                    Box.row(
+                            product(quotient.above(), true),
+                            Box.mark("/", "/", 5),
+                            quotient.below().size() > 1 ? below.bracketed() : below)));
+        }
+        // Functions of time follow the fraction, as they do in the papers, unless time is below the line too.
+        boolean ratio = quotient.below().stream().anyMatch(Expr::hasTime);
+        List<Expr> after = new ArrayList<>(quotient.above().stream()
+                .filter(factor -> Quotient.isOpenEnded(factor) || (!ratio && follows(factor)))
+                .toList());
+        List<Expr> above = new ArrayList<>(quotient.above());
+        above.removeAll(after);
+        if (above.isEmpty()
+                && after.size() == 1
+                && !Quotient.isOpenEnded(after.get(0))
+                && Trees.size(after.get(0), 8) < 8
+                && !after.get(0).is(Kind.EXP)) {
+            above.add(after.remove(0));
+        }
+        BoxLayout inner = new BoxLayout(names, numbers, true);
+        return sideBySide(
+                List.of(inner.product(above, false).over(inner.product(quotient.below(), false))), after, true);
+    }
+
+    private boolean follows(Expr factor) {
+        Expr base = factor.is(Kind.POW) ? factor.arg(0) : factor;
+        boolean term = factor.is(Kind.POW) && factor.arg(1).isVariable();
+        return factor.hasTime()
+                ? !base.is(Kind.MUL) && !term
+                : (base.is(Kind.ADD) || base.is(Kind.MUL)) && factor(base).tall();
+    }
+
+    private Box product(List<Expr> factors, boolean enclosed) {
+        return Box.row(sideBySide(List.of(), factors, enclosed).stream()
+                .flatMap(chunk -> Stream.of(chunk.joint, chunk.box))
+                .toList());
+    }
+
+    private List<Chunk> sideBySide(List<Box> leading, List<Expr> factors, boolean enclosed) {
+        List<Box> boxes = new ArrayList<>(leading);
+        for (int i = 0; i < factors.size(); i++) {
+            Expr factor = factors.get(i);
+            boolean bracketed = factor.is(Kind.ADD)
+                    ? enclosed || factors.size() > 1
+                    : Quotient.isOpenEnded(factor) && i < factors.size() - 1;
+            boxes.add(bracketed ? factor(factor).bracketed() : factor(factor));
+        }
+        List<Chunk> chunks = new ArrayList<>();
+        for (Box box : boxes.isEmpty() ? List.of(Box.digits("1")) : boxes) {
+            String before =
+                    chunks.isEmpty() ? "" : chunks.get(chunks.size() - 1).box.latex();
+            // LaTeX spaces operators and tall brackets by itself; a thin space keeps words and calls apart.
+            boolean spaced = box.latex().matches("(?s)\\\\(exp|ln|min|max|sum|prod|int|left).*");
+            boolean close = before.matches("[\\d.]+|[a-zA-Z]|\\\\[a-zA-Z]+")
+                    && !box.latex().matches("(?s)\\\\(mathrm|textup).*|[(\\[].*");
+            Box joint = chunks.isEmpty() || spaced
+                    ? Box.EMPTY
+                    : Character.isDigit(box.latex().charAt(0)) ? Box.DOT : close ? Box.EMPTY : Box.THIN;
+            chunks.add(new Chunk(
+                    spaced && !chunks.isEmpty() ? new Box("", Box.THIN.mathml(), 1.7, false, 0) : joint, TIMES, box));
+        }
+        return chunks;
+    }
+
+    private Box factor(Expr node) {
+        Interruption.check();
+        List<Expr> a = node.args();
+        return switch (node.kind()) {
+            case NUMBER -> number(node.value());
+            case ADD, MUL -> box(node);
+            case SYMBOL -> symbol(node, false);
+            case DERIVATIVE -> symbol(a.get(0), true);
+            case POW -> power(a.get(0), a.get(1));
+            case PI -> Box.letter("\\pi", "π");
+            case INFINITY -> Box.upright("\\infty", "∞");
+            case EXP -> Box.row(Box.upright("\\exp", "exp"), box(a.get(0)).bracketed());
+            case LOG ->
+                Box.row(
+                        Box.upright("\\ln", "ln"),
+                        a.get(0).args().isEmpty() && isPlain(a.get(0)) && !flat
+                                ? box(a.get(0)).between("(", ")")
+                                : box(a.get(0)).bracketed());
+            case MIN -> call(Box.upright("\\min", "min"), a);
+            case MAX -> call(Box.upright("\\max", "max"), a);
+            case GAMMA -> call(Box.upright("\\Gamma", "Γ"), a);
+            case GAMMA_TAIL -> call(Box.letter("Q", "Q"), a);
+            case NORMAL -> call(Box.upright("\\Phi", "Φ"), a);
+            case NORMAL_INVERSE -> call(Box.upright("\\Phi", "Φ").raised(box(Exprs.number(-1))), a);
+            case ABS -> box(a.get(0)).between("|", "|");
+            case FLOOR -> box(a.get(0)).between("⌊", "⌋");
+            case BINOMIAL -> small(a.get(0)).choose(small(a.get(1)));
+            case FACTORIAL ->
+                Box.row(isPlain(a.get(0)) ? box(a.get(0)) : box(a.get(0)).bracketed(), Box.mark("!", "!", 2.8));
+            case SUM, PRODUCT -> {
+                List<Box> lower = new ArrayList<>(List.of(Box.row(small(a.get(0)), Box.EQUALS, small(a.get(1)))));
+                node.argsFrom(4)
+                        .forEach(except ->
+                                lower.add(Box.row(small(a.get(0)), Box.operator("\\ne ", "≠", 13.4), small(except))));
+                yield Box.row(
+                        node.is(Kind.SUM)
+                                ? Box.range("\\sum", "∑", lower, small(a.get(2)))
+                                : Box.range("\\prod", "∏", lower, small(a.get(2))),
+                        operand(a.get(3)));
+            }
+            case INTEGRAL ->
+                Box.row(
+                        Box.range("\\int", "∫", List.of(small(a.get(1))), small(a.get(2))),
+                        operand(a.get(3)),
+                        Box.THIN,
+                        Box.upright("\\mathrm{d}", "d"),
+                        box(a.get(0)));
+            case COEFFICIENT -> Box.row(box(a.get(0).pow(a.get(1))).between("[", "]"), Box.THIN, operand(a.get(2)));
+            default -> throw new IllegalArgumentException("not ordinary notation: " + node.kind());
+        };
+    }
+
+    private Box operand(Expr body) {
+        return body.is(Kind.ADD) || Quotient.of(body, numbers).negative()
+                ? box(body).bracketed()
+                : box(body);
+    }
+
+    private Box number(Rational value) {
+        Numbers.Decimal decimal = numbers.decimal(value).orElseThrow();
+        if (decimal.exponent() == 0) {
+            return Box.digits(decimal.mantissa());
+        }
+        Box power = Box.digits("10")
+                .raised(Box.row(
+                        decimal.exponent() < 0 ? Box.SIGN : Box.EMPTY,
+                        Box.digits(Integer.toString(Math.abs(decimal.exponent())))));
+        return decimal.mantissa().equals("1") ? power : Box.row(Box.digits(decimal.mantissa()), Box.DOT, power);
+    }
+
+    /** Whether an exponent or a factorial sign can follow with no brackets. */
+    private boolean isPlain(Expr node) {
+        if (node.isNumber()) {
+            return node.value().signum() >= 0
+                    && numbers.decimal(node.value())
+                            .filter(decimal -> decimal.exponent() == 0)
+                            .isPresent();
+        }
+        return node.is(Kind.PI)
+                || node.is(Kind.ABS)
+                || (node.is(Kind.SYMBOL) && !(node.hasTime() && !node.args().isEmpty()));
+    }
+
+    private Box power(Expr base, Expr exponent) {
+        if (exponent.equals(HALF)) {
+            return box(base).root();
+        }
+        Box inner = box(base);
+        if (base.is(Kind.SYMBOL) && base.hasTime() && !base.args().isEmpty()) {
+            return new Box(inner.latex(), inner.mathml(), inner.width(), inner.tall(), 1)
+                    .bracketed()
+                    .raised(small(exponent));
+        }
+        return (!isPlain(base) ? inner.bracketed() : inner.latex().contains("^") ? inner.between("(", ")") : inner)
+                .raised(small(exponent));
+    }
+
+    private Box symbol(Expr node, boolean primed) {
+        Box name = Typeset.name(names.of(node.symbol()), primed);
+        return node.args().isEmpty()
+                ? name
+                : Box.row(
+                        name,
+                        Box.joined(node.args().stream().map(this::small).toList(), Box.COMMA)
+                                .between("(", ")"));
+    }
+
+    private Box call(Box name, List<Expr> args) {
+        Box inside = Box.joined(args.stream().map(this::box).toList(), Box.COMMA);
+        return Box.row(name, inside.between("(", ")"));
+    }
+
+    /** Such as "u = 1, …, z". */
+    Box condition(Line line) {
+        List<Box> values = line.listed().stream()
+                .map(value -> value == null ? Box.operator("\\dots", "…", 14) : small(value))
+                .toList();
+        return Box.row(small(line.condition().get(0)), Box.EQUALS, Box.joined(values, Box.COMMA));
+    }
+}

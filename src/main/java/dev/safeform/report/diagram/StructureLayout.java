@@ -1,0 +1,239 @@
+package dev.safeform.report.diagram;
+
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.model.Structure;
+import dev.safeform.model.Structure.Gate;
+import dev.safeform.model.Structure.Group;
+import dev.safeform.model.Structure.Lifetime;
+import dev.safeform.model.Structure.Member;
+import dev.safeform.model.Structure.Named;
+import dev.safeform.report.diagram.Shape.Look;
+import dev.safeform.report.diagram.Wiring.Branch;
+import dev.safeform.report.figure.Markup;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Lays out structures. A block that is used twice, or has no room where it stands, becomes a box there and is
+ * {@linkplain #deferred deferred} to a panel of its own, so the work never grows with the number of paths.
+ */
+final class StructureLayout {
+    /** The members of a group that are drawn. */
+    private static final int MEMBERS = 16;
+
+    /** The boxes after which a panel defers every further group. */
+    private static final int PANEL_BOXES = 12;
+
+    /** The groups within groups that one panel shows. */
+    private static final int DEPTH = 3;
+
+    private static final double LEAST_ROOM = 230;
+    private static final int NAME = 48;
+
+    /** A structure that needs a panel, and the name that its box bears. */
+    record Deferred(String name, Structure structure) {}
+
+    private final Labels labels;
+    private final IdentityHashMap<Structure, Integer> uses = new IdentityHashMap<>();
+    private final IdentityHashMap<Structure, String> names = new IdentityHashMap<>();
+    private final List<Deferred> deferred = new ArrayList<>();
+    private final Map<String, Integer> alike = new HashMap<>();
+    private int boxes;
+    private int depth;
+
+    StructureLayout(Labels labels) {
+        this.labels = labels;
+        labels.system().structure().walk().stream()
+                .flatMap(structure -> structure.parts().stream())
+                .forEach(part -> uses.merge(part, 1, Integer::sum));
+    }
+
+    /** It grows as panels are laid out. */
+    List<Deferred> deferred() {
+        return deferred;
+    }
+
+    /** A structure as the whole of a panel. With {@code headed}, the panel's heading is the structure's name. */
+    Sketch panel(Structure structure, double room, boolean headed) {
+        boxes = 0;
+        double inside = room - Sketch.TERMINALS;
+        if (!headed) {
+            return member(structure, inside).terminated();
+        }
+        return content(structure instanceof Named named && !named.isComponent() ? named.body() : structure, inside, "")
+                .terminated();
+    }
+
+    private Sketch member(Structure structure, double room) {
+        Interruption.check();
+        boolean apart =
+                uses.getOrDefault(structure, 0) > 1 || room < LEAST_ROOM || boxes >= PANEL_BOXES || depth >= DEPTH;
+        depth++;
+        Sketch sketch = apart ? box(structure) : content(structure, room, "");
+        depth--;
+        return sketch;
+    }
+
+    /** One box for a structure; any but a single unit is drawn in full elsewhere. */
+    private Sketch box(Structure structure) {
+        boxes++;
+        if (structure instanceof Lifetime lifetime) {
+            return Sketch.box(Look.UNIT, Labels.family(lifetime), notes(Labels.arguments(lifetime).stream()));
+        }
+        Named named = structure instanceof Named found ? found : null;
+        boolean shared = named != null && named.shared();
+        if (named != null && named.body() instanceof Lifetime lifetime) {
+            return Sketch.box(
+                    shared ? Look.SHARED : Look.UNIT,
+                    name(named),
+                    notes(Stream.concat(
+                            Stream.of(shared ? "shared unit" : "", Labels.family(lifetime)),
+                            Labels.arguments(lifetime).stream())));
+        }
+        String name = names.computeIfAbsent(structure, added -> {
+            String given = named != null ? name(named) : "part";
+            // Two names may be alike once they are shortened.
+            int number = alike.merge(given, 1, Integer::sum);
+            String unique = named == null || number > 1 ? given + " " + number : given;
+            deferred.add(new Deferred(unique, structure));
+            return unique;
+        });
+        return Sketch.box(shared ? Look.SHARED : Look.BLOCK, name, shared ? "shared block" : "block");
+    }
+
+    private static String[] notes(Stream<String> lines) {
+        return lines.map(line -> Markup.shorten(line, NAME)).toArray(String[]::new);
+    }
+
+    private static String name(Named named) {
+        return Markup.shorten(named.label(), NAME);
+    }
+
+    /** A structure drawn in full; {@code name} is that of the block around it, or empty. */
+    private Sketch content(Structure structure, double room, String name) {
+        double inside = room - 2 * Sketch.PADDING;
+        if (structure instanceof Named named && !(named.body() instanceof Lifetime)) {
+            if (named.shared() || named.body() instanceof Named) {
+                Sketch body = named.body() instanceof Named
+                        ? member(named.body(), inside)
+                        : content(named.body(), inside, "");
+                return frame(
+                        body,
+                        named.shared() ? Look.SHARED_GROUP : Look.GROUP,
+                        name(named),
+                        named.shared() ? "shared block" : "");
+            }
+            return content(named.body(), room, name(named));
+        }
+        if (structure instanceof Group group) {
+            return name.isEmpty() && rule(group).isEmpty()
+                    ? group(group, room)
+                    : frame(group(group, inside), Look.GROUP, name, rule(group));
+        }
+        if (structure instanceof Structure.EqualSharing sharing) {
+            String stress = sharing.stress().isOne() ? "" : ", " + Labels.equation("c", sharing.stress());
+            return frame(
+                    group(sharing.group(), inside),
+                    Look.SHARING,
+                    name,
+                    rule(sharing.group()),
+                    "equal load sharing" + stress);
+        }
+        if (structure instanceof Structure.LocalSharing sharing) {
+            String q = Labels.equation("q", sharing.q());
+            return frame(
+                    group(sharing.group(), inside), Look.SHARING, name, "local load sharing", q.endsWith("…") ? "" : q);
+        }
+        if (structure instanceof Structure.Standby standby) {
+            String switching = standby.switching().isOne()
+                    ? ""
+                    : "a switch works with probability " + Labels.text(standby.switching());
+            Sketch spares = Wiring.parallel(branches(standby.members(), inside - Wiring.SWITCH, "in turn"), true);
+            return frame(spares, Look.GROUP, name, "cold standby", switching);
+        }
+        if (structure instanceof Structure.Network network) {
+            return frame(network(network), Look.GROUP, name, "network");
+        }
+        if (structure instanceof Structure.LimitLaw law) {
+            return frame(member(law.exact(), inside), Look.GROUP, name, limit(law));
+        }
+        return box(structure);
+    }
+
+    private static String limit(Structure.LimitLaw law) {
+        return "limit law for many "
+                + switch (law.growing()) {
+                    case SUBSYSTEMS -> "subsystems";
+                    case COMPONENTS -> "components";
+                    case BOTH -> "subsystems and components";
+                };
+    }
+
+    /** The first line that is not empty is the caption. */
+    private static Sketch frame(Sketch inner, Look look, String... lines) {
+        List<String> shown = Stream.of(lines).filter(line -> !line.isEmpty()).toList();
+        return inner.framed(look, shown.get(0), shown.subList(1, shown.size()));
+    }
+
+    private Sketch network(Structure.Network network) {
+        return NetworkLayout.fits(network)
+                ? new NetworkLayout(
+                                network, network.parts().stream().map(this::box).toList())
+                        .sketch()
+                : Sketch.box(
+                        Look.GROUP,
+                        network.nodes().size() + " units, " + network.links().size() + " links",
+                        "too many to draw");
+    }
+
+    private String rule(Group group) {
+        return switch (group.gate()) {
+            case SERIES, PARALLEL -> "";
+            case AT_LEAST -> "at least " + labels.whole(group.threshold()) + " of " + labels.whole(group.size());
+            case CONSECUTIVE ->
+                "consecutive " + labels.whole(group.threshold()) + " out of " + labels.whole(group.size()) + ": F";
+        };
+    }
+
+    private Sketch group(Group group, double room) {
+        if (group.gate() == Gate.PARALLEL) {
+            return Wiring.parallel(branches(group.members(), room, "in parallel"), false);
+        }
+        if (group.gate() == Gate.AT_LEAST) {
+            Sketch voter = Sketch.box(Look.GATE, "≥ " + labels.whole(group.threshold()));
+            Sketch voters = Wiring.parallel(branches(group.members(), room - voter.width() - Wiring.GAP, ""), false);
+            return Wiring.series(List.of(voters, voter), Double.POSITIVE_INFINITY);
+        }
+        double each = group.members().size() == 1 ? room : room - 2 * Wiring.GAP;
+        return Wiring.series(
+                members(group.members(), each, group.gate() == Gate.SERIES ? "in series" : "in a row").stream()
+                        .map(part -> part.copies().isEmpty()
+                                ? part.sketch()
+                                : part.sketch().bracketed(part.copies()))
+                        .toList(),
+                room);
+    }
+
+    private List<Branch> branches(List<Member> members, double room, String how) {
+        return members(members, room - 1.5 * Wiring.GAP, how);
+    }
+
+    private List<Branch> members(List<Member> members, double room, String how) {
+        List<Branch> drawn = new ArrayList<>();
+        int shown = members.size() > MEMBERS ? MEMBERS - 1 : members.size();
+        for (Member member : members.subList(0, shown)) {
+            drawn.add(new Branch(
+                    member(member.structure(), room),
+                    member.count().isOne() ? "" : ("× " + labels.count(member.count()) + " " + how).strip()));
+        }
+        if (shown < members.size()) {
+            String rest = labels.whole(Member.total(members.subList(shown, members.size())));
+            drawn.add(new Branch(Sketch.box(Look.GROUP, rest + " more", "not drawn"), ""));
+        }
+        return drawn;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.safeform.simulation;
+
+import dev.safeform.numeric.Curve;
+import dev.safeform.numeric.kernel.Variates;
+
+/** The families of lifetimes. */
+final class Hazards {
+    private Hazards() {}
+
+    /** H = (t/scale)^shape. */
+    record Weibull(double shape, double scale) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return Math.pow(time / scale, shape);
+        }
+
+        @Override
+        public double timeAt(double level) {
+            return Double.isInfinite(scale) ? scale : scale * (shape == 1 ? level : Math.pow(level, 1 / shape));
+        }
+
+        @Override
+        public double sum(Run run, long copies) {
+            return shape == 1 && copies > 1
+                    ? scale * run.random().gamma((double) copies)
+                    : KnownHazard.super.sum(run, copies);
+        }
+    }
+
+    record Gamma(double shape, double rate) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return Variates.gammaHazard(shape, rate * time);
+        }
+
+        @Override
+        public boolean prefersDraws(long copies) {
+            return copies <= FEW;
+        }
+
+        @Override
+        public double draw(Run run) {
+            return sum(run, 1);
+        }
+
+        @Override
+        public double sum(Run run, long copies) {
+            return rate == 0 ? Double.POSITIVE_INFINITY : run.random().gamma(shape * (double) copies) / rate;
+        }
+    }
+
+    record Lognormal(double mu, double sigma) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return Variates.normalHazard((Math.log(time) - mu) / sigma);
+        }
+
+        @Override
+        public boolean prefersDraws(long copies) {
+            return copies <= FEW;
+        }
+
+        @Override
+        public double draw(Run run) {
+            return Math.exp(mu + sigma * run.random().normal());
+        }
+    }
+
+    /** A fixed probability: down from the start, or never. */
+    record Fixed(double level) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return level;
+        }
+
+        @Override
+        public double timeAt(double drawn) {
+            return drawn <= level ? 0 : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** A lifetime that is known only by its curve. */
+    record Given(Curve curve) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            double down = curve.distribution(time);
+            return down < 0.5 ? -Math.log1p(-down) : -Math.log(curve.safety(time));
+        }
+    }
+
+    /** The shortest or the longest of like lifetimes. */
+    record Extreme(KnownHazard one, double copies, Sampler.End end) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return end == End.FIRST
+                    ? copies * one.hazard(time)
+                    : KnownHazard.opposite(copies * KnownHazard.opposite(one.hazard(time)));
+        }
+
+        @Override
+        public double timeAt(double level) {
+            return one.timeAt(
+                    end == End.FIRST ? level / copies : KnownHazard.opposite(KnownHazard.opposite(level) / copies));
+        }
+
+        @Override
+        public boolean prefersDraws(long more) {
+            return one.prefersDraws((long) (copies * (double) more));
+        }
+
+        @Override
+        public double draw(Run run) {
+            return prefersDraws(1) ? one.extreme(run, (long) copies, end) : KnownHazard.super.draw(run);
+        }
+    }
+}
