@@ -7,10 +7,13 @@ import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Checker;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Overrides;
 import dev.safeform.model.Structure;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantiles;
+import dev.safeform.rule.Gate;
+import dev.safeform.rule.lifetime.Law;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Parsing;
 import dev.safeform.testing.PreciseTree;
@@ -96,12 +99,12 @@ class RandomModelsTest {
             models.flatMap(model -> subject(model).structure().walk().stream()).forEach(part -> {
                 reached.add(part.getClass());
                 if (part instanceof Structure.Lifetime lifetime) {
-                    reached.add(lifetime.law());
+                    reached.add(lifetime.distribution().law());
                 } else if (part instanceof Structure.Group group) {
                     reached.add(group.gate());
                 } else if (part instanceof Structure.Named named && named.shared()) {
                     reached.add(named.isComponent() ? "shared component" : "shared block");
-                } else if (part instanceof Structure.Operation operation) {
+                } else if (part instanceof Operation operation) {
                     reached.add(operation.transitions().isEmpty() ? "shares" : "process");
                 } else if (part instanceof Structure.Standby standby) {
                     reached.add(standby.switching().isOne() ? "sure switch" : "unsure switch");
@@ -109,8 +112,8 @@ class RandomModelsTest {
             });
             assertThat(reached)
                     .contains((Object[]) Structure.class.getPermittedSubclasses())
-                    .contains((Object[]) Structure.Law.values())
-                    .contains((Object[]) Structure.Gate.values())
+                    .contains((Object[]) Law.values())
+                    .contains((Object[]) Gate.values())
                     .contains("shared component", "shared block", "shares", "process", "sure switch", "unsure switch");
         }
     }

@@ -16,8 +16,8 @@ import dev.safeform.expr.Rational;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.safeform.rule.ConsecutiveRule;
+import dev.safeform.rule.VoteRule;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +51,13 @@ final class Multiplier<V> {
             case ALL -> fold(node, ring::multiply);
             case COPIES -> ring.power(of(node.arg(0)), count(node.arg(1)));
             case AT_LEAST -> atLeast(count(node.arg(0)), Term.of(node, 1));
-            case CONSECUTIVE -> consecutive((int) count(node.arg(0)), Term.of(node, 1));
+            case CONSECUTIVE ->
+                ConsecutiveRule.recurrence(
+                        (int) count(node.arg(0)),
+                        row(Term.of(node, 1)),
+                        ring.monomial(ONE),
+                        ring.monomial(ZERO),
+                        this::decide);
             case DECISION -> decide(of(node.arg(0)), of(node.arg(1)), of(node.arg(2)));
             case MIXTURE -> weighted(Term.of(node, 0));
             case DEGRADING -> ring.add(of(node.arg(0)), weighted(Term.of(node, 3)));
@@ -153,27 +159,6 @@ final class Multiplier<V> {
             }
             return ring.multiply(sum, ring.power(row.get(0), m));
         }
-        List<V> enough = new ArrayList<>(Collections.nCopies(m + 1, ring.monomial(ZERO)));
-        enough.set(0, ring.monomial(ONE));
-        for (int i = 0; i < n; i++) {
-            for (int k = Math.min(m, i + 1); k >= Math.max(1, m - (n - 1 - i)); k--) {
-                enough.set(k, decide(row.get(i), enough.get(k - 1), enough.get(k)));
-            }
-        }
-        return enough.get(m);
-    }
-
-    /** Cₙ = Σ_{j&lt;m} S_{n−j}·C_{n−j−1}·∏_{i&gt;n−j} Fᵢ. */
-    private V consecutive(int m, List<Term> members) {
-        List<V> row = row(members);
-        List<V> survives = new ArrayList<>(Collections.nCopies(m, ring.monomial(ONE)));
-        for (int n = m; n <= row.size(); n++) {
-            V sum = ring.monomial(ZERO);
-            for (int j = m - 1; j >= 0; j--) {
-                sum = decide(row.get(n - j - 1), survives.get(n - j - 1), sum);
-            }
-            survives.add(sum);
-        }
-        return survives.get(row.size());
+        return VoteRule.recurrence(m, row, ring.monomial(ONE), ring.monomial(ZERO), this::decide);
     }
 }

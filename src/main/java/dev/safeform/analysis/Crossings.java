@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where S(t,u+1) exceeds S(t,u), which gives the state u a negative probability. */
@@ -32,7 +32,8 @@ final class Crossings {
                 find(new DerivedSystem(system.model(), "", lifetime), lifetime.span(), "this lifetime")
                         .ifPresent(found::add);
             }
-            suspect |= extras(part).anyMatch(value -> Trees.contains(value, Exprs.U));
+            suspect |= !(part instanceof Structure.Lifetime)
+                    && part.conditions().anyMatch(condition -> Trees.contains(condition.value(), Exprs.U));
         }
         if (found.isEmpty() && suspect) {
             find(system, null, "the system `" + system.name() + "`").ifPresent(found::add);
@@ -42,22 +43,9 @@ final class Crossings {
 
     /** The checker has already seen to lifetimes in which only one argument changes and keeps the curves in order. */
     private static boolean mayCross(Structure.Lifetime lifetime) {
-        return switch (lifetime.law()) {
-            case EXPONENTIAL, RAYLEIGH -> false;
-            default ->
-                Trees.contains(lifetime.arguments().get(lifetime.law() == Structure.Law.LOGNORMAL ? 1 : 0), Exprs.U);
-        };
-    }
-
-    /** The values of a structure, other than lifetimes, that could put the states out of order. */
-    private static Stream<Expr> extras(Structure part) {
-        if (part instanceof Structure.Group group) {
-            return Stream.of(group.threshold(), group.size());
-        }
-        if (part instanceof Structure.Standby standby) {
-            return Stream.of(standby.switching(), Structure.Member.total(standby.members()));
-        }
-        return part instanceof Structure.EqualSharing sharing ? Stream.of(sharing.stress()) : Stream.empty();
+        Predicate<Expr> stays = value -> !Trees.contains(value, Exprs.U);
+        return !lifetime.values().allMatch(stays)
+                && lifetime.distribution().ordering(stays).isEmpty();
     }
 
     private static Optional<Message> find(DerivedSystem system, @Nullable Span span, String what) {

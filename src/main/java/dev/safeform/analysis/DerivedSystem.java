@@ -7,6 +7,7 @@ import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;
 import dev.safeform.model.CheckedModel;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Settings;
 import dev.safeform.model.Structure;
 import dev.safeform.numeric.Curve;
@@ -77,13 +78,13 @@ public final class DerivedSystem {
         return structure;
     }
 
-    public Optional<Structure.Operation> operation() {
-        return structure.unnamed() instanceof Structure.Operation operation ? Optional.of(operation) : Optional.empty();
+    public Optional<Operation> operation() {
+        return structure.unnamed() instanceof Operation operation ? Optional.of(operation) : Optional.empty();
     }
 
     /** One mode of an operation, as a system of its own. */
     public DerivedSystem mode(String mode) {
-        List<Structure.Mode> modes = operation()
+        List<Operation.Mode> modes = operation()
                 .orElseThrow(() -> new Refusal(
                         "the system `" + name + "` is not an operation, so it has no modes",
                         "leave out --mode, or choose another system with --system"))
@@ -95,7 +96,7 @@ public final class DerivedSystem {
                 .orElseThrow(() -> new Refusal(
                         "no mode is named `" + mode + "`",
                         Spelling.suggest(
-                                mode, modes.stream().map(Structure.Mode::name).toList())));
+                                mode, modes.stream().map(Operation.Mode::name).toList())));
     }
 
     /** The same structure with independent members, if this one has load sharing and is not a limit law. */

@@ -1,6 +1,7 @@
 package dev.safeform.analysis;
 
-import dev.safeform.model.Structure;
+import dev.safeform.derive.Sojourns;
+import dev.safeform.model.Operation;
 import dev.safeform.numeric.Moments;
 import dev.safeform.rule.ModesRule;
 import java.util.List;
@@ -71,8 +72,8 @@ public record Indicators(
         return LimitIntensity.of(system.concrete(system.survival(), u));
     }
 
-    private static List<Mode> modes(DerivedSystem system, Structure.Operation operation) {
-        ModesRule sojourns = ModesRule.of(operation);
+    private static List<Mode> modes(DerivedSystem system, Operation operation) {
+        ModesRule sojourns = Sojourns.longRun(operation);
         boolean chain = !operation.transitions().isEmpty();
         return IntStream.range(0, operation.modes().size())
                 .mapToObj(b -> {

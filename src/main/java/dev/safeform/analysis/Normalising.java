@@ -1,6 +1,7 @@
 package dev.safeform.analysis;
 
 import dev.safeform.expr.Expr;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.rule.LimitRule;
 import java.util.ArrayList;
@@ -10,13 +11,13 @@ import java.util.stream.IntStream;
 /** The normalising constants a(u) and b(u) of a limit law, by state; {@code mode} is empty outside an operation. */
 public record Normalising(String mode, String law, List<Double> scale, List<Double> shift) {
     public static List<Normalising> of(DerivedSystem system) {
-        List<Structure.Mode> modes = system.operation()
-                .map(Structure.Operation::modes)
-                .orElse(List.of(new Structure.Mode("", system.structure(), null, null, true)));
+        List<Operation.Mode> modes = system.operation()
+                .map(Operation::modes)
+                .orElse(List.of(new Operation.Mode("", system.structure(), null, null, true)));
         List<Normalising> all = new ArrayList<>();
-        for (Structure.Mode mode : modes) {
+        for (Operation.Mode mode : modes) {
             if (mode.structure().unnamed() instanceof Structure.LimitLaw limit) {
-                LimitRule.Normalisation constants = LimitRule.normalisation(limit);
+                LimitRule.Normalisation constants = limit.rule().normalisation();
                 all.add(new Normalising(
                         mode.name(),
                         constants.law(),

@@ -1,10 +1,11 @@
 package dev.safeform.analysis;
 
-import dev.safeform.derive.LifetimeRule;
+import dev.safeform.derive.Sojourns;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantity;
@@ -79,7 +80,7 @@ public final class Timeline {
     }
 
     private static Renewal renewal(DerivedSystem system) {
-        Structure.Operation operation = system.operation()
+        Operation operation = system.operation()
                 .filter(found -> !found.transitions().isEmpty())
                 .orElseThrow(() -> new Refusal(
                         "the probabilities of the modes over time need an operation with transitions, and `"
@@ -109,8 +110,7 @@ public final class Timeline {
                                     move.from(),
                                     move.to(),
                                     system.value(move.probability(), 1),
-                                    curves.computeIfAbsent(
-                                            system.concrete(LifetimeRule.survival(sojourn), 1), Curve::new));
+                                    curves.computeIfAbsent(system.concrete(Sojourns.survival(sojourn), 1), Curve::new));
                         })
                         .toList());
     }
@@ -137,7 +137,7 @@ public final class Timeline {
         return modeProbabilities.isEmpty()
                 ? List.of()
                 : system.operation().orElseThrow().modes().stream()
-                        .map(Structure.Mode::name)
+                        .map(Operation.Mode::name)
                         .toList();
     }
 

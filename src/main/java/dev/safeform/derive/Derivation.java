@@ -1,34 +1,27 @@
 package dev.safeform.derive;
 
-import static dev.safeform.expr.Chances.atLeast;
-import static dev.safeform.expr.Chances.consecutive;
-import static dev.safeform.expr.Chances.erlang;
-import static dev.safeform.expr.Chances.mixture;
-import static dev.safeform.expr.Chances.parallel;
-import static dev.safeform.expr.Chances.series;
-import static dev.safeform.expr.Chances.standby;
 import static dev.safeform.expr.Exprs.T;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.EqualSharing;
-import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
-import dev.safeform.rule.LimitRule;
+import dev.safeform.rule.EqualSharingRule;
 import dev.safeform.rule.LocalSharingRule;
-import dev.safeform.rule.ModesRule;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 
 /** Derives S(t,u), as one tree in which t and u are free and parameters are symbols. */
-public final class Derivation {
+public final class Derivation implements Structure.Visitor<Expr> {
     private final int best;
     private final boolean sharesLoad;
     private final IdentityHashMap<Structure, Expr> given;
@@ -86,23 +79,27 @@ public final class Derivation {
 
     /** A structure that shares no unit with anything outside it. */
     Expr whole(Structure system) {
-        if (system.unnamed() instanceof Structure.Operation operation) {
-            List<Expr> shares = ModesRule.of(operation).shares();
-            List<Term> modes = new ArrayList<>();
-            for (Structure.Mode mode : operation.modes()) {
-                Expr survival = whole(mode.structure());
-                modes.add(new Term(
-                        shares.get(modes.size()),
-                        isPiece(survival) && mode.structure() instanceof Structure.Named
-                                ? named(
-                                        mode.name(),
-                                        false,
-                                        Objects.requireNonNull(survival.symbol().body()))
-                                : named(mode.name(), false, survival)));
-            }
-            return mixture(modes);
+        return system.unnamed() instanceof Operation operation
+                ? operation(operation)
+                : new SharedUnits(this).survival(system);
+    }
+
+    /** S = Σ p_b·S⁽ᵇ⁾. */
+    @Override
+    public Expr operation(Operation operation) {
+        List<Expr> shares = Sojourns.longRun(operation).shares();
+        List<Term> modes = new ArrayList<>();
+        for (Operation.Mode mode : operation.modes()) {
+            Expr survival = whole(mode.structure());
+            boolean renamed = isPiece(survival) && mode.structure() instanceof Structure.Named;
+            modes.add(new Term(
+                    shares.get(modes.size()),
+                    Symbol.safety(
+                            mode.name(),
+                            false,
+                            renamed ? Objects.requireNonNull(survival.symbol().body()) : survival)));
         }
-        return new SharedUnits(this).survival(system);
+        return Chances.mixture(modes);
     }
 
     private static boolean isPiece(Expr survival) {
@@ -116,38 +113,56 @@ public final class Derivation {
         Expr survival = given.containsKey(structure) ? given.get(structure) : derived.get(structure);
         if (survival == null) {
             Interruption.check();
-            survival = rule(structure);
+            survival = structure.accept(this);
             derived.put(structure, survival);
         }
         return survival;
     }
 
-    private Expr rule(Structure structure) {
-        if (structure instanceof Structure.Lifetime lifetime) {
-            return LifetimeRule.survival(lifetime);
-        }
-        if (structure instanceof Structure.Named named) {
-            return named(named.label(), named.isComponent(), independent(named.body()));
-        }
-        if (structure instanceof Group group) {
-            return gate(group.gate(), group.threshold(), terms(group.members()));
-        }
-        if (structure instanceof EqualSharing sharing) {
-            return sharesLoad ? equalSharing(sharing) : independent(sharing.group());
-        }
-        if (structure instanceof Structure.LocalSharing sharing) {
-            return sharesLoad
-                    ? localSharing.survival(terms(sharing.group().members()), sharing.q())
-                    : independent(sharing.group());
-        }
-        if (structure instanceof Structure.Standby standby) {
-            return standby(T, standby.switching(), terms(standby.members()));
-        }
-        if (structure instanceof Structure.Network network) {
-            return SharedUnits.ofIndependent(
-                    network, network.parts().stream().map(this::independent).toList());
-        }
-        return LimitRule.survival((Structure.LimitLaw) structure);
+    @Override
+    public Expr lifetime(Structure.Lifetime lifetime) {
+        return lifetime.distribution().survival();
+    }
+
+    @Override
+    public Expr named(Structure.Named named) {
+        return Symbol.safety(named.label(), named.isComponent(), independent(named.body()));
+    }
+
+    @Override
+    public Expr group(Group group) {
+        return group.gate().survival(group.threshold(), terms(group.members()));
+    }
+
+    @Override
+    public Expr standby(Structure.Standby standby) {
+        return Chances.standby(T, standby.switching(), terms(standby.members()));
+    }
+
+    @Override
+    public Expr network(Structure.Network network) {
+        return SharedUnits.ofIndependent(
+                network, network.parts().stream().map(this::independent).toList());
+    }
+
+    @Override
+    public Expr equalSharing(EqualSharing sharing) {
+        Group group = sharing.group();
+        return sharesLoad
+                ? EqualSharingRule.survival(group.threshold(), group.size(), sharing.rate(), sharing.stress())
+                : independent(group);
+    }
+
+    @Override
+    public Expr localSharing(Structure.LocalSharing sharing) {
+        return sharesLoad
+                ? localSharing.survival(terms(sharing.group().members()), sharing.q())
+                : independent(sharing.group());
+    }
+
+    @Override
+    public Expr limit(Structure.LimitLaw limit) {
+        return limit.rule().survival();
     }
 
     /** Members are whole in themselves here: either nothing in them is shared, or it is given. */
@@ -155,29 +170,5 @@ public final class Derivation {
         return members.stream()
                 .map(member -> new Term(member.count(), independent(member.structure())))
                 .toList();
-    }
-
-    public static Expr gate(Gate gate, Expr threshold, List<Term> members) {
-        return switch (gate) {
-            case SERIES -> series(members);
-            case PARALLEL -> parallel(members);
-            case AT_LEAST -> atLeast(threshold, members);
-            case CONSECUTIVE -> consecutive(threshold, members);
-        };
-    }
-
-    /** Equal load sharing: at least m of n last an Erlang(n − m + 1, nλ/c) time. */
-    private static Expr equalSharing(EqualSharing sharing) {
-        Group group = sharing.group();
-        Expr stages = group.size().minus(group.threshold()).plus(1);
-        return erlang(
-                stages,
-                group.size().times(sharing.rate()).over(sharing.stress()).times(T));
-    }
-
-    public static Expr named(String label, boolean isComponent, Expr survival) {
-        return survival.isZero() || survival.isOne()
-                ? survival
-                : Symbol.define("S", label, isComponent ? Symbol.Role.COMPONENT : Symbol.Role.DEFINITION, survival);
     }
 }

@@ -1,12 +1,12 @@
 package dev.safeform.design;
 
 import dev.safeform.diagnostic.Limit;
-import dev.safeform.expr.Expr;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.CheckedModel;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
-import dev.safeform.model.Structure.Gate;
+import dev.safeform.rule.Condition;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -27,15 +27,18 @@ record Domain(boolean whole, double most, boolean spares, boolean slow, double s
     static Domain of(CheckedModel model, Symbol parameter) {
         List<Structure> users = model.systems().values().stream()
                 .flatMap(system -> system.walk().stream())
-                .filter(structure -> wholeValues(structure)
-                        .anyMatch(value -> Trees.parameters(value).contains(parameter)))
+                .filter(structure -> counts(structure, parameter).findAny().isPresent())
                 .toList();
-        boolean copies = users.stream()
-                .allMatch(user -> user instanceof Structure.Group group
-                        && (group.gate() == Gate.SERIES || group.gate() == Gate.PARALLEL));
-        double most = (double) (copies ? Limit.COPIES : Limit.COUNT).most();
+        double most = users.stream()
+                        .flatMap(user -> counts(user, parameter))
+                        .allMatch(count -> count.range().high > Limit.COUNT.most())
+                ? (double) Limit.COPIES.most()
+                : (double) Limit.COUNT.most();
         boolean slow = users.stream().anyMatch(Domain::isConvolved);
-        boolean stages = users.stream().anyMatch(user -> !(user instanceof Structure.Group));
+        boolean stages = users.stream()
+                .anyMatch(user -> user instanceof Structure.Standby
+                        || user instanceof Structure.Lifetime
+                        || user instanceof Operation);
         return new Domain(
                 !users.isEmpty(),
                 most,
@@ -48,24 +51,13 @@ record Domain(boolean whole, double most, boolean spares, boolean slow, double s
         return user instanceof Structure.Standby
                 && !user.parts().stream()
                         .allMatch(part -> part.unnamed() instanceof Structure.Lifetime lifetime
-                                && lifetime.law() == Structure.Law.EXPONENTIAL);
+                                && lifetime.distribution().constantRate().isPresent());
     }
 
-    private static Stream<Expr> wholeValues(Structure structure) {
-        if (structure instanceof Structure.Group group) {
-            return Stream.concat(
-                    Stream.of(group.threshold()), group.members().stream().map(Structure.Member::count));
-        }
-        if (structure instanceof Structure.Standby standby) {
-            return standby.members().stream().map(Structure.Member::count);
-        }
-        if (structure instanceof Structure.Operation operation) {
-            return operation.transitions().stream()
-                    .flatMap(move -> Stream.ofNullable(move.sojourn()))
-                    .flatMap(Domain::wholeValues);
-        }
-        return structure instanceof Structure.Lifetime lifetime && lifetime.law() == Structure.Law.ERLANG
-                ? Stream.of(lifetime.arguments().get(0))
-                : Stream.empty();
+    private static Stream<Condition> counts(Structure structure, Symbol parameter) {
+        return structure
+                .conditions()
+                .filter(condition -> condition.range().whole
+                        && Trees.parameters(condition.value()).contains(parameter));
     }
 }

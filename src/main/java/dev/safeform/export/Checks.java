@@ -1,12 +1,12 @@
 package dev.safeform.export;
 
-import dev.safeform.export.Requirements.Range;
 import dev.safeform.export.Requirements.Requirement;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Symbol;
 import dev.safeform.numeric.Programs;
+import dev.safeform.rule.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

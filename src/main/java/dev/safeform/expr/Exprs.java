@@ -127,6 +127,16 @@ public final class Exprs {
         return Expr.raw(Kind.POW, base, exponent);
     }
 
+    /** 1 − x, with a sum left in its brackets unless its own 1 cancels. */
+    public static Expr oneMinus(Expr x) {
+        boolean single = !x.is(Kind.ADD) || x.args().contains(ONE);
+        return single ? ONE.minus(x) : Expr.raw(Kind.ADD, ONE, x.times(-1));
+    }
+
+    public static Expr floor(Expr x) {
+        return x.isNumber() ? number(x.value().floor()) : Expr.raw(Kind.FLOOR, x);
+    }
+
     public static Expr sqrt(Expr x) {
         return power(x, HALF);
     }

@@ -52,6 +52,13 @@ public record Symbol(
         return new Symbol(name, subscript, role, "", Trees.freeVariables(body), body, 0).call();
     }
 
+    /** The safety function of a component or a block, under its name. */
+    public static Expr safety(String label, boolean isComponent, Expr survival) {
+        return survival.isZero() || survival.isOne()
+                ? survival
+                : define("S", label, isComponent ? Role.COMPONENT : Role.DEFINITION, survival);
+    }
+
     public Symbol withBody(Expr newBody) {
         return new Symbol(name, subscript, role, latex, formals, newBody, serial);
     }

@@ -23,7 +23,7 @@ public record Term(Expr amount, Expr chance) {
     }
 
     /** A node with the leading arguments followed by these pairs. */
-    static Expr node(Kind kind, List<Expr> leading, List<Term> terms) {
+    public static Expr node(Kind kind, List<Expr> leading, List<Term> terms) {
         List<Expr> args = new ArrayList<>(leading);
         for (Term term : terms) {
             args.add(term.amount);

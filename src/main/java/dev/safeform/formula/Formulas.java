@@ -16,6 +16,7 @@ import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
@@ -196,8 +197,8 @@ public final class Formulas {
         return safety.is(Kind.SELECT)
                 ? select(
                         safety.arg(0),
-                        safety.argsFrom(1).stream().map(Notation::oneMinus).toList())
-                : Notation.oneMinus(safety);
+                        safety.argsFrom(1).stream().map(Exprs::oneMinus).toList())
+                : Exprs.oneMinus(safety);
     }
 
     private Expr density(Expr tree, int u) {
@@ -279,7 +280,7 @@ public final class Formulas {
             Expr concrete = Simplifier.simplify(States.concrete(tree, u, null));
             solved = withSigns(
                     u,
-                    signs -> Inverse.solve(concrete, Notation.oneMinus(level), signs)
+                    signs -> Inverse.solve(concrete, Exprs.oneMinus(level), signs)
                             .filter(root -> agrees(signs.valued(root), time)));
         }
         if (solved.isPresent()) {

@@ -10,6 +10,7 @@ import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
 import java.util.List;
@@ -37,8 +38,8 @@ final class Inverse {
         Expr next =
                 switch (node.kind()) {
                     case DECAY -> log(target).negate();
-                    case NOT -> Notation.oneMinus(target);
-                    case NORMAL_TAIL -> Expr.raw(Kind.NORMAL_INVERSE, Notation.oneMinus(target));
+                    case NOT -> Exprs.oneMinus(target);
+                    case NORMAL_TAIL -> Expr.raw(Kind.NORMAL_INVERSE, Exprs.oneMinus(target));
                     case ADD -> target.minus(sum(fixed));
                     case ALL, MUL -> target.over(product(fixed));
                     case COPIES -> target.pow(ONE.over(node.arg(1)));

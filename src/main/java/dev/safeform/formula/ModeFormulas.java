@@ -5,11 +5,12 @@ import static dev.safeform.expr.Exprs.T;
 import dev.safeform.algebra.ShortestForm;
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.DerivedSystem;
+import dev.safeform.derive.Sojourns;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
-import dev.safeform.model.Structure;
+import dev.safeform.model.Operation;
 import dev.safeform.print.Equation;
 import dev.safeform.rule.ModesRule;
 import java.util.ArrayList;
@@ -23,11 +24,11 @@ final class ModeFormulas {
     private ModeFormulas() {}
 
     static List<Equation> of(DerivedSystem system, boolean values, Notation notation) {
-        Structure.Operation operation = system.operation()
+        Operation operation = system.operation()
                 .orElseThrow(() -> new Refusal(
                         "the system `" + system.name() + "` is not an operation, so it has no modes",
                         "choose another system with --system"));
-        ModesRule sojourns = ModesRule.of(operation);
+        ModesRule sojourns = Sojourns.longRun(operation);
         List<Equation> equations = new ArrayList<>();
         BiConsumer<String, IntFunction<Optional<Expr>>> add = (name, byMode) -> {
             for (int b = 0; b < operation.modes().size(); b++) {
@@ -45,7 +46,7 @@ final class ModeFormulas {
             add.accept("M", b -> Optional.of(sojourns.means().get(b)));
         }
         add.accept("p", b -> Optional.of(sojourns.shares().get(b)));
-        add.accept("H", b -> ModesRule.distribution(operation, b));
+        add.accept("H", b -> Sojourns.distribution(operation, b));
         return equations;
     }
 }

@@ -9,6 +9,7 @@ import static dev.safeform.expr.Exprs.abs;
 import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.factorial;
 import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.oneMinus;
 import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.sum;
@@ -21,10 +22,10 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
-import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.rule.ShortenedRow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -78,11 +79,6 @@ final class Notation extends DeepRewriter {
         return isCall || !expr.hasTime()
                 ? expr
                 : Symbol.define(name, Integer.toString(use(name)), Symbol.Role.DEFINITION, expr);
-    }
-
-    static Expr oneMinus(Expr x) {
-        boolean single = !x.is(Kind.ADD) || x.args().contains(ONE);
-        return single ? ONE.minus(x) : Expr.raw(Kind.ADD, ONE, x.times(-1));
     }
 
     @Override

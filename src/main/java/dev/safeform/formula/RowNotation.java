@@ -10,10 +10,12 @@ import static dev.safeform.expr.Exprs.sum;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.rule.ConsecutiveRule;
 import dev.safeform.rule.StandbyRule;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,9 +52,7 @@ record RowNotation(Notation notation, List<Term> members) {
             return writtenOut((int) m.whole());
         }
         if (members.size() == 1) {
-            // Uspensky's closed form of the recurrence.
-            Expr run = Notation.oneMinus(members.get(0).chance()).pow(m);
-            return alternating(n, m, run).minus(run.times(alternating(n.minus(m), m, run)));
+            return ConsecutiveRule.identical(m, n, members.get(0).chance(), () -> notation.variable("j"));
         }
         Expr k = notation.variable("k");
         Expr j = notation.variable("j");
@@ -62,7 +62,7 @@ record RowNotation(Notation notation, List<Term> members) {
         Expr term = product(List.of(
                 member.with(k, k.minus(j)),
                 self.with(k, k.minus(j).plus(-1)),
-                Expr.raw(Kind.PRODUCT, i, k.minus(j).plus(1), k, Notation.oneMinus(member.with(k, i)))));
+                Expr.raw(Kind.PRODUCT, i, k.minus(j).plus(1), k, Exprs.oneMinus(member.with(k, i)))));
         Expr body =
                 Expr.raw(Kind.RANGES, k, ZERO, m.plus(-1), ONE, m, n, Expr.raw(Kind.SUM, j, ZERO, m.plus(-1), term));
         return self.symbol().withBody(body).call().with(k, n);
@@ -70,17 +70,6 @@ record RowNotation(Notation notation, List<Term> members) {
 
     private String letter() {
         return LETTERS.get((notation.use("row") - 1) % LETTERS.size());
-    }
-
-    private Expr alternating(Expr n, Expr m, Expr run) {
-        Expr j = notation.variable("j");
-        Expr last = n.over(m.plus(1));
-        Expr term = product(List.of(
-                number(-1).pow(j),
-                Expr.raw(Kind.BINOMIAL, n.minus(j.times(m)), j),
-                members.get(0).chance().times(run).pow(j)));
-        return Expr.raw(
-                Kind.SUM, j, ZERO, last.isNumber() ? number(last.value().floor()) : Expr.raw(Kind.FLOOR, last), term);
     }
 
     /** Cₙ = Σ_{j&lt;m} S_{n−j}·C_{n−j−1}·∏_{i&gt;n−j} Fᵢ, with one definition for each n. */
@@ -94,9 +83,9 @@ record RowNotation(Notation notation, List<Term> members) {
             Expr failed = ONE;
             for (int j = 0; j < m; j++) {
                 terms.add(product(List.of(failed, row.get(n - j - 1), survives.get(n - j - 1))));
-                failed = failed.times(Notation.oneMinus(row.get(n - j - 1)));
+                failed = failed.times(Exprs.oneMinus(row.get(n - j - 1)));
             }
-            Expr sum = n == m ? Notation.oneMinus(failed) : sum(terms);
+            Expr sum = n == m ? Exprs.oneMinus(failed) : sum(terms);
             survives.add(Symbol.define(letter, Integer.toString(n), Symbol.Role.DEFINITION, sum));
         }
         return survives.get(row.size());
@@ -124,7 +113,7 @@ record RowNotation(Notation notation, List<Term> members) {
         Expr j = notation.variable("j");
         Expr stopped = p.isOne()
                 ? ZERO
-                : Notation.oneMinus(p)
+                : Exprs.oneMinus(p)
                         .times(Expr.raw(
                                 Kind.SUM, j, ONE, n.plus(-1), p.pow(j.plus(-1)).times(reached.with(k, j))));
         return stopped.plus(p.pow(n.plus(-1)).times(reached.with(k, n)));

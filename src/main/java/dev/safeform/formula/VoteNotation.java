@@ -8,14 +8,14 @@ import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 
-import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Term;
+import dev.safeform.rule.VoteRule;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** "At least m" in ordinary notation, over members that are already in it. */
@@ -37,14 +37,7 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
             return identical(n, members.get(0).chance());
         }
         if (!notation.forCode()) {
-            // The coefficient of x^j in ∏ (F + S·x)^n is the chance that exactly j members are up.
-            Expr x = notation.variable("x");
-            Expr j = notation.variable("j");
-            Expr generating = product(members.stream()
-                    .map(member -> Expr.raw(Kind.ADD, ONE, member.chance().times(x.plus(-1)))
-                            .pow(member.amount()))
-                    .toList());
-            return Expr.raw(Kind.SUM, j, m, n, Expr.raw(Kind.COEFFICIENT, x, j, generating));
+            return VoteRule.generated(m, members, notation.variable("x"), notation.variable("j"));
         }
         return counted && (double) m.whole() * (n.whole() - m.whole() + 1) <= RECURRENCE_CELLS
                 ? recurrence()
@@ -58,9 +51,7 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
                 ? number(Rational.of(Counting.binomial(n.whole(), up.whole())))
                 : Expr.raw(Kind.BINOMIAL, n, up);
         return product(List.of(
-                ways,
-                member.chance().pow(up),
-                Notation.oneMinus(member.chance()).pow(n.minus(up))));
+                ways, member.chance().pow(up), Exprs.oneMinus(member.chance()).pow(n.minus(up))));
     }
 
     /** The disjoint ways to have enough members up; stops once there are too many to write. */
@@ -75,43 +66,25 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
     }
 
     private Expr identical(Expr n, Expr chance) {
-        Expr j = notation.variable("j");
-        Expr failed = Notation.oneMinus(chance);
-        Expr sum = Expr.raw(
-                Kind.SUM,
-                j,
-                ZERO,
-                n.minus(m),
-                product(List.of(Expr.raw(Kind.BINOMIAL, n, j), failed.pow(j), chance.pow(n.minus(j)))));
         return notation.derivatives()
                 .known(
-                        sum,
+                        VoteRule.identical(m, n, chance, notation.variable("j")),
                         () -> product(List.of(
                                 m,
                                 Expr.raw(Kind.BINOMIAL, n, m),
-                                failed.pow(n.minus(m)),
+                                Exprs.oneMinus(chance).pow(n.minus(m)),
                                 chance.pow(m.plus(-1)),
                                 notation.derivatives().of(chance))));
     }
 
     private Expr recurrence() {
-        List<Expr> row = Term.spelledOut(members);
-        int required = (int) m.whole();
-        List<Expr> enough = new ArrayList<>(Collections.nCopies(required + 1, ZERO));
-        enough.set(0, ONE);
-        for (int i = 0; i < row.size(); i++) {
-            Interruption.check();
-            for (int k = Math.min(required, i + 1); k >= Math.max(1, required - (row.size() - 1 - i)); k--) {
-                enough.set(
-                        k,
-                        notation.named(
-                                "A",
-                                row.get(i)
-                                        .times(enough.get(k - 1))
-                                        .plus(Notation.oneMinus(row.get(i)).times(enough.get(k)))));
-            }
-        }
-        return enough.get(required);
+        return VoteRule.recurrence(
+                (int) m.whole(),
+                Term.spelledOut(members),
+                ONE,
+                ZERO,
+                (chance, up, down) -> notation.named(
+                        "A", chance.times(up).plus(Exprs.oneMinus(chance).times(down))));
     }
 
     /** One sum for each kind; a factor of 0 or 1 in the last tells whether enough are up. */

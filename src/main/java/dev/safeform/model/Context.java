@@ -135,7 +135,7 @@ final class Context {
                 throw new Refusal(
                         span, what + " is outside the range from 1e-300 to 1e300" + where, "choose another time unit");
             }
-            if (!rule.condition().holds(number, exact)) {
+            if (!rule.test().holds(number, exact)) {
                 throw new Refusal(
                         span, what + " must be " + rule.wording() + ", but is " + show(number) + where, rule.mend());
             }

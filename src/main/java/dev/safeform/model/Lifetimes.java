@@ -1,136 +1,110 @@
 package dev.safeform.model;
 
-import static dev.safeform.expr.Exprs.ONE;
-import static dev.safeform.expr.Exprs.gamma;
-
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
-import dev.safeform.model.Structure.Law;
 import dev.safeform.model.Structure.Lifetime;
 import dev.safeform.precise.Constants;
+import dev.safeform.rule.Range;
+import dev.safeform.rule.lifetime.Argument;
+import dev.safeform.rule.lifetime.Distribution;
+import dev.safeform.rule.lifetime.Family;
+import dev.safeform.rule.lifetime.Law;
+import dev.safeform.rule.lifetime.Lognormal;
 import dev.safeform.syntax.Node;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Reads and checks lifetimes. */
+/** Reads and checks lifetimes, by what each {@link Family} declares. */
 record Lifetimes(Context context, Values values) {
-    static final List<String> WORDS =
-            List.of("exponential", "rayleigh", "weibull", "erlang", "gamma", "lognormal", "survival");
+    static final Map<String, Law> WORDS = Arrays.stream(Law.values())
+            .collect(Collectors.toMap(Law::word, law -> law, (a, b) -> a, LinkedHashMap::new));
 
-    Lifetime read(String word, Node.Call call, Scope scope) {
-        Lifetime lifetime =
-                switch (word) {
-                    case "exponential" -> exponential(call, scope);
-                    case "rayleigh" ->
-                        new Lifetime(
-                                call.span(),
-                                Law.RAYLEIGH,
-                                List.of(rate(Arguments.ofBuiltIn(call, List.of("rate"), 1, false), scope)));
-                    case "weibull" -> weibull(call, scope);
-                    case "erlang", "gamma" -> gamma(word.equals("erlang"), call, scope);
-                    case "lognormal" -> lognormal(call, scope);
-                    default -> {
-                        Node node = Arguments.ofBuiltIn(call, List.of("expression"), 1, false)
-                                .required("expression");
-                        Expr formula = values.formula(node, scope);
-                        new SurvivalCheck(context, node.span()).check(formula);
-                        yield new Lifetime(call.span(), Law.SURVIVAL, List.of(formula));
-                    }
-                };
-        requireOrderedStates(lifetime);
-        return lifetime;
-    }
-
-    private Expr rate(Arguments arguments, Scope scope) {
-        return values.checked(arguments.required("rate"), scope, "the rate", Rule.NOT_NEGATIVE);
-    }
-
-    private Lifetime exponential(Node.Call call, Scope scope) {
-        Arguments arguments = Arguments.ofBuiltIn(call, List.of("rate", "mean"), 1, false);
-        Expr rate = arguments.either("rate", "mean").equals("rate")
-                ? rate(arguments, scope)
-                : ONE.over(values.checked(arguments.required("mean"), scope, "the mean", Rule.POSITIVE));
-        return new Lifetime(call.span(), Law.EXPONENTIAL, List.of(rate));
-    }
-
-    private Lifetime weibull(Node.Call call, Scope scope) {
-        if (call.arguments().stream().anyMatch(argument -> argument.name() == null)) {
-            throw new Refusal(
-                    call.span(),
-                    "Weibull's arguments must be named (shape, and scale or rate), since conventions differ",
-                    "write weibull(shape = …, scale = …) or weibull(shape = …, rate = …)");
+    Lifetime read(Law law, Node.Call call, Scope scope) {
+        Family family = law.family();
+        List<String> names = family.arguments().stream().map(Argument::name).toList();
+        int fixed = names.size() - (family.endsWithChoice() ? 2 : 0);
+        if (family.needsNames() && call.arguments().stream().anyMatch(argument -> argument.name() == null)) {
+            throw unnamed(law, call, names.subList(0, fixed), names.subList(fixed, names.size()));
         }
-        Arguments arguments = Arguments.ofBuiltIn(call, List.of("shape", "scale", "rate"), 0, false);
-        Expr shape = values.checked(arguments.required("shape"), scope, "the shape", Rule.POSITIVE);
-        if (arguments.either("scale", "rate").equals("rate")) {
-            return new Lifetime(call.span(), Law.WEIBULL_BY_RATE, List.of(shape, rate(arguments, scope)));
+        if (law == Law.LOGNORMAL) {
+            Medians.refuseNamed(call);
         }
-        return new Lifetime(
-                call.span(),
-                Law.WEIBULL_BY_SCALE,
-                List.of(shape, values.checked(arguments.required("scale"), scope, "the scale", Rule.POSITIVE)));
-    }
-
-    private Lifetime lognormal(Node.Call call, Scope scope) {
-        Medians.refuseNamed(call);
-        Arguments arguments = Arguments.ofBuiltIn(call, List.of("mu", "sigma"), 2, false);
-        Node node = arguments.required("mu");
-        Expr mu = values.checked(node, scope, "mu", Rule.FINITE);
-        Expr sigma = values.checked(arguments.required("sigma"), scope, "sigma", Rule.POSITIVE);
-        Medians.warn(context, node.span(), mu, sigma);
-        return new Lifetime(call.span(), Law.LOGNORMAL, List.of(mu, sigma));
-    }
-
-    private Lifetime gamma(boolean whole, Node.Call call, Scope scope) {
-        Arguments arguments = Arguments.ofBuiltIn(call, List.of("shape", "rate"), 2, false);
-        Node node = arguments.required("shape");
-        Rule rule = whole
-                ? new Rule(
-                        Rule.AT_LEAST_ONE.wording(),
-                        "gamma(shape, rate) takes any positive shape",
-                        Rule.AT_LEAST_ONE.condition())
-                : Rule.POSITIVE;
-        Expr shape = values.checked(node, scope, "the shape", rule);
-        context.requireWithin(Limit.COUNT, node.span(), shape);
-        return new Lifetime(call.span(), whole ? Law.ERLANG : Law.GAMMA, List.of(shape, rate(arguments, scope)));
-    }
-
-    /** The subset {u+1, …, z} lies inside {u, …, z}, so it cannot last longer. */
-    private void requireOrderedStates(Lifetime lifetime) {
-        switch (lifetime.law()) {
-            case EXPONENTIAL, RAYLEIGH -> requireOrdered(lifetime, 0, "rate", 1);
-            case WEIBULL_BY_RATE -> requireOrdered(lifetime, 1, "rate", 1);
-            case WEIBULL_BY_SCALE -> requireOrdered(lifetime, 1, "scale", -1);
-            case ERLANG, GAMMA -> {
-                requireOrdered(lifetime, 1, "rate", 1);
-                requireOrdered(lifetime, 0, "shape", -1);
+        Arguments arguments = Arguments.ofBuiltIn(call, names, Math.min(names.size(), fixed + 1), false);
+        Map<Argument, Expr> given = new LinkedHashMap<>();
+        for (Argument argument : family.arguments()) {
+            if (given.size() < fixed
+                    || arguments.either(names.get(fixed), names.get(fixed + 1)).equals(argument.name())) {
+                given.put(argument, value(argument, arguments.required(argument.name()), scope));
             }
-            case LOGNORMAL -> requireOrdered(lifetime, 0, "mu", -1);
-            case SURVIVAL -> {}
         }
+        Distribution distribution = new Distribution(law, Collections.unmodifiableMap(given));
+        if (law == Law.LOGNORMAL) {
+            Medians.warn(
+                    context,
+                    arguments.required(Lognormal.MU.name()).span(),
+                    distribution.get(Lognormal.MU),
+                    distribution.get(Lognormal.SIGMA));
+        }
+        requireOrderedStates(distribution, call.span());
+        return new Lifetime(call.span(), distribution);
     }
 
-    /** One argument must move the right way between states in which the other stays the same. */
-    private void requireOrdered(Lifetime lifetime, int position, String name, int direction) {
-        List<Expr> arguments = lifetime.arguments();
+    private static Refusal unnamed(Law law, Node.Call call, List<String> always, List<String> choice) {
+        String label = law.family().label();
+        Stream<List<String>> forms = choice.isEmpty()
+                ? Stream.of(always)
+                : choice.stream()
+                        .map(last ->
+                                Stream.concat(always.stream(), Stream.of(last)).toList());
+        return new Refusal(
+                call.span(),
+                label + "'s arguments must be named (" + String.join(" and ", always)
+                        + (choice.isEmpty() ? "" : ", and " + String.join(" or ", choice))
+                        + "), since conventions differ",
+                forms.map(form -> law.word() + "(" + String.join(" = …, ", form) + " = …)")
+                        .collect(Collectors.joining(" or ", "write ", "")));
+    }
+
+    private Expr value(Argument argument, Node node, Scope scope) {
+        Range range = argument.range();
+        if (range == Range.CURVE) {
+            Expr formula = values.formula(node, scope);
+            new SurvivalCheck(context, node.span()).check(formula);
+            return formula;
+        }
+        Rule rule = range.whole ? Rule.STAGES : Rule.bySign(range);
+        Expr value = values.checked(node, scope, argument.inWords(), rule);
+        return range.high == Range.COUNT.high ? context.requireWithin(Limit.COUNT, node.span(), value) : value;
+    }
+
+    /** An argument must move the right way between states in which the others stay the same. */
+    private void requireOrderedStates(Distribution distribution, Span span) {
         for (int u = 1; u < context.states(); u++) {
-            Optional<Expr> here = context.known(arguments.get(position), u);
-            Optional<Expr> next = context.known(arguments.get(position), u + 1);
-            boolean comparable = arguments.size() == 1
-                    || context.known(arguments.get(1 - position), u)
-                            .equals(context.known(arguments.get(1 - position), u + 1));
-            if (comparable
-                    && here.isPresent()
-                    && next.isPresent()
-                    && direction * Constants.of(next.get().minus(here.get())) < 0) {
+            int state = u;
+            Argument argument = distribution
+                    .ordering(value -> context.known(value, state).equals(context.known(value, state + 1)))
+                    .orElse(null);
+            if (argument == null) {
+                continue;
+            }
+            Expr here = context.known(distribution.get(argument), u).orElse(null);
+            Expr next = context.known(distribution.get(argument), u + 1).orElse(null);
+            boolean mustRise = argument.effect() == Argument.Effect.SHORTENS;
+            if (here != null && next != null && Constants.of(mustRise ? next.minus(here) : here.minus(next)) < 0) {
                 throw new Refusal(
-                        lifetime.span(),
-                        "the " + name + " is " + Context.show(Constants.of(here.get())) + " for u = " + u + " but "
-                                + Context.show(Constants.of(next.get())) + " for u = " + (u + 1)
+                        span,
+                        "the " + argument.name() + " is " + Context.show(Constants.of(here)) + " for u = " + u + " but "
+                                + Context.show(Constants.of(next)) + " for u = " + (u + 1)
                                 + ", so the better state would outlast the worse one",
-                        "list the states from u = 1 up: the " + name + " cannot " + (direction > 0 ? "fall" : "rise")
-                                + " with u");
+                        "list the states from u = 1 up: the " + argument.name() + " cannot "
+                                + (mustRise ? "fall" : "rise") + " with u");
             }
         }
     }

@@ -6,12 +6,13 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
-import dev.safeform.model.Structure.Arrangement;
 import dev.safeform.model.Structure.EqualSharing;
-import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
-import dev.safeform.model.Structure.Growth;
 import dev.safeform.model.Structure.LimitLaw;
+import dev.safeform.rule.Gate;
+import dev.safeform.rule.LimitRule;
+import dev.safeform.rule.LimitRule.Arrangement;
+import dev.safeform.rule.LimitRule.Growing;
 import dev.safeform.syntax.Node;
 import java.util.List;
 import java.util.Locale;
@@ -37,10 +38,10 @@ record LimitLaws(Context context, Span span) {
                     "",
                     Spelling.mends(growing.span(), choices));
         }
-        Growth growth = Growth.valueOf(word.toUpperCase(Locale.ROOT));
+        Growing growth = Growing.valueOf(word.toUpperCase(Locale.ROOT));
         Structure exact = structures.apply(arguments.required("system"));
-        if (exact.unnamed() instanceof Structure.Operation operation) {
-            return new Structure.Operation(
+        if (exact.unnamed() instanceof Operation operation) {
+            return new Operation(
                     operation.modes().stream()
                             .map(mode -> mode.with(law(mode.structure(), growth, "the mode `" + mode.name() + "`")))
                             .toList(),
@@ -49,7 +50,7 @@ record LimitLaws(Context context, Span span) {
         return law(exact, growth, "this structure");
     }
 
-    private LimitLaw law(Structure exact, Growth growth, String what) {
+    private LimitLaw law(Structure exact, Growing growth, String what) {
         List<Optional<Subsystem>> subsystems = exact.unnamed() instanceof Group outer
                 ? outer.parts().stream()
                         .map(part -> subsystem(outer.gate(), part))
@@ -57,14 +58,14 @@ record LimitLaws(Context context, Span span) {
                         .toList()
                 : List.of();
         Subsystem one = subsystems.size() == 1 ? subsystems.get(0).orElse(null) : null;
-        if (one == null || (one.arrangement == Arrangement.PARALLEL_OF_SERIES && growth == Growth.BOTH)) {
+        if (one == null || (one.arrangement == Arrangement.PARALLEL_OF_SERIES && growth == Growing.BOTH)) {
             throw new Refusal(
                     span,
                     "no limit law is known for " + what + ": " + LAWS,
                     "analyse the structure itself: large counts cost nothing");
         }
         Expr k = ((Group) exact.unnamed()).size();
-        if (growth == Growth.BOTH) {
+        if (growth == Growing.BOTH) {
             context.require(
                     span,
                     "for growing = both, the number of subsystems",
@@ -72,7 +73,7 @@ record LimitLaws(Context context, Span span) {
                     new Rule("at least 2", "use growing = components", (value, number) -> value >= 2));
         }
         context.require(span, "in a limit law, the rate", one.rate, Rule.POSITIVE);
-        return new LimitLaw(exact, one.arrangement, growth, k, one.size, one.rate);
+        return new LimitLaw(exact, new LimitRule(one.arrangement, growth, k, one.size, one.rate));
     }
 
     private static Optional<Subsystem> subsystem(Gate outer, Structure part) {

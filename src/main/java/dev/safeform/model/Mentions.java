@@ -18,14 +18,14 @@ final class Mentions {
     private Mentions() {}
 
     static void warn(Structure system, Context context) {
-        if (system.unnamed() instanceof Structure.Operation operation) {
+        if (system.unnamed() instanceof Operation operation) {
             operation.parts().forEach(mode -> warn(mode, context));
             return;
         }
         IdentityHashMap<Structure, Span> first = new IdentityHashMap<>();
         Set<Structure> warned = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Member> mentions = system.walk().stream()
-                .flatMap(structure -> members(structure).stream())
+                .flatMap(structure -> structure.members().stream())
                 .sorted(Comparator.comparingInt((Member member) -> member.span().line())
                         .thenComparingInt(member -> member.span().column()))
                 .toList();
@@ -85,15 +85,5 @@ final class Mentions {
 
     private static boolean isShared(Structure structure) {
         return structure instanceof Structure.Named named && (named.shared() || isShared(named.body()));
-    }
-
-    private static List<Member> members(Structure structure) {
-        if (structure instanceof Structure.Group group) {
-            return group.members();
-        }
-        if (structure instanceof Structure.Standby standby) {
-            return standby.members();
-        }
-        return structure instanceof Structure.Network network ? network.nodes() : List.of();
     }
 }

@@ -3,9 +3,6 @@ package dev.safeform.model;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.ZERO;
-import static dev.safeform.expr.Exprs.abs;
-import static dev.safeform.expr.Exprs.number;
-import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Messages;
@@ -13,13 +10,11 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
+import dev.safeform.model.Operation.Mode;
+import dev.safeform.model.Operation.Transition;
 import dev.safeform.model.Structure.Lifetime;
-import dev.safeform.model.Structure.Mode;
-import dev.safeform.model.Structure.Operation;
-import dev.safeform.model.Structure.Transition;
-import dev.safeform.precise.Constants;
+import dev.safeform.rule.Range;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.util.ArrayList;
@@ -35,8 +30,6 @@ import java.util.stream.IntStream;
 
 /** Reads and checks an operation. */
 record Operations(Context context, Values values, Structures structures) {
-    /** How far from 1 the sum of a rounded table may be. */
-    private static final Expr SLACK = number(Rational.near(0.005));
 
     Operation read(Declaration.Modes process) {
         Span span = process.name().span();
@@ -97,7 +90,8 @@ record Operations(Context context, Values values, Structures structures) {
         if (given.stream().allMatch(Optional::isEmpty)) {
             return chain ? List.of() : List.of(ONE);
         }
-        return rescaled(
+        return Weights.rescaled(
+                context,
                 given.stream().map(weight -> weight.orElse(ZERO)).toList(),
                 chain ? "the initial probabilities" : "the probabilities of the modes",
                 process.name().span());
@@ -123,20 +117,6 @@ record Operations(Context context, Values values, Structures structures) {
                 node.span(), "a probability", values.constant(node, Scope.TOP, "a probability"), Rule.PROBABILITY);
     }
 
-    private List<Expr> rescaled(List<Expr> weights, String what, Span span) {
-        Expr total = sum(weights);
-        Optional<Expr> known = context.known(total, 1);
-        if (known.isEmpty() || Constants.of(known.get().minus(ONE)) == 0) {
-            return weights;
-        }
-        String text = what + " add up to " + Context.show(Constants.of(known.get()));
-        if (Constants.of(abs(known.get().minus(ONE)).minus(SLACK)) > 0) {
-            throw new Refusal(span, text + ", not 1", "correct them; a rounding error up to 0.005 is allowed");
-        }
-        context.messages().warn(span, text + "; they are rescaled to 1", "give exact fractions to avoid this");
-        return weights.stream().map(weight -> weight.over(total)).toList();
-    }
-
     private List<Transition> transitions(Declaration.Modes process, List<String> names) {
         Set<List<String>> seen = new HashSet<>();
         List<Transition> all = context.messages()
@@ -160,7 +140,8 @@ record Operations(Context context, Values values, Structures structures) {
                                 "add one; a mode that is never left is `" + name + " -> " + name
                                         + " probability 1 mean 1`");
                     }
-                    List<Expr> scaled = rescaled(
+                    List<Expr> scaled = Weights.rescaled(
+                            context,
                             row.stream().map(Transition::probability).toList(),
                             "the probabilities of leaving `" + name + "`",
                             row.get(0).span());
@@ -220,24 +201,17 @@ record Operations(Context context, Values values, Structures structures) {
             throw new Refusal(
                     node.span(), "a sojourn is a lifetime, not a structure", "write it like `sojourn exponential(5)`");
         }
-        if (context.states() > 1 && lifetime.arguments().stream().anyMatch(argument -> Trees.contains(argument, U))) {
+        if (context.states() > 1 && lifetime.values().anyMatch(argument -> Trees.contains(argument, U))) {
             throw new Refusal(node.span(), "a sojourn cannot depend on the state u", "give one value");
         }
-        switch (lifetime.law()) {
-            case EXPONENTIAL, RAYLEIGH, WEIBULL_BY_RATE, ERLANG, GAMMA ->
-                context.require(
+        lifetime.conditions()
+                .filter(own -> own.range() == Range.RATE)
+                .forEach(own -> context.require(
                         node.span(),
-                        "the rate of a sojourn",
-                        lifetime.arguments().get(lifetime.arguments().size() - 1),
-                        Rule.POSITIVE);
-            default -> {}
-        }
-        return new Lifetime(
-                lifetime.span(),
-                lifetime.law(),
-                lifetime.arguments().stream()
-                        .map(argument -> argument.with(U, ONE))
-                        .toList());
+                        own.what().replaceFirst("^a ", "the ") + " of a sojourn",
+                        own.value(),
+                        Rule.POSITIVE));
+        return lifetime;
     }
 
     private static int position(Node.Name name, List<String> names) {

@@ -3,9 +3,10 @@ package dev.safeform.model;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.precise.Constants;
+import dev.safeform.rule.Range;
 
 /** What a value must be, in words and as a test. */
-record Rule(String wording, String mend, Condition condition) {
+record Rule(String wording, String mend, Test test) {
     static final Rule NOT_NEGATIVE = new Rule("0 or more", "check its sign", (value, exact) -> value >= 0);
     static final Rule POSITIVE = new Rule("above 0", "use a positive number", (value, exact) -> value > 0);
     static final Rule FINITE = new Rule("a number", "", (value, exact) -> true);
@@ -20,8 +21,16 @@ record Rule(String wording, String mend, Condition condition) {
     static final Rule AT_LEAST_ONE = new Rule(
             "a whole number, 1 or more", "use a whole number", (value, exact) -> exact.isWhole() && value >= 1);
 
+    static final Rule STAGES =
+            new Rule(AT_LEAST_ONE.wording, "gamma(shape, rate) takes any positive shape", AT_LEAST_ONE.test);
+
+    /** The sign that a range asks for. */
+    static Rule bySign(Range range) {
+        return range.low > 0 ? POSITIVE : range.low == 0 ? NOT_NEGATIVE : FINITE;
+    }
+
     /** Tests a value, given as the nearest double and exactly. */
-    interface Condition {
+    interface Test {
         boolean holds(double value, Expr exact);
     }
 }

@@ -11,12 +11,13 @@ import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
-import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Trees;
-import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.LocalSharing;
 import dev.safeform.model.Structure.Member;
+import dev.safeform.rule.Gate;
+import dev.safeform.rule.LocalSharingRule;
+import dev.safeform.rule.ShortenedRow;
 import dev.safeform.syntax.Node;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -98,15 +99,7 @@ record Sharing(Context context, Values values) {
         if (structure instanceof Structure.Named named && !named.shared()) {
             rate = rate(named.body(), known);
         } else if (structure instanceof Structure.Lifetime lifetime) {
-            List<Expr> a = lifetime.arguments();
-            rate = switch (lifetime.law()) {
-                case EXPONENTIAL -> Optional.of(a.get(0));
-                case WEIBULL_BY_RATE, ERLANG, GAMMA ->
-                    Optional.of(a.get(1)).filter(value -> a.get(0).isOne());
-                case WEIBULL_BY_SCALE ->
-                    Optional.of(ONE.over(a.get(1))).filter(value -> a.get(0).isOne());
-                default -> Optional.empty();
-            };
+            rate = lifetime.distribution().constantRate();
         } else if (structure instanceof Group series && series.gate() == Gate.SERIES) {
             rate = Optional.of(ZERO);
             for (Member member : series.members()) {
@@ -165,16 +158,18 @@ record Sharing(Context context, Values values) {
             }
         }
         long size = count.map(Expr::whole).orElse(2L);
-        boolean byPosition = Trees.contains(q, LocalSharing.AFFECTED) || Trees.contains(q, LocalSharing.DEGRADED);
+        boolean byPosition =
+                Trees.contains(q, LocalSharingRule.AFFECTED) || Trees.contains(q, LocalSharingRule.DEGRADED);
         long reach = byPosition
                 ? size
-                : Math.min(size, ShortenedRow.reach(q, LocalSharing.DISTANCE).orElse(size) + 2);
+                : Math.min(
+                        size, ShortenedRow.reach(q, LocalSharingRule.DISTANCE).orElse(size) + 2);
         (byPosition ? Limit.SHARING_BY_POSITION : Limit.SHARING_BY_DISTANCE)
                 .check(reach, span, "by_distance and a constant q take any number of members");
         Rule rule = new Rule(
                 "above 0 and at most 1",
                 "it is the part of a lifetime that is left",
-                (value, exact) -> value > 0 && Rule.PROBABILITY.condition().holds(value, exact));
+                (value, exact) -> value > 0 && Rule.PROBABILITY.test().holds(value, exact));
         if (!q.hasSymbols()) {
             context.require(span, "q" + state, q, rule);
             return;

@@ -3,29 +3,76 @@ package dev.safeform.model;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Symbol;
-import dev.safeform.expr.Trees;
+import dev.safeform.expr.Kind;
+import dev.safeform.rule.Condition;
+import dev.safeform.rule.Gate;
+import dev.safeform.rule.LimitRule;
+import dev.safeform.rule.LocalSharingRule;
+import dev.safeform.rule.Range;
+import dev.safeform.rule.lifetime.Distribution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a system is made of. A block that is used twice is one object, so walks must remember nodes by identity: the
  * equality of these records follows every path.
  */
-public sealed interface Structure {
+public sealed interface Structure
+        permits Structure.Lifetime,
+                Structure.Named,
+                Structure.Group,
+                Structure.Standby,
+                Structure.Network,
+                Structure.EqualSharing,
+                Structure.LocalSharing,
+                Structure.LimitLaw,
+                Operation {
+    /** A pass that treats each structure in a way of its own. */
+    interface Visitor<R> {
+        R lifetime(Lifetime lifetime);
+
+        R named(Named named);
+
+        R group(Group group);
+
+        R standby(Standby standby);
+
+        R network(Network network);
+
+        R equalSharing(EqualSharing sharing);
+
+        R localSharing(LocalSharing sharing);
+
+        R limit(LimitLaw limit);
+
+        R operation(Operation operation);
+    }
+
+    <R> R accept(Visitor<R> visitor);
+
+    /** What the values that it holds itself must be. Export, goal seeking and the signs in formulas go by these. */
+    Stream<Condition> conditions();
+
+    /** The members that are listed in it. */
+    default List<Member> members() {
+        return List.of();
+    }
+
     /** The structures directly inside this one. */
-    List<Structure> parts();
+    default List<Structure> parts() {
+        return members().stream().map(Member::structure).toList();
+    }
 
     /** The values that this structure holds itself, without those of its parts. */
-    Stream<Expr> values();
+    default Stream<Expr> values() {
+        return conditions().map(Condition::value);
+    }
 
     /** This structure without the names around it. */
     default Structure unnamed() {
@@ -50,60 +97,64 @@ public sealed interface Structure {
         return found;
     }
 
-    /** The families of lifetimes, with the arguments that a {@link Lifetime} holds for each. */
-    enum Law {
-        /** (rate). */
-        EXPONENTIAL,
-        /** (rate). */
-        RAYLEIGH,
-        /** (shape, rate). */
-        WEIBULL_BY_RATE,
-        /** (shape, scale). */
-        WEIBULL_BY_SCALE,
-        /** (shape, rate). */
-        ERLANG,
-        /** (shape, rate). */
-        GAMMA,
-        /** (mu, sigma). */
-        LOGNORMAL,
-        /** (a formula in t). */
-        SURVIVAL
-    }
-
-    /** One part with a lifetime. Its arguments may depend on u. */
-    record Lifetime(Span span, Law law, List<Expr> arguments) implements Structure {
-        @Override
-        public Stream<Expr> values() {
-            return arguments.stream();
-        }
-
-        @Override
-        public List<Structure> parts() {
-            return List.of();
-        }
-    }
-
     /**
      * Copies of a structure in a row.
      *
      * @param counted whether the user wrote a count, even {@code 1 *}
      */
     record Member(Span span, Expr count, boolean counted, Structure structure) {
-        static List<Structure> structures(List<Member> members) {
-            return members.stream().map(Member::structure).toList();
-        }
-
         public static Expr total(List<Member> members) {
             return Exprs.sum(members.stream().map(Member::count).toList());
         }
+
+        /** The count of a member lies in one range if it has neighbours, and in another if it stands alone. */
+        static Stream<Condition> counts(List<Member> members, Range range, Range alone, Condition... more) {
+            return members.size() == 1
+                    ? Stream.concat(Stream.of(new Condition("a count", members.get(0).count, alone)), Stream.of(more))
+                    : Stream.of(
+                                    members.stream().map(member -> new Condition("a count", member.count, range)),
+                                    Stream.of(
+                                            new Condition("the number of members", total(members), Range.ONE_OR_MORE)),
+                                    Stream.of(more))
+                            .flatMap(part -> part);
+        }
     }
 
-    /** The ways in which a {@link Group} joins its members. */
-    enum Gate {
-        SERIES,
-        PARALLEL,
-        AT_LEAST,
-        CONSECUTIVE
+    /** One part with a lifetime. */
+    record Lifetime(Span span, Distribution distribution) implements Structure {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.lifetime(this);
+        }
+
+        @Override
+        public Stream<Condition> conditions() {
+            return distribution.conditions();
+        }
+    }
+
+    /**
+     * A declared component, block or system.
+     *
+     * @param label its name, followed by its arguments as typed if it has any
+     */
+    record Named(String label, boolean isComponent, boolean shared, Structure body) implements Structure {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.named(this);
+        }
+
+        @Override
+        public List<Structure> parts() {
+            return List.of(body);
+        }
+
+        @Override
+        public Stream<Condition> conditions() {
+            return Stream.empty();
+        }
     }
 
     /**
@@ -117,42 +168,54 @@ public sealed interface Structure {
         }
 
         @Override
-        public Stream<Expr> values() {
-            return Stream.concat(Stream.of(threshold), members.stream().map(Member::count));
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.group(this);
         }
 
         @Override
-        public List<Structure> parts() {
-            return Member.structures(members);
+        public Stream<Condition> conditions() {
+            return gate == Gate.SERIES || gate == Gate.PARALLEL
+                    ? Member.counts(members, Range.COPIES, Range.SOME_COPIES)
+                    : Member.counts(
+                            members,
+                            Range.COUNT,
+                            Range.SOME,
+                            new Condition("m", threshold, gate == Gate.AT_LEAST ? Range.SOME : Range.RUN),
+                            new Condition("the number of members less m", size().minus(threshold), Range.NOT_NEGATIVE));
         }
     }
 
     /** Cold spares that take over in order. */
     record Standby(List<Member> members, Expr switching) implements Structure {
+
         @Override
-        public Stream<Expr> values() {
-            return Stream.concat(Stream.of(switching), members.stream().map(Member::count));
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.standby(this);
         }
 
         @Override
-        public List<Structure> parts() {
-            return Member.structures(members);
+        public Stream<Condition> conditions() {
+            return Member.counts(
+                    members,
+                    Range.SOME,
+                    Range.SOME,
+                    new Condition("the switch probability", switching, Range.PROBABILITY));
         }
     }
 
-    /** Units joined by one-way links, which name them by their position in {@code nodes}. */
-    record Network(List<Member> nodes, List<Link> links) implements Structure {
+    /** Units joined by one-way links, which name them by their position in {@code members}. */
+    record Network(List<Member> members, List<Link> links) implements Structure {
         public static final int IN = -1;
         public static final int OUT = -2;
 
         @Override
-        public Stream<Expr> values() {
-            return Stream.empty();
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.network(this);
         }
 
         @Override
-        public List<Structure> parts() {
-            return Member.structures(nodes);
+        public Stream<Condition> conditions() {
+            return Stream.empty();
         }
     }
 
@@ -161,36 +224,28 @@ public sealed interface Structure {
 
     /** Identical exponential members of one rate that share a load equally; {@code stress} is the papers' c. */
     record EqualSharing(Group group, Expr rate, Expr stress) implements Structure {
+
         @Override
-        public Stream<Expr> values() {
-            return Stream.of(stress);
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.equalSharing(this);
         }
 
         @Override
         public List<Structure> parts() {
             return List.of(group);
         }
+
+        @Override
+        public Stream<Condition> conditions() {
+            return Member.counts(group.members, Range.COUNT, Range.SOME, new Condition("c", stress, Range.POSITIVE));
+        }
     }
 
-    /** A series with local load sharing. q may hold u and the three variables below. */
+    /** A series with local load sharing. q may hold u and the variables of {@link LocalSharingRule}. */
     record LocalSharing(Group group, Expr q) implements Structure {
-        public static final Expr AFFECTED = Symbol.variable("i", 0);
-        public static final Expr DEGRADED = Symbol.variable("j", 0);
-        public static final Expr DISTANCE = Symbol.variable("d", 0);
-
         /** What is left of member i's lifetime once member j has degraded. */
         public Expr left(long i, long j) {
-            return i == j
-                    ? Exprs.ONE
-                    : Trees.substitute(
-                            q,
-                            Map.of(
-                                    AFFECTED,
-                                    Exprs.number(i),
-                                    DEGRADED,
-                                    Exprs.number(j),
-                                    DISTANCE,
-                                    Exprs.number(Math.abs(i - j))));
+            return LocalSharingRule.left(q, i, j);
         }
 
         @Override
@@ -199,98 +254,42 @@ public sealed interface Structure {
         }
 
         @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.localSharing(this);
+        }
+
+        @Override
         public List<Structure> parts() {
             return List.of(group);
         }
-    }
-
-    /**
-     * A declared component, block or system.
-     *
-     * @param label its name, followed by its arguments as typed if it has any
-     */
-    record Named(String label, boolean isComponent, boolean shared, Structure body) implements Structure {
-        @Override
-        public Stream<Expr> values() {
-            return Stream.empty();
-        }
 
         @Override
-        public List<Structure> parts() {
-            return List.of(body);
+        public Stream<Condition> conditions() { // Any other q is not one value, and may have none in the best state.
+            return q.is(Kind.SYMBOL) && q.args().isEmpty()
+                    ? Member.counts(group.members, Range.SOME, Range.SOME, new Condition("q", q, Range.PART))
+                    : Member.counts(group.members, Range.SOME, Range.SOME);
         }
     }
 
-    /** A system with modes. Either the modes have shares, or there are transitions. */
-    record Operation(List<Mode> modes, List<Transition> transitions) implements Structure {
-        @Override
-        public Stream<Expr> values() {
-            return Stream.concat(
-                    modes.stream()
-                            .flatMap(mode ->
-                                    Stream.concat(Stream.ofNullable(mode.share), Stream.ofNullable(mode.initial))),
-                    transitions.stream()
-                            .flatMap(move -> Stream.concat(
-                                    Stream.of(move.probability),
-                                    move.sojourn == null ? Stream.ofNullable(move.mean) : move.sojourn.values())));
-        }
+    /** The limit law of a regular structure. */
+    record LimitLaw(Structure exact, LimitRule rule) implements Structure {
 
         @Override
-        public List<Structure> parts() {
-            return modes.stream().map(Mode::structure).toList();
-        }
-    }
-
-    /**
-     * A mode of an operation. Shares and initial probabilities add up to 1.
-     *
-     * @param recurrent whether the process keeps coming back to it
-     */
-    record Mode(
-            String name,
-            Structure structure,
-            @Nullable Expr share,
-            @Nullable Expr initial,
-            boolean recurrent) {
-        public Mode with(Structure other) {
-            return new Mode(name, other, share, initial, recurrent);
-        }
-    }
-
-    /** A move between modes, named by position. It has either a sojourn or only a mean. */
-    record Transition(
-            Span span,
-            int from,
-            int to,
-            Expr probability,
-            @Nullable Lifetime sojourn,
-            @Nullable Expr mean) {}
-
-    /** The regular structures that have limit laws. */
-    enum Arrangement {
-        SERIES_OF_PARALLELS,
-        SERIES_OF_SHARING_PARALLELS,
-        PARALLEL_OF_SERIES
-    }
-
-    /** Which counts grow in a limit law. */
-    enum Growth {
-        SUBSYSTEMS,
-        COMPONENTS,
-        BOTH
-    }
-
-    /** The limit law of k subsystems of l components; {@code rate} is λ, divided by c under equal sharing. */
-    record LimitLaw(Structure exact, Arrangement arrangement, Growth growing, Expr k, Expr l, Expr rate)
-            implements Structure {
-        @Override
-        public Stream<Expr> values() {
-            return Stream.empty();
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.limit(this);
         }
 
         @Override
         public List<Structure> parts() {
             return List.of(exact);
+        }
+
+        @Override
+        public Stream<Condition> conditions() {
+            return Stream.concat(
+                    Stream.of(new Condition("the rate in a limit law", rule.rate(), Range.POSITIVE)),
+                    Stream.of(new Condition("the number of subsystems", rule.k(), Range.TWO_OR_MORE))
+                            .filter(count -> rule.growing() == LimitRule.Growing.BOTH));
         }
     }
 }

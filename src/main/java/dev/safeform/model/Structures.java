@@ -10,10 +10,10 @@ import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
-import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
 import dev.safeform.model.Structure.Named;
+import dev.safeform.rule.Gate;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.util.ArrayList;
@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
 /** Reads structures, and makes one instance of each block for each list of arguments. */
 final class Structures {
     static final List<String> WORDS = Stream.concat(
-                    Lifetimes.WORDS.stream(),
+                    Lifetimes.WORDS.keySet().stream(),
                     Stream.of("series", "parallel", "at_least", "consecutive", "standby", "network", "limit"))
             .toList();
 
@@ -72,7 +73,7 @@ final class Structures {
     /** A structure that may stand inside another. */
     Structure member(Node node, Scope scope) {
         Structure structure = whole(node, scope);
-        if (structure.unnamed() instanceof Structure.Operation) {
+        if (structure.unnamed() instanceof Operation) {
             throw new Refusal(
                     node.span(),
                     "an operation is a whole system: it cannot be a member",
@@ -268,7 +269,8 @@ final class Structures {
                         .read(
                                 Arguments.ofBuiltIn(call, List.of("system", "growing"), 2, false),
                                 node -> whole(node, scope));
-            default -> new Lifetimes(context, values).read(word, call, scope);
+            default ->
+                new Lifetimes(context, values).read(Objects.requireNonNull(Lifetimes.WORDS.get(word)), call, scope);
         };
     }
 

@@ -24,7 +24,7 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
-import dev.safeform.model.Structure.LocalSharing;
+import dev.safeform.rule.LocalSharingRule;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.math.BigDecimal;
@@ -41,7 +41,7 @@ final class Values {
     private static final List<String> FUNCTIONS =
             List.of("exp", "log", "sqrt", "abs", "min", "max", "by_distance", "matrix");
     private static final Map<String, Expr> POSITIONS =
-            Map.of("i", LocalSharing.AFFECTED, "j", LocalSharing.DEGRADED, "d", LocalSharing.DISTANCE);
+            Map.of("i", LocalSharingRule.AFFECTED, "j", LocalSharingRule.DEGRADED, "d", LocalSharingRule.DISTANCE);
 
     private final Context context;
     private final Parameters parameters;
@@ -257,7 +257,7 @@ final class Values {
             return Expr.raw(
                     Kind.SELECT,
                     Stream.concat(
-                                    Stream.of(LocalSharing.DEGRADED),
+                                    Stream.of(LocalSharingRule.DEGRADED),
                                     nodes.stream().map(row -> row(row, nodes.size(), scope)))
                             .toList());
         }
@@ -270,7 +270,7 @@ final class Values {
             case "min", "max" -> extreme(word.equals("min") ? Kind.MIN : Kind.MAX, a);
             default -> {
                 a.add(ONE);
-                yield select(extreme(Kind.MIN, List.of(LocalSharing.DISTANCE, number(a.size()))), a);
+                yield select(extreme(Kind.MIN, List.of(LocalSharingRule.DISTANCE, number(a.size()))), a);
             }
         };
     }
@@ -282,6 +282,6 @@ final class Values {
                     "a matrix must be square: each row here must be a list of length " + size,
                     "it has one row and one column for each member");
         }
-        return select(LocalSharing.AFFECTED, each(row.entries(), scope));
+        return select(LocalSharingRule.AFFECTED, each(row.entries(), scope));
     }
 }

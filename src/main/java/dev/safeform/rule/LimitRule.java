@@ -16,23 +16,32 @@ import static dev.safeform.expr.Exprs.sqrt;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
-import dev.safeform.model.Structure;
 
-/** The limit laws. Each is a standard law in (t − b(u))/a(u), with normalising constants a and b. */
-public final class LimitRule {
-    private LimitRule() {}
+/** The limit law of k subsystems of l components, whose rate is λ, divided by c under equal sharing. Each is a standard law in (t − b(u))/a(u), with normalising constants a and b. */
+public record LimitRule(Arrangement arrangement, Growing growing, Expr k, Expr l, Expr rate) {
+    /** The regular structures that have limit laws. */
+    public enum Arrangement {
+        SERIES_OF_PARALLELS,
+        SERIES_OF_SHARING_PARALLELS,
+        PARALLEL_OF_SERIES
+    }
+
+    /** Which counts grow. */
+    public enum Growing {
+        SUBSYSTEMS,
+        COMPONENTS,
+        BOTH
+    }
 
     /** The standard law, in words, and its constants as functions of u. */
     public record Normalisation(String law, Expr scale, Expr shift) {}
 
-    public static Normalisation normalisation(Structure.LimitLaw limit) {
-        Expr k = limit.k();
-        Expr l = limit.l();
-        Expr mean = ONE.over(limit.rate());
+    public Normalisation normalisation() {
+        Expr mean = ONE.over(rate);
         Expr root = ONE.over(l);
-        return switch (limit.arrangement()) {
+        return switch (arrangement) {
             case SERIES_OF_PARALLELS ->
-                switch (limit.growing()) {
+                switch (growing) {
                     case SUBSYSTEMS -> new Normalisation("Weibull", mean.over(k.pow(root)), ZERO);
                     case COMPONENTS ->
                         new Normalisation("a power of Gumbel's law for maxima", mean, mean.times(log(l)));
@@ -41,7 +50,7 @@ public final class LimitRule {
                                 "Gumbel's law for minima", mean.over(log(k)), mean.times(log(l.over(log(k)))));
                 };
             case SERIES_OF_SHARING_PARALLELS ->
-                switch (limit.growing()) {
+                switch (growing) {
                     case SUBSYSTEMS ->
                         new Normalisation(
                                 "Weibull",
@@ -63,7 +72,7 @@ public final class LimitRule {
                     }
                 };
             case PARALLEL_OF_SERIES ->
-                limit.growing() == Structure.Growth.SUBSYSTEMS
+                growing == Growing.SUBSYSTEMS
                         ? new Normalisation(
                                 "Gumbel's law for maxima",
                                 mean.over(l),
@@ -72,20 +81,17 @@ public final class LimitRule {
         };
     }
 
-    public static Expr survival(Structure.LimitLaw limit) {
-        Normalisation constants = normalisation(limit);
+    public Expr survival() {
+        Normalisation constants = normalisation();
         Expr shift = constants.shift.isZero() ? ZERO : Symbol.define("b", "", Symbol.Role.DEFINITION, constants.shift);
         Expr y = T.minus(shift).over(Symbol.define("a", "", Symbol.Role.DEFINITION, constants.scale));
         Expr maximum = not(decay(exp(y.negate())));
-        if (limit.arrangement() == Structure.Arrangement.PARALLEL_OF_SERIES) {
-            return limit.growing() == Structure.Growth.SUBSYSTEMS ? maximum : not(copies(not(decay(y)), limit.k()));
+        if (arrangement == Arrangement.PARALLEL_OF_SERIES) {
+            return growing == Growing.SUBSYSTEMS ? maximum : not(copies(not(decay(y)), k));
         }
-        return switch (limit.growing()) {
-            case SUBSYSTEMS -> decay(y.pow(limit.l()));
-            case COMPONENTS ->
-                copies(
-                        limit.arrangement() == Structure.Arrangement.SERIES_OF_PARALLELS ? maximum : normalTail(y),
-                        limit.k());
+        return switch (growing) {
+            case SUBSYSTEMS -> decay(y.pow(l));
+            case COMPONENTS -> copies(arrangement == Arrangement.SERIES_OF_PARALLELS ? maximum : normalTail(y), k);
             case BOTH -> decay(exp(y));
         };
     }

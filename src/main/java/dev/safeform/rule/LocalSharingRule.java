@@ -13,17 +13,15 @@ import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.share;
 import static dev.safeform.expr.Exprs.sum;
 
-import dev.safeform.derive.Derivation;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
-import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
-import dev.safeform.model.Structure.LocalSharing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -41,6 +39,12 @@ import java.util.Optional;
  * Copies of one member have the same Wⱼ, so the sum runs over the members as they were written.
  */
 public final class LocalSharingRule {
+    /** The variables that q may hold, beside u. */
+    public static final Expr AFFECTED = Symbol.variable("i", 0);
+
+    public static final Expr DEGRADED = Symbol.variable("j", 0);
+    public static final Expr DISTANCE = Symbol.variable("d", 0);
+
     private final int best;
     private final Map<Expr, Expr> names = new HashMap<>();
 
@@ -69,6 +73,21 @@ public final class LocalSharingRule {
         return select(U, byState);
     }
 
+    /** What is left of member i's lifetime once member j has degraded. */
+    public static Expr left(Expr q, long i, long j) {
+        return i == j
+                ? Exprs.ONE
+                : Trees.substitute(
+                        q,
+                        Map.of(
+                                AFFECTED,
+                                Exprs.number(i),
+                                DEGRADED,
+                                Exprs.number(j),
+                                DISTANCE,
+                                Exprs.number(Math.abs(i - j))));
+    }
+
     /** A member appears at several times and states, so one that has no name and no short form is given a name. */
     private Expr named(Expr chance) {
         boolean plain = chance.is(Kind.SYMBOL)
@@ -77,7 +96,7 @@ public final class LocalSharingRule {
                 || PowerLaw.of(chance).isPresent();
         return plain
                 ? chance
-                : names.computeIfAbsent(chance, key -> Derivation.named(Integer.toString(names.size() + 1), true, key));
+                : names.computeIfAbsent(chance, key -> Symbol.safety(Integer.toString(names.size() + 1), true, key));
     }
 
     /** Adds the sum of Wⱼ over the copies of each member to the list, and returns ∏ Rᵢ. */
@@ -120,7 +139,7 @@ public final class LocalSharingRule {
 
     /** ∏ᵢ Sᵢ(t/qᵢⱼ,u), averaged over the copies j of one member. */
     private static Expr shortened(List<Term> row, int degraded, Expr q) {
-        List<Expr> positions = List.of(LocalSharing.AFFECTED, LocalSharing.DEGRADED, LocalSharing.DISTANCE);
+        List<Expr> positions = List.of(AFFECTED, DEGRADED, DISTANCE);
         if (Collections.disjoint(Trees.freeVariables(q), positions)) {
             return all(List.of(
                     row.get(degraded).chance(),

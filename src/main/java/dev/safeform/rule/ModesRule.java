@@ -4,21 +4,14 @@ import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.sum;
 
-import dev.safeform.derive.LifetimeRule;
 import dev.safeform.diagnostic.Interruption;
-import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Symbol;
-import dev.safeform.expr.Term;
-import dev.safeform.model.Structure.Operation;
-import dev.safeform.model.Structure.Transition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -29,49 +22,25 @@ import java.util.stream.IntStream;
  * @param shares p_b = π_b·M_b / Σ π_l·M_l
  */
 public record ModesRule(List<Expr> steady, List<Expr> means, List<Expr> shares) {
-    public static ModesRule of(Operation operation) {
-        if (operation.transitions().isEmpty()) {
-            return new ModesRule(
-                    List.of(),
-                    List.of(),
-                    operation.modes().stream()
-                            .map(mode -> Objects.requireNonNull(mode.share()))
-                            .toList());
-        }
-        List<Expr> steady = named("pi", operation, normalised(visits(operation)));
+    /** A transition between modes, named by position, with its mean sojourn M_bl. */
+    public record Move(int from, int to, Expr probability, Expr mean) {}
+
+    /** {@code recurrent} tells whether the process keeps coming back to a mode. */
+    public static ModesRule of(List<String> modes, IntPredicate recurrent, List<Move> moves) {
+        List<Expr> steady = named("pi", modes, normalised(visits(modes.size(), recurrent, moves)));
         List<Expr> means = named(
-                "M", operation, byMode(operation, move -> move.probability().times(mean(move))));
+                "M",
+                modes,
+                IntStream.range(0, modes.size())
+                        .mapToObj(b -> sum(moves.stream()
+                                .filter(move -> move.from == b)
+                                .map(move -> move.probability.times(move.mean))
+                                .toList()))
+                        .toList());
         List<Expr> times = IntStream.range(0, steady.size())
                 .mapToObj(b -> steady.get(b).times(means.get(b)))
                 .toList();
-        return new ModesRule(steady, means, named("p", operation, normalised(times)));
-    }
-
-    /** H_b(t) = Σ_l p_bl·H_bl(t), or nothing if a transition from b has only a mean. */
-    public static Optional<Expr> distribution(Operation operation, int mode) {
-        List<Transition> leaving = operation.transitions().stream()
-                .filter(move -> move.from() == mode)
-                .toList();
-        if (leaving.isEmpty() || leaving.stream().anyMatch(move -> move.sojourn() == null)) {
-            return Optional.empty();
-        }
-        return Optional.of(Chances.not(Chances.mixture(leaving.stream()
-                .map(move ->
-                        new Term(move.probability(), LifetimeRule.survival(Objects.requireNonNull(move.sojourn()))))
-                .toList())));
-    }
-
-    private static Expr mean(Transition move) {
-        return move.sojourn() == null ? Objects.requireNonNull(move.mean()) : LifetimeRule.mean(move.sojourn());
-    }
-
-    private static List<Expr> byMode(Operation operation, Function<Transition, Expr> term) {
-        return IntStream.range(0, operation.modes().size())
-                .mapToObj(b -> sum(operation.transitions().stream()
-                        .filter(move -> move.from() == b)
-                        .map(term)
-                        .toList()))
-                .toList();
+        return new ModesRule(steady, means, named("p", modes, normalised(times)));
     }
 
     private static List<Expr> normalised(List<Expr> weights) {
@@ -79,27 +48,24 @@ public record ModesRule(List<Expr> steady, List<Expr> means, List<Expr> shares) 
         return weights.stream().map(weight -> weight.over(total)).toList();
     }
 
-    private static List<Expr> named(String name, Operation operation, List<Expr> values) {
+    private static List<Expr> named(String name, List<String> modes, List<Expr> values) {
         return IntStream.range(0, values.size())
                 .mapToObj(b -> values.get(b).isNumber()
                         ? values.get(b)
-                        : Symbol.define(name, operation.modes().get(b).name(), Symbol.Role.DEFINITION, values.get(b)))
+                        : Symbol.define(name, modes.get(b), Symbol.Role.DEFINITION, values.get(b)))
                 .toList();
     }
 
     /** A multiple of π, by the Grassmann–Taksar–Heyman elimination, which never subtracts. */
-    private static List<Expr> visits(Operation operation) {
-        int n = operation.modes().size();
+    private static List<Expr> visits(int n, IntPredicate recurrent, List<Move> moves) {
         // A recurrent mode is eliminated last, so that every other mode can be left for one that remains.
         List<Integer> order = IntStream.range(0, n)
                 .boxed()
-                .sorted(Comparator.comparing(b -> !operation.modes().get(b).recurrent()))
+                .sorted(Comparator.comparing(b -> !recurrent.test(b)))
                 .toList();
         Expr[][] p = new Expr[n][n];
         Arrays.stream(p).forEach(row -> Arrays.fill(row, ZERO));
-        operation
-                .transitions()
-                .forEach(move -> p[order.indexOf(move.from())][order.indexOf(move.to())] = move.probability());
+        moves.forEach(move -> p[order.indexOf(move.from())][order.indexOf(move.to())] = move.probability());
         for (int k = n - 1; k > 0; k--) {
             Expr leaving = sum(Arrays.asList(p[k]).subList(0, k));
             for (int i = 0; i < k; i++) {

@@ -6,7 +6,6 @@ import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rewriter;
-import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;

@@ -1,11 +1,45 @@
 package dev.safeform.simulation;
 
+import dev.safeform.expr.Expr;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.kernel.Variates;
+import dev.safeform.precise.Constants;
+import dev.safeform.precise.PreciseSurvival;
+import dev.safeform.rule.lifetime.Argument;
+import dev.safeform.rule.lifetime.Distribution;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /** The families of lifetimes. */
 final class Hazards {
     private Hazards() {}
+
+    /** {@code concrete} puts the values of one state into a tree. */
+    static KnownHazard of(Distribution given, UnaryOperator<Expr> concrete) {
+        ToDoubleFunction<String> value = name -> Constants.of(concrete.apply(given.get(name)));
+        return switch (given.law()) {
+            case EXPONENTIAL ->
+                new Weibull(
+                        1, given.has(Argument.RATE) ? 1 / value.applyAsDouble("rate") : value.applyAsDouble("mean"));
+            case RAYLEIGH -> new Weibull(2, 1 / Math.sqrt(value.applyAsDouble("rate")));
+            case WEIBULL -> {
+                double shape = value.applyAsDouble("shape");
+                yield new Weibull(
+                        shape,
+                        given.has(Argument.RATE)
+                                ? Math.pow(value.applyAsDouble("rate"), -1 / shape)
+                                : value.applyAsDouble("scale"));
+            }
+            case ERLANG, GAMMA -> new Gamma(value.applyAsDouble("shape"), value.applyAsDouble("rate"));
+            case LOGNORMAL -> new Lognormal(value.applyAsDouble("mu"), value.applyAsDouble("sigma"));
+            case SURVIVAL -> typed(concrete.apply(given.get("expression")));
+        };
+    }
+
+    private static KnownHazard typed(Expr formula) {
+        TypedLaw law = new TypedLaw(new PreciseSurvival(formula));
+        return formula.hasTime() ? law : new Constant(law.hazard(0));
+    }
 
     /** H = (t/scale)^shape. */
     record Weibull(double shape, double scale) implements KnownHazard {
@@ -67,7 +101,7 @@ final class Hazards {
     }
 
     /** A fixed probability: down from the start, or never. */
-    record Fixed(double level) implements KnownHazard {
+    record Constant(double level) implements KnownHazard {
         @Override
         public double hazard(double time) {
             return level;

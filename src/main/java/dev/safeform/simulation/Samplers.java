@@ -2,14 +2,14 @@ package dev.safeform.simulation;
 
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
+import dev.safeform.derive.Sojourns;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
-import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
-import dev.safeform.precise.PreciseSurvival;
-import dev.safeform.rule.ModesRule;
+import dev.safeform.rule.Gate;
 import dev.safeform.simulation.Sampler.Copies;
 import dev.safeform.simulation.Sampler.End;
 import java.util.IdentityHashMap;
@@ -18,7 +18,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
 /** Makes the sampler of each structure of a model, in one state. */
-final class Samplers {
+final class Samplers implements Structure.Visitor<Sampler> {
     /** No lifetime is ever drawn past this hazard, so what R does there is of no account. */
     private static final double OUT_OF_REACH = 200;
 
@@ -39,46 +39,57 @@ final class Samplers {
     Sampler of(Structure structure) {
         Sampler sampler = made.get(structure);
         if (sampler == null) {
-            sampler = make(structure);
+            sampler = structure.accept(this);
             made.put(structure, sampler);
         }
         return sampler;
     }
 
-    private Sampler make(Structure structure) {
-        if (structure instanceof Structure.Lifetime lifetime) {
-            return law(lifetime);
-        }
-        if (structure instanceof Structure.Named named) {
-            Sampler body = of(named.body());
-            return named.shared() ? new Groups.Shared(sharedUnits++, body) : body;
-        }
-        if (structure instanceof Group group) {
-            return group(group);
-        }
-        if (structure instanceof Structure.Standby standby) {
-            return new Groups.Standby(value(standby.switching()), copies(standby.members()));
-        }
-        if (structure instanceof Structure.Network network) {
-            return new Groups.Paths(
-                    network.parts().stream().map(this::of).toList(),
-                    network.links().stream().collect(Collectors.groupingBy(Structure.Link::from)));
-        }
-        if (structure instanceof Structure.EqualSharing sharing) {
-            // The survivors take on the whole load, so failures come at one rate until too few members are left.
-            double size = value(sharing.group().size());
-            return new Hazards.Gamma(
-                    size - value(sharing.group().threshold()) + 1,
-                    size * value(sharing.rate()) / value(sharing.stress()));
-        }
-        if (structure instanceof Structure.LocalSharing sharing) {
-            return state == system.best() ? of(sharing.group()) : row(sharing);
-        }
-        if (structure instanceof Structure.Operation operation) {
-            return new Groups.Modes(
-                    ModesRule.of(operation).shares().stream().map(this::value).toList(),
-                    operation.parts().stream().map(this::of).toList());
-        }
+    @Override
+    public Sampler lifetime(Structure.Lifetime lifetime) {
+        return Hazards.of(lifetime.distribution(), tree -> system.concrete(tree, state));
+    }
+
+    @Override
+    public Sampler named(Structure.Named named) {
+        Sampler body = of(named.body());
+        return named.shared() ? new Groups.Shared(sharedUnits++, body) : body;
+    }
+
+    @Override
+    public Sampler standby(Structure.Standby standby) {
+        return new Groups.Standby(value(standby.switching()), copies(standby.members()));
+    }
+
+    @Override
+    public Sampler network(Structure.Network network) {
+        return new Groups.Paths(
+                network.parts().stream().map(this::of).toList(),
+                network.links().stream().collect(Collectors.groupingBy(Structure.Link::from)));
+    }
+
+    /** The survivors take on the whole load, so failures come at one rate until too few members are left. */
+    @Override
+    public Sampler equalSharing(Structure.EqualSharing sharing) {
+        double size = value(sharing.group().size());
+        return new Hazards.Gamma(
+                size - value(sharing.group().threshold()) + 1, size * value(sharing.rate()) / value(sharing.stress()));
+    }
+
+    @Override
+    public Sampler localSharing(Structure.LocalSharing sharing) {
+        return state == system.best() ? of(sharing.group()) : row(sharing);
+    }
+
+    @Override
+    public Sampler operation(Operation operation) {
+        return new Groups.Modes(
+                Sojourns.longRun(operation).shares().stream().map(this::value).toList(),
+                operation.parts().stream().map(this::of).toList());
+    }
+
+    @Override
+    public Sampler limit(Structure.LimitLaw limit) {
         throw new Refusal(
                 "`" + system.name() + "` is a limit law, which has no members to sample",
                 "simulate the system that it approximates, with --system");
@@ -95,7 +106,8 @@ final class Samplers {
                 .toList();
     }
 
-    private Sampler group(Group group) {
+    @Override
+    public Sampler group(Group group) {
         List<Copies> members = copies(group.members());
         long threshold = (long) value(group.threshold());
         if (group.gate() == Gate.CONSECUTIVE && threshold < value(group.size())) {
@@ -108,26 +120,6 @@ final class Samplers {
         return members.size() == 1 && members.get(0).one() instanceof KnownHazard law
                 ? new Hazards.Extreme(law, (double) members.get(0).count(), end)
                 : new Groups.EndsWith(end, members);
-    }
-
-    private KnownHazard law(Structure.Lifetime lifetime) {
-        List<Expr> arguments = lifetime.arguments();
-        double a = lifetime.law() == Structure.Law.SURVIVAL ? 0 : value(arguments.get(0));
-        double b = arguments.size() > 1 ? value(arguments.get(1)) : 0;
-        return switch (lifetime.law()) {
-            case EXPONENTIAL -> new Hazards.Weibull(1, 1 / a);
-            case RAYLEIGH -> new Hazards.Weibull(2, 1 / Math.sqrt(a));
-            case WEIBULL_BY_RATE -> new Hazards.Weibull(a, Math.pow(b, -1 / a));
-            case WEIBULL_BY_SCALE -> new Hazards.Weibull(a, b);
-            case ERLANG, GAMMA -> new Hazards.Gamma(a, b);
-            case LOGNORMAL -> new Hazards.Lognormal(a, b);
-            case SURVIVAL -> typed(system.concrete(arguments.get(0), state));
-        };
-    }
-
-    private static KnownHazard typed(Expr formula) {
-        TypedLaw law = new TypedLaw(new PreciseSurvival(formula));
-        return formula.hasTime() ? law : new Hazards.Fixed(law.hazard(0));
     }
 
     private KnownHazard curve(Structure structure) {

@@ -3,9 +3,10 @@ package dev.safeform.simulation;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.ShortenedRow;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure.LocalSharing;
+import dev.safeform.rule.LocalSharingRule;
+import dev.safeform.rule.ShortenedRow;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -34,10 +35,12 @@ final class SharingRow implements Sampler {
         Expr q = Inliner.values(sharing.q(), u);
         LocalSharing known = new LocalSharing(sharing.group(), q);
         long size = members.stream().mapToLong(Copies::count).sum();
-        this.byPosition = Trees.contains(q, LocalSharing.AFFECTED) || Trees.contains(q, LocalSharing.DEGRADED);
+        this.byPosition = Trees.contains(q, LocalSharingRule.AFFECTED) || Trees.contains(q, LocalSharingRule.DEGRADED);
         this.reach = (int) Math.min(
                 size - 1,
-                byPosition ? size : ShortenedRow.reach(q, LocalSharing.DISTANCE).orElse(size));
+                byPosition
+                        ? size
+                        : ShortenedRow.reach(q, LocalSharingRule.DISTANCE).orElse(size));
         this.left = new double[byPosition ? (int) size : 1][(int) Math.min(size, reach + 2L)];
         for (int j = 0; j < left.length; j++) {
             for (int i = 0; i < left[j].length; i++) {

@@ -1,5 +1,6 @@
 package dev.safeform.derive.diagram;
 
+import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure;
 import java.util.List;
@@ -30,6 +31,12 @@ public final class Circuit {
 
     /** A group, a network or a name, over its parts. */
     public static Circuit gate(Structure structure, List<Input> inputs) {
+        if (!(structure instanceof Structure.Group
+                || structure instanceof Structure.Network
+                || structure instanceof Structure.Named)) {
+            throw new Refusal(
+                    "only gates and networks can hold a shared unit", "declare the structure around it shared");
+        }
         return new Circuit(structure, null, inputs);
     }
 

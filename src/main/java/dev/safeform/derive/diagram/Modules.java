@@ -1,8 +1,8 @@
 package dev.safeform.derive.diagram;
 
-import dev.safeform.derive.Derivation;
 import dev.safeform.derive.diagram.Circuit.Input;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.model.Structure;
 import java.util.ArrayList;
@@ -96,17 +96,17 @@ public final class Modules {
             return module.chance();
         }
         if (module.structure() instanceof Structure.Named named) {
-            return Derivation.named(
+            return Symbol.safety(
                     named.label(),
                     named.isComponent(),
                     chance(module.inputs().get(0).circuit()));
         }
         if (module.structure() instanceof Structure.Group group
                 && module.inputs().stream().allMatch(this::isPrivate)) {
-            return Derivation.gate(
-                    group.gate(),
-                    group.threshold(),
-                    module.inputs().stream().map(this::term).toList());
+            return group.gate()
+                    .survival(
+                            group.threshold(),
+                            module.inputs().stream().map(this::term).toList());
         }
         StructureFunction.Decided decided = StructureFunction.of(module, this);
         return decided.diagram()

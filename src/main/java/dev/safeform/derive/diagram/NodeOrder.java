@@ -24,7 +24,7 @@ final class NodeOrder {
     private final List<Set<Integer>> neighbours = new ArrayList<>();
 
     private NodeOrder(Network network) {
-        network.nodes().forEach(node -> neighbours.add(new LinkedHashSet<>()));
+        network.members().forEach(node -> neighbours.add(new LinkedHashSet<>()));
         for (Link link : network.links()) {
             if (link.from() >= 0 && link.to() >= 0) {
                 neighbours.get(link.from()).add(link.to());
@@ -51,7 +51,7 @@ final class NodeOrder {
                     .filter(node -> node >= 0 && order.add(node))
                     .forEach(pending::addLast);
         }
-        IntStream.range(0, network.nodes().size()).forEach(order::add);
+        IntStream.range(0, network.members().size()).forEach(order::add);
         return List.copyOf(order);
     }
 

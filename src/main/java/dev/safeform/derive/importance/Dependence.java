@@ -5,10 +5,11 @@ import static dev.safeform.expr.Exprs.ZERO;
 
 import dev.safeform.derive.Derivation;
 import dev.safeform.derive.SharedUnits;
+import dev.safeform.derive.Sojourns;
 import dev.safeform.derive.diagram.Circuit;
 import dev.safeform.derive.importance.UnitPositions.Place;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
-import dev.safeform.rule.ModesRule;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -48,18 +49,18 @@ public final class Dependence {
     public static List<Unit> of(Structure system, int best, ValuesAtTime atTime) {
         Dependence dependence = new Dependence(atTime);
         Derivation derivation = Derivation.of(best);
-        Case whole = system.unnamed() instanceof Structure.Operation operation
+        Case whole = system.unnamed() instanceof Operation operation
                 ? dependence.modes(operation, derivation)
                 : dependence.solve(system, List.of(), derivation);
         return List.copyOf(whole.units.values());
     }
 
-    private Case modes(Structure.Operation operation, Derivation derivation) {
+    private Case modes(Operation operation, Derivation derivation) {
         List<Case> cases = operation.modes().stream()
                 .map(mode -> solve(mode.structure(), List.of("mode " + mode.name()), derivation))
                 .toList();
         return mixed(
-                ModesRule.of(operation).shares().stream().map(atTime::value).toList(), cases);
+                Sojourns.longRun(operation).shares().stream().map(atTime::value).toList(), cases);
     }
 
     private Case solve(Structure structure, List<String> path, Derivation derivation) {

@@ -10,16 +10,15 @@ import dev.safeform.derive.diagram.Circuit.Input;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.model.Structure;
-import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
 import dev.safeform.model.Structure.Named;
+import dev.safeform.rule.Gate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -150,24 +149,7 @@ final class UnitPositions {
         return kinds;
     }
 
-    /** The declared name, or else the word that the structure was written with. */
     private static String name(Structure structure) {
-        if (structure instanceof Named named) {
-            return named.label();
-        }
-        if (structure instanceof Structure.Lifetime lifetime) {
-            return lifetime.span().text().replaceAll("\\s+", " ");
-        }
-        if (structure instanceof Group group) {
-            return group.gate().name().toLowerCase(Locale.ROOT);
-        }
-        if (structure instanceof Structure.Network) {
-            return "network";
-        }
-        Structure group = structure instanceof Structure.Standby
-                ? structure
-                : structure.parts().get(0);
-        return (group instanceof Group ? name(group) : "standby") + "("
-                + name(group.parts().get(0)) + (group.parts().size() > 1 ? ", …)" : ")");
+        return structure.accept(new UnitNames());
     }
 }

@@ -10,8 +10,9 @@ import dev.safeform.expr.Term;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Ops;
+import dev.safeform.rule.Range;
+import dev.safeform.rule.VoteRule;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -23,8 +24,6 @@ record Groups(Ops ops, Lowering lowering) {
     private static final int RECURRENCE_CELLS = 400;
     /** Where nearly all members differ, the routine has no counts to gain from. */
     private static final int CELLS_IF_UNLIKE = 12_000;
-
-    private static final int MATRIX_STAGES = 40;
 
     Chance chance(Expr node) {
         if (node.is(Kind.PHASES)) {
@@ -49,7 +48,12 @@ record Groups(Ops ops, Lowering lowering) {
                         ops, binomialTail((int) m, (int) n, one), binomialTail((int) (n - m + 1), (int) n, one.not()));
             }
             if ((double) m * (n - m + 1) <= (2L * members.size() > n ? CELLS_IF_UNLIKE : RECURRENCE_CELLS)) {
-                return recurrence((int) m, Term.spelledOut(members));
+                return VoteRule.recurrence(
+                        (int) m,
+                        Term.spelledOut(members).stream().map(lowering::chance).toList(),
+                        lowering.chance(Exprs.ONE),
+                        lowering.chance(Exprs.ZERO),
+                        (chance, up, down) -> chance.decide(ops, up, down));
             }
             long largest = members.stream()
                     .mapToLong(member -> member.amount().whole())
@@ -75,22 +79,9 @@ record Groups(Ops ops, Lowering lowering) {
         return ops.multiply(sum, ops.power(one.up(), m));
     }
 
-    /** enough[k]: at least k of the members so far are up. */
-    private Chance recurrence(int m, List<Expr> members) {
-        Chance[] enough = new Chance[m + 1];
-        Arrays.fill(enough, lowering.chance(Exprs.ZERO));
-        enough[0] = lowering.chance(Exprs.ONE);
-        for (int i = 0; i < members.size(); i++) {
-            for (int k = Math.min(m, i + 1); k >= Math.max(1, m - (members.size() - 1 - i)); k--) {
-                enough[k] = lowering.chance(members.get(i)).decide(ops, enough[k - 1], enough[k]);
-            }
-        }
-        return enough[m];
-    }
-
     private Chance phases(List<Term> stages) {
         Limit.STANDBY_RATES.check(stages.size(), "give like spares one rate");
-        if (Term.areCounted(stages) && Term.total(stages).whole() > MATRIX_STAGES) {
+        if (Term.areCounted(stages) && Term.total(stages).whole() > Range.STAGES.high) {
             // The arguments are all one multiple of their rates; the halves are added as functions of that multiple.
             Expr unit = stages.get(0).chance();
             List<Term> scaled = stages.stream()

@@ -1,12 +1,13 @@
 package dev.safeform.report.diagram;
 
 import dev.safeform.analysis.DerivedSystem;
+import dev.safeform.derive.Sojourns;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.report.diagram.Shape.Face;
 import dev.safeform.report.figure.Markup;
-import dev.safeform.rule.ModesRule;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -40,14 +41,14 @@ public final class BlockDiagram {
         }
     }
 
-    private void modes(Structure.Operation operation) {
+    private void modes(Operation operation) {
         List<String> shares = shares(operation);
         if (!operation.transitions().isEmpty()) {
             panels.add(Sketch.column(
                     List.of(heading("transition probabilities"), new ModeGraph(operation, shares).sketch(room)), 10));
         }
         for (int b = 0; b < shares.size(); b++) {
-            Structure.Mode mode = operation.modes().get(b);
+            Operation.Mode mode = operation.modes().get(b);
             add(
                     "mode " + Markup.shorten(mode.name(), 30) + (shares.get(b).isEmpty() ? "" : ", " + shares.get(b)),
                     mode.structure(),
@@ -55,9 +56,9 @@ public final class BlockDiagram {
         }
     }
 
-    private List<String> shares(Structure.Operation operation) {
+    private List<String> shares(Operation operation) {
         try {
-            return ModesRule.of(operation).shares().stream()
+            return Sojourns.longRun(operation).shares().stream()
                     .map(share -> share(share, operation.transitions().isEmpty()))
                     .toList();
         } catch (Refusal unsolved) {

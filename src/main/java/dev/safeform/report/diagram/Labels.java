@@ -8,6 +8,7 @@ import dev.safeform.expr.Kind;
 import dev.safeform.model.Structure.Lifetime;
 import dev.safeform.print.ExprText;
 import dev.safeform.report.figure.Markup;
+import dev.safeform.rule.lifetime.Distribution;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -53,29 +54,14 @@ public record Labels(DerivedSystem system) {
 
     /** The name of a lifetime's family. */
     public static String family(Lifetime lifetime) {
-        return switch (lifetime.law()) {
-            case EXPONENTIAL -> "exponential";
-            case RAYLEIGH -> "Rayleigh";
-            case WEIBULL_BY_RATE, WEIBULL_BY_SCALE -> "Weibull";
-            case ERLANG -> "Erlang";
-            case GAMMA -> "gamma";
-            case LOGNORMAL -> "lognormal";
-            case SURVIVAL -> "survival";
-        };
+        return lifetime.distribution().law().family().label();
     }
 
     /** Each argument of a lifetime after its name, such as "rate 0.1". */
     public static List<String> arguments(Lifetime lifetime) {
-        List<String> names =
-                switch (lifetime.law()) {
-                    case EXPONENTIAL, RAYLEIGH -> List.of("rate ");
-                    case WEIBULL_BY_RATE, ERLANG, GAMMA -> List.of("shape ", "rate ");
-                    case WEIBULL_BY_SCALE -> List.of("shape ", "scale ");
-                    case LOGNORMAL -> List.of("μ = ", "σ = ");
-                    case SURVIVAL -> List.of("");
-                };
-        return IntStream.range(0, names.size())
-                .mapToObj(i -> names.get(i) + text(lifetime.arguments().get(i)))
+        Distribution given = lifetime.distribution();
+        return given.arguments().stream()
+                .map(argument -> argument.caption() + text(given.get(argument)))
                 .toList();
     }
 }

@@ -1,7 +1,7 @@
 package dev.safeform.report.diagram;
 
-import dev.safeform.model.Structure.Operation;
-import dev.safeform.model.Structure.Transition;
+import dev.safeform.model.Operation;
+import dev.safeform.model.Operation.Transition;
 import dev.safeform.report.diagram.Shape.At;
 import dev.safeform.report.diagram.Shape.Box;
 import dev.safeform.report.diagram.Shape.Face;

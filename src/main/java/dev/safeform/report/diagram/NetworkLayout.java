@@ -50,7 +50,7 @@ final class NetworkLayout {
     private final List<Route> routes = new ArrayList<>();
 
     static boolean fits(Network network) {
-        return network.nodes().size() <= MOST_UNITS && network.links().size() <= MOST_LINKS;
+        return network.members().size() <= MOST_UNITS && network.links().size() <= MOST_LINKS;
     }
 
     NetworkLayout(Network network, List<Sketch> boxes) {

@@ -1,8 +1,8 @@
 package dev.safeform.report.diagram;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
-import dev.safeform.model.Structure.Gate;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Lifetime;
 import dev.safeform.model.Structure.Member;
@@ -10,6 +10,7 @@ import dev.safeform.model.Structure.Named;
 import dev.safeform.report.diagram.Shape.Look;
 import dev.safeform.report.diagram.Wiring.Branch;
 import dev.safeform.report.figure.Markup;
+import dev.safeform.rule.Gate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -115,62 +116,97 @@ final class StructureLayout {
 
     /** A structure drawn in full; {@code name} is that of the block around it, or empty. */
     private Sketch content(Structure structure, double room, String name) {
-        double inside = room - 2 * Sketch.PADDING;
-        if (structure instanceof Named named && !(named.body() instanceof Lifetime)) {
-            if (named.shared() || named.body() instanceof Named) {
-                Sketch body = named.body() instanceof Named
-                        ? member(named.body(), inside)
-                        : content(named.body(), inside, "");
-                return frame(
-                        body,
-                        named.shared() ? Look.SHARED_GROUP : Look.GROUP,
-                        name(named),
-                        named.shared() ? "shared block" : "");
+        return structure.accept(new Content(room, name));
+    }
+
+    private final class Content implements Structure.Visitor<Sketch> {
+        private final double room;
+        private final double inside;
+        private final String name;
+
+        Content(double room, String name) {
+            this.room = room;
+            this.inside = room - 2 * Sketch.PADDING;
+            this.name = name;
+        }
+
+        @Override
+        public Sketch lifetime(Lifetime lifetime) {
+            return box(lifetime);
+        }
+
+        @Override
+        public Sketch named(Named named) {
+            if (named.body() instanceof Lifetime) {
+                return box(named);
             }
-            return content(named.body(), room, name(named));
+            if (!named.shared() && !(named.body() instanceof Named)) {
+                return content(named.body(), room, name(named));
+            }
+            Sketch body =
+                    named.body() instanceof Named ? member(named.body(), inside) : content(named.body(), inside, "");
+            return frame(
+                    body,
+                    named.shared() ? Look.SHARED_GROUP : Look.GROUP,
+                    name(named),
+                    named.shared() ? "shared block" : "");
         }
-        if (structure instanceof Group group) {
+
+        @Override
+        public Sketch group(Group group) {
             return name.isEmpty() && rule(group).isEmpty()
-                    ? group(group, room)
-                    : frame(group(group, inside), Look.GROUP, name, rule(group));
+                    ? wired(group, room)
+                    : frame(wired(group, inside), Look.GROUP, name, rule(group));
         }
-        if (structure instanceof Structure.EqualSharing sharing) {
-            String stress = sharing.stress().isOne() ? "" : ", " + Labels.equation("c", sharing.stress());
-            return frame(
-                    group(sharing.group(), inside),
-                    Look.SHARING,
-                    name,
-                    rule(sharing.group()),
-                    "equal load sharing" + stress);
-        }
-        if (structure instanceof Structure.LocalSharing sharing) {
-            String q = Labels.equation("q", sharing.q());
-            return frame(
-                    group(sharing.group(), inside), Look.SHARING, name, "local load sharing", q.endsWith("…") ? "" : q);
-        }
-        if (structure instanceof Structure.Standby standby) {
+
+        @Override
+        public Sketch standby(Structure.Standby standby) {
             String switching = standby.switching().isOne()
                     ? ""
                     : "a switch works with probability " + Labels.text(standby.switching());
             Sketch spares = Wiring.parallel(branches(standby.members(), inside - Wiring.SWITCH, "in turn"), true);
             return frame(spares, Look.GROUP, name, "cold standby", switching);
         }
-        if (structure instanceof Structure.Network network) {
-            return frame(network(network), Look.GROUP, name, "network");
-        }
-        if (structure instanceof Structure.LimitLaw law) {
-            return frame(member(law.exact(), inside), Look.GROUP, name, limit(law));
-        }
-        return box(structure);
-    }
 
-    private static String limit(Structure.LimitLaw law) {
-        return "limit law for many "
-                + switch (law.growing()) {
-                    case SUBSYSTEMS -> "subsystems";
-                    case COMPONENTS -> "components";
-                    case BOTH -> "subsystems and components";
-                };
+        @Override
+        public Sketch network(Structure.Network network) {
+            return frame(linked(network), Look.GROUP, name, "network");
+        }
+
+        @Override
+        public Sketch equalSharing(Structure.EqualSharing sharing) {
+            String stress = sharing.stress().isOne() ? "" : ", " + Labels.equation("c", sharing.stress());
+            return frame(
+                    wired(sharing.group(), inside),
+                    Look.SHARING,
+                    name,
+                    rule(sharing.group()),
+                    "equal load sharing" + stress);
+        }
+
+        @Override
+        public Sketch localSharing(Structure.LocalSharing sharing) {
+            String q = Labels.equation("q", sharing.q());
+            return frame(
+                    wired(sharing.group(), inside), Look.SHARING, name, "local load sharing", q.endsWith("…") ? "" : q);
+        }
+
+        @Override
+        public Sketch limit(Structure.LimitLaw law) {
+            String many =
+                    switch (law.rule().growing()) {
+                        case SUBSYSTEMS -> "subsystems";
+                        case COMPONENTS -> "components";
+                        case BOTH -> "subsystems and components";
+                    };
+            return frame(member(law.exact(), inside), Look.GROUP, name, "limit law for many " + many);
+        }
+
+        /** Its modes get panels of their own. */
+        @Override
+        public Sketch operation(Operation operation) {
+            return box(operation);
+        }
     }
 
     /** The first line that is not empty is the caption. */
@@ -179,14 +215,14 @@ final class StructureLayout {
         return inner.framed(look, shown.get(0), shown.subList(1, shown.size()));
     }
 
-    private Sketch network(Structure.Network network) {
+    private Sketch linked(Structure.Network network) {
         return NetworkLayout.fits(network)
                 ? new NetworkLayout(
                                 network, network.parts().stream().map(this::box).toList())
                         .sketch()
                 : Sketch.box(
                         Look.GROUP,
-                        network.nodes().size() + " units, " + network.links().size() + " links",
+                        network.members().size() + " units, " + network.links().size() + " links",
                         "too many to draw");
     }
 
@@ -199,7 +235,7 @@ final class StructureLayout {
         };
     }
 
-    private Sketch group(Group group, double room) {
+    private Sketch wired(Group group, double room) {
         if (group.gate() == Gate.PARALLEL) {
             return Wiring.parallel(branches(group.members(), room, "in parallel"), false);
         }

@@ -7,7 +7,7 @@ import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.formula.Formulas;
-import dev.safeform.model.Structure;
+import dev.safeform.model.Operation;
 import dev.safeform.output.Cell;
 import dev.safeform.output.IndicatorTables;
 import dev.safeform.output.Table;
@@ -226,7 +226,7 @@ final class Outline {
         return parts;
     }
 
-    private static String sojourn(Structure.Transition move) {
+    private static String sojourn(Operation.Transition move) {
         return Optional.ofNullable(move.sojourn())
                 .map(law -> Labels.family(law) + ", " + String.join(", ", Labels.arguments(law)))
                 .orElseGet(() -> "mean " + ExprText.of(Objects.requireNonNull(move.mean())));

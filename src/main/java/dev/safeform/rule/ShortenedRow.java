@@ -1,4 +1,4 @@
-package dev.safeform.expr;
+package dev.safeform.rule;
 
 import static dev.safeform.expr.Chances.all;
 import static dev.safeform.expr.Chances.copies;
@@ -10,6 +10,12 @@ import static dev.safeform.expr.Exprs.product;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

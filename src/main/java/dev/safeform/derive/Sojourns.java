@@ -1,0 +1,64 @@
+package dev.safeform.derive;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.U;
+
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Term;
+import dev.safeform.model.Operation;
+import dev.safeform.model.Structure;
+import dev.safeform.rule.ModesRule;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The sojourns of an operation, as trees. */
+public final class Sojourns {
+    private Sojourns() {}
+
+    public static ModesRule longRun(Operation operation) {
+        List<Operation.Mode> modes = operation.modes();
+        if (operation.transitions().isEmpty()) {
+            return new ModesRule(
+                    List.of(),
+                    List.of(),
+                    modes.stream()
+                            .map(mode -> Objects.requireNonNull(mode.share()))
+                            .toList());
+        }
+        return ModesRule.of(
+                modes.stream().map(Operation.Mode::name).toList(),
+                b -> modes.get(b).recurrent(),
+                operation.transitions().stream()
+                        .map(move -> new ModesRule.Move(
+                                move.from(),
+                                move.to(),
+                                move.probability(),
+                                move.sojourn() == null
+                                        ? Objects.requireNonNull(move.mean())
+                                        : mean(move.sojourn()).with(U, ONE)))
+                        .toList());
+    }
+
+    private static Expr mean(Structure.Lifetime sojourn) {
+        return sojourn.distribution().mean();
+    }
+
+    public static Expr survival(Structure sojourn) {
+        return Derivation.survival(sojourn, 1).with(U, ONE);
+    }
+
+    /** H_b(t) = Σ_l p_bl·H_bl(t), or nothing if a transition from b has only a mean. */
+    public static Optional<Expr> distribution(Operation operation, int mode) {
+        List<Operation.Transition> leaving = operation.transitions().stream()
+                .filter(move -> move.from() == mode)
+                .toList();
+        if (leaving.isEmpty() || leaving.stream().anyMatch(move -> move.sojourn() == null)) {
+            return Optional.empty();
+        }
+        return Optional.of(Chances.not(Chances.mixture(leaving.stream()
+                .map(move -> new Term(move.probability(), survival(Objects.requireNonNull(move.sojourn()))))
+                .toList())));
+    }
+}

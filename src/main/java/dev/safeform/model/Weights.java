@@ -1,0 +1,64 @@
+package dev.safeform.model;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.abs;
+import static dev.safeform.expr.Exprs.number;
+import static dev.safeform.expr.Exprs.sum;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.Rational;
+import dev.safeform.precise.Constants;
+import dev.safeform.rule.Condition;
+import dev.safeform.rule.Range;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Probabilities that add up to 1. */
+final class Weights {
+    /** How far from 1 the sum of a rounded table may be. */
+    private static final Expr SLACK = number(Rational.near(0.005));
+
+    private Weights() {}
+
+    /** Checks the sum, and mends a rounded table. */
+    static List<Expr> rescaled(Context context, List<Expr> weights, String what, Span span) {
+        Expr total = sum(weights);
+        Optional<Expr> known = context.known(total, 1);
+        if (known.isEmpty() || Constants.of(known.get().minus(ONE)) == 0) {
+            return weights;
+        }
+        String text = what + " add up to " + Context.show(Constants.of(known.get()));
+        if (Constants.of(abs(known.get().minus(ONE)).minus(SLACK)) > 0) {
+            throw new Refusal(span, text + ", not 1", "correct them; a rounding error up to 0.005 is allowed");
+        }
+        context.messages().warn(span, text + "; they are rescaled to 1", "give exact fractions to avoid this");
+        return weights.stream().map(weight -> weight.over(total)).toList();
+    }
+
+    static Stream<Condition> conditions(List<Expr> weights) {
+        String total = "the sum of the probabilities";
+        return Stream.of(
+                        weights.stream().map(weight -> new Condition("a probability", weight, Range.PROBABILITY)),
+                        Stream.of(new Condition(total, sum(weights), Range.UNITY)),
+                        weights.stream()
+                                .flatMap(weight -> Exprs.parts(Kind.MUL, weight).stream())
+                                .filter(Weights::rescales)
+                                .map(factor -> new Condition(total, factor.arg(0), Range.ROUNDED_UNITY)))
+                .flatMap(part -> part);
+    }
+
+    /** Whether this is the factor 1/sum by which a rounded table was mended. */
+    private static boolean rescales(Expr factor) {
+        if (!factor.is(Kind.POW) || !factor.arg(1).equals(ONE.negate())) {
+            return false;
+        }
+        double gap = Math.abs(Constants.of(Inliner.values(factor.arg(0).minus(ONE), 1)));
+        return gap > 0 && gap <= Range.ROUNDED_UNITY.high - 1 + 1e-12;
+    }
+}
