@@ -12,12 +12,15 @@ import static dev.safeform.expr.Exprs.parts;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
+import dev.safeform.expr.ValueKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -47,30 +50,48 @@ public final class ExactMoments {
 
     private Optional<Expr> known(Expr chance, boolean variance) {
         int order = variance ? 2 : 1;
-        return switch (chance.kind()) {
-            case ERLANG, GAMMA_TAIL -> stages(chance.arg(0), chance.arg(1), order);
-            case PHASES ->
-                added(Term.of(chance, 0).stream().map(stage -> stages(stage.amount(), stage.chance(), order)));
-            case CONVOLUTION ->
-                chance.arg(0).equals(T)
-                        ? added(chance.argsFrom(1).stream().map(part -> finite(part, variance)))
-                        : Optional.empty();
-            case AT_LEAST ->
-                chance.args().size() == 3
-                        ? orderStatistic(chance.arg(0), chance.arg(1), chance.arg(2), order)
-                        : Optional.empty();
-            case NOT ->
-                chance.arg(0).is(Kind.COPIES)
-                        ? orderStatistic(
-                                ONE,
-                                chance.arg(0).arg(1),
-                                Chances.not(chance.arg(0).arg(0)),
-                                order)
-                        : Optional.empty();
-            case NORMAL_TAIL -> lognormal(chance.arg(0), variance);
-            case MIXTURE -> mixed(Term.of(chance, 0), variance);
-            default -> Optional.empty();
-        };
+        return !chance.isChance()
+                ? Optional.empty()
+                : switch (chance.chanceKind()) {
+                    case ERLANG -> stages(chance.arg(Arg.STAGES), chance.arg(Arg.SCALED_TIME), order);
+                    case GAMMA_TAIL -> stages(chance.arg(Arg.SHAPE), chance.arg(Arg.SCALED_TIME), order);
+                    case PHASES ->
+                        added(chance.terms().stream().map(stage -> stages(stage.amount(), stage.chance(), order)));
+                    case CONVOLUTION ->
+                        chance.at().equals(T)
+                                ? added(Stream.of(chance.arg(Arg.EARLIER), chance.arg(Arg.LATER))
+                                        .map(part -> finite(part, variance)))
+                                : Optional.empty();
+                    case AT_LEAST ->
+                        chance.terms().size() == 1
+                                ? orderStatistic(
+                                        chance.arg(Arg.THRESHOLD),
+                                        chance.terms().get(0).amount(),
+                                        chance.terms().get(0).chance(),
+                                        order)
+                                : Optional.empty();
+                    case NOT ->
+                        chance.operand().is(ChanceKind.COPIES)
+                                ? orderStatistic(
+                                        ONE,
+                                        chance.operand().arg(Arg.COUNT),
+                                        Chances.not(chance.operand().arg(Arg.MEMBER)),
+                                        order)
+                                : Optional.empty();
+                    case NORMAL_TAIL -> lognormal(chance.arg(Arg.SCORE), variance);
+                    case MIXTURE -> mixed(chance.terms(), variance);
+                    case DECAY,
+                            CUSTOM,
+                            ALL,
+                            COPIES,
+                            CONSECUTIVE,
+                            DECISION,
+                            RATIO,
+                            DEGRADING,
+                            FIRST,
+                            SHORTENED_ROW,
+                            STANDBY -> Optional.empty();
+                };
     }
 
     /** μ = ∫ S and σ² = 2·∫ t·S − μ². */
@@ -92,7 +113,8 @@ public final class ExactMoments {
     }
 
     private static Expr twice(Expr value) {
-        return sum(parts(Kind.ADD, value).stream().map(term -> term.times(2)).toList());
+        return sum(
+                parts(ValueKind.ADD, value).stream().map(term -> term.times(2)).toList());
     }
 
     private static Expr squared(Expr value) {
@@ -130,7 +152,9 @@ public final class ExactMoments {
 
     /** While j of the members are up, the next one fails at the rate jλ. */
     private static Optional<Expr> orderStatistic(Expr m, Expr n, Expr member, int order) {
-        return member.is(Kind.DECAY) ? stages(harmonic(m, n, -order), member.arg(0), order) : Optional.empty();
+        return member.is(ChanceKind.DECAY)
+                ? stages(harmonic(m, n, -order), member.arg(Arg.HAZARD), order)
+                : Optional.empty();
     }
 
     private static Expr harmonic(Expr from, Expr to, int power) {
@@ -139,7 +163,7 @@ public final class ExactMoments {
                     .mapToObj(i -> from.plus(i).pow(power))
                     .toList());
         }
-        return Expr.raw(Kind.SUM, INDEX, from, to, INDEX.pow(power));
+        return Expr.raw(NotationKind.SUM, INDEX, from, to, INDEX.pow(power));
     }
 
     /** Reads z = (log t − μ)/σ. */

@@ -12,9 +12,9 @@ import static dev.safeform.expr.Exprs.sum;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -48,7 +48,7 @@ public record Expansion(List<Summand> terms) {
 
     private static List<PowerLaw> laws(Expr hazard) {
         Map<Expr, Expr> rates = new LinkedHashMap<>();
-        parts(Kind.ADD, hazard).stream()
+        parts(ValueKind.ADD, hazard).stream()
                 .filter(term -> !term.isZero())
                 .map(term -> PowerLaw.ofHazard(term).orElseThrow())
                 .forEach(law -> rates.merge(law.shape(), law.rate(), Expr::plus));
@@ -68,7 +68,8 @@ public record Expansion(List<Summand> terms) {
         coefficients.forEach((shape, parts) -> {
             Interruption.check();
             Expr total = sum(parts);
-            joined.add(new Summand(total.is(Kind.ADD) ? ShortestForm.value(total) : total, shape.power, shape.laws));
+            joined.add(
+                    new Summand(total.is(ValueKind.ADD) ? ShortestForm.value(total) : total, shape.power, shape.laws));
         });
         joined.removeIf(term -> term.coefficient.isZero());
         Collections.reverse(joined);
@@ -76,7 +77,7 @@ public record Expansion(List<Summand> terms) {
         joined.forEach(term -> speeds.computeIfAbsent(
                 term.laws,
                 laws -> laws.stream()
-                        .flatMap(law -> parts(Kind.ADD, law.rate()).stream())
+                        .flatMap(law -> parts(ValueKind.ADD, law.rate()).stream())
                         .map(Exprs::coefficient)
                         .reduce(Rational.ZERO, Rational::plus)));
         joined.sort(Comparator.comparing((Summand term) -> Objects.requireNonNull(speeds.get(term.laws)))
@@ -113,8 +114,8 @@ public record Expansion(List<Summand> terms) {
                         T.pow(term.power),
                         exp(sum(term.laws.stream().map(PowerLaw::hazard).toList())
                                 .negate()))))
-                .flatMap(term -> parts(Kind.ADD, term).stream())
+                .flatMap(term -> parts(ValueKind.ADD, term).stream())
                 .toList();
-        return summands.size() > 1 ? Expr.raw(Kind.ADD, summands) : sum(summands);
+        return summands.size() > 1 ? Expr.raw(ValueKind.ADD, summands) : sum(summands);
     }
 }

@@ -7,8 +7,8 @@ import static dev.safeform.expr.Exprs.withoutCoefficient;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Rational;
 import java.util.HashMap;
@@ -95,7 +95,7 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
                             a.denominator().multiply(b.denominator())));
             rates.put(withoutCoefficient(term), new Range(size.toDouble(), size.toDouble()));
         }
-        return new Bound(1, 0, Map.of(Expr.raw(Kind.DECAY, hazard), new Range(1, 1)), rates);
+        return new Bound(1, 0, Map.of(Expr.raw(ChanceKind.DECAY, hazard), new Range(1, 1)), rates);
     }
 
     @Override
@@ -137,8 +137,8 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
         double byRate = 1;
         for (Map.Entry<Expr, Range> degree : degrees.entrySet()) {
             double width = degree.getValue().high - degree.getValue().low + 1;
-            asWritten *= degree.getKey().is(Kind.DECAY) ? width : 1;
-            byAtom *= degree.getKey().is(Kind.DECAY) ? 1 : width;
+            asWritten *= degree.getKey().is(ChanceKind.DECAY) ? width : 1;
+            byAtom *= degree.getKey().is(ChanceKind.DECAY) ? 1 : width;
         }
         for (Map.Entry<Expr, Range> rate : rates.entrySet()) {
             byRate *= Math.rint((rate.getValue().high - rate.getValue().low)

@@ -8,14 +8,15 @@ import static dev.safeform.expr.Exprs.number;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.ConsecutiveRule;
 import dev.safeform.rule.VoteRule;
 import java.util.HashMap;
@@ -42,43 +43,48 @@ final class Multiplier<V> {
     }
 
     private V rule(Expr node) {
-        return switch (node.kind()) {
-            case DECAY -> ring.decay(node.arg(0));
-            case EXP -> node.hasTime() ? ring.decay(node.arg(0).negate()) : ring.monomial(node);
-            case ERLANG -> erlang(count(node.arg(0)), node.arg(1));
-            case CUSTOM -> of(node.arg(1).with(T, node.arg(0)));
-            case NOT -> not(of(node.arg(0)));
-            case ALL -> fold(node, ring::multiply);
-            case COPIES -> ring.power(of(node.arg(0)), count(node.arg(1)));
-            case AT_LEAST -> atLeast(count(node.arg(0)), Term.of(node, 1));
-            case CONSECUTIVE ->
-                ConsecutiveRule.recurrence(
-                        (int) count(node.arg(0)),
-                        row(Term.of(node, 1)),
-                        ring.monomial(ONE),
-                        ring.monomial(ZERO),
-                        this::decide);
-            case DECISION -> decide(of(node.arg(0)), of(node.arg(1)), of(node.arg(2)));
-            case MIXTURE -> weighted(Term.of(node, 0));
-            case DEGRADING -> ring.add(of(node.arg(0)), weighted(Term.of(node, 3)));
-            case PHASES -> of(PartialFractions.of(node).orElseThrow(Multiplier::noSuchForm));
-            case GAMMA_TAIL, NORMAL_TAIL, RATIO, FIRST, CONVOLUTION -> throw noSuchForm();
-            default -> value(node);
-        };
+        return !node.isChance()
+                ? value(node)
+                : switch (node.chanceKind()) {
+                    case DECAY -> ring.decay(node.arg(Arg.HAZARD));
+
+                    case ERLANG -> erlang(count(node.arg(Arg.STAGES)), node.arg(Arg.SCALED_TIME));
+                    case CUSTOM -> of(node.arg(Arg.FORMULA).with(T, node.at()));
+                    case NOT -> not(of(node.operand()));
+                    case ALL -> fold(node, ring::multiply);
+                    case COPIES -> ring.power(of(node.arg(Arg.MEMBER)), count(node.arg(Arg.COUNT)));
+                    case AT_LEAST -> atLeast(count(node.arg(Arg.THRESHOLD)), node.terms());
+                    case CONSECUTIVE ->
+                        ConsecutiveRule.recurrence(
+                                (int) count(node.arg(Arg.THRESHOLD)),
+                                row(node.terms()),
+                                ring.monomial(ONE),
+                                ring.monomial(ZERO),
+                                this::decide);
+                    case DECISION -> decide(of(node.arg(Arg.PIVOT)), of(node.arg(Arg.UP)), of(node.arg(Arg.DOWN)));
+                    case MIXTURE -> weighted(node.terms());
+                    case DEGRADING -> ring.add(of(node.arg(Arg.BETTER)), weighted(node.terms()));
+                    case PHASES -> of(PartialFractions.of(node).orElseThrow(Multiplier::noSuchForm));
+                    case GAMMA_TAIL, NORMAL_TAIL, RATIO, FIRST, CONVOLUTION -> throw noSuchForm();
+                    case SHORTENED_ROW, STANDBY -> throw noSuchForm();
+                };
     }
 
     private V value(Expr node) {
-        if (!node.hasTime() || (!node.is(Kind.ADD) && PowerLaw.ofHazard(node).isPresent())) {
+        if (!node.hasTime()
+                || (!node.is(ValueKind.ADD) && PowerLaw.ofHazard(node).isPresent())) {
             return ring.monomial(node);
         }
-        return switch (node.kind()) {
+        return switch (node.valueKind()) {
             case ADD -> fold(node, ring::add);
+            case EXP -> ring.decay(node.operand().negate());
             case MUL -> fold(node, ring::multiply);
             case POW ->
-                node.arg(0).is(Kind.EXP)
-                        ? ring.decay(node.arg(0).arg(0).times(node.arg(1)).negate())
-                        : ring.power(of(node.arg(0)), count(node.arg(1)));
-            default -> throw noSuchForm();
+                node.base().is(ValueKind.EXP)
+                        ? ring.decay(
+                                node.base().operand().times(node.exponent()).negate())
+                        : ring.power(of(node.base()), count(node.exponent()));
+            case NUMBER, PI, SYMBOL, LOG, ABS, MIN, MAX, FLOOR, GAMMA, SELECT, SHARE, MEAN -> throw noSuchForm();
         };
     }
 

@@ -26,9 +26,8 @@ public final class PartialFractions {
      * (r_l/(r_l − rᵢ + ε))^{k_l}. Empty if the numbers of stages are symbols, or large.
      */
     public static Optional<Expr> of(Expr phases) {
-        List<Term> stages = Term.of(phases, 0).stream()
-                .map(stage -> stage.map(x -> x.over(T)))
-                .toList();
+        List<Term> stages =
+                phases.terms().stream().map(stage -> stage.map(x -> x.over(T))).toList();
         if (!Term.areCounted(stages)
                 || !isSmallWhole(Term.total(stages))
                 || stages.stream().anyMatch(stage -> stage.chance().hasTime())) {

@@ -7,9 +7,9 @@ import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,11 +48,11 @@ public final class ShortestForm {
 
     /** The terms of a value when multiplied out, or its own terms if those would be too many. */
     static List<Expr> summands(Expr value) {
-        boolean nested = parts(Kind.ADD, value).stream()
-                .flatMap(term -> parts(Kind.MUL, term).stream())
-                .anyMatch(factor -> factor.is(Kind.ADD));
+        boolean nested = parts(ValueKind.ADD, value).stream()
+                .flatMap(term -> parts(ValueKind.MUL, term).stream())
+                .anyMatch(factor -> factor.is(ValueKind.ADD));
         return parts(
-                Kind.ADD,
+                ValueKind.ADD,
                 nested && size(value) < COLLECTED_NODES && terms(value) <= 10 * EXPANDED_TERMS
                         ? new Symja().expanded(value)
                         : value);
@@ -71,17 +71,15 @@ public final class ShortestForm {
             return 1;
         }
         DoubleStream parts = node.args().stream().mapToDouble(ShortestForm::terms);
-        return switch (node.kind()) {
-            case ADD -> parts.sum();
-            case MUL -> parts.reduce(1, (a, b) -> a * b);
-            default -> Math.pow(terms(node.arg(0)), Math.abs(node.arg(1).value().toDouble()));
-        };
+        return node.is(ValueKind.POW)
+                ? Math.pow(terms(node.base()), Math.abs(node.exponent().value().toDouble()))
+                : node.is(ValueKind.ADD) ? parts.sum() : parts.reduce(1, (a, b) -> a * b);
     }
 
     private static Expr gathered(Expr value) {
         Map<Expr, List<Expr>> byTime = new LinkedHashMap<>();
-        for (Expr term : parts(Kind.ADD, value)) {
-            List<Expr> factors = parts(Kind.MUL, term);
+        for (Expr term : parts(ValueKind.ADD, value)) {
+            List<Expr> factors = parts(ValueKind.MUL, term);
             byTime.computeIfAbsent(
                             product(factors.stream().filter(Expr::hasTime).toList()), key -> new ArrayList<>())
                     .add(product(
@@ -94,9 +92,10 @@ public final class ShortestForm {
 
     /** A sum, with the factors that all its terms have taken out. */
     private static Expr factored(List<Expr> terms) {
-        Expr common = product(parts(Kind.MUL, terms.get(0)).stream()
+        Expr common = product(parts(ValueKind.MUL, terms.get(0)).stream()
                 .filter(factor -> !factor.isNumber()
-                        && terms.stream().allMatch(term -> parts(Kind.MUL, term).contains(factor)))
+                        && terms.stream()
+                                .allMatch(term -> parts(ValueKind.MUL, term).contains(factor)))
                 .toList());
         Rational size = coefficient(terms.get(0)).abs();
         if (size.signum() != 0

@@ -6,9 +6,9 @@ import static dev.safeform.expr.Exprs.U;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.precise.Constants;
 import java.util.Collection;
 import java.util.HashSet;
@@ -40,11 +40,11 @@ public final class Signs {
 
     private void learn(Expr fact) {
         notNegative.add(fact);
-        if (fact.is(Kind.SELECT)) {
-            fact.argsFrom(1).forEach(this::learn);
-        } else if (fact.is(Kind.POW) && isOdd(fact.arg(1))) {
-            learn(fact.arg(0));
-        } else if (fact.is(Kind.MUL)) {
+        if (fact.is(ValueKind.SELECT)) {
+            fact.entries().forEach(this::learn);
+        } else if (fact.is(ValueKind.POW) && isOdd(fact.exponent())) {
+            learn(fact.base());
+        } else if (fact.is(ValueKind.MUL)) {
             List<Expr> open =
                     fact.args().stream().filter(x -> !isNotNegative(x)).toList();
             if (open.size() == 1) {
@@ -62,15 +62,17 @@ public final class Signs {
     public boolean isNotNegative(Expr x) {
         return notNegative.contains(x)
                 || (!x.hasSymbols() && Constants.of(x) >= 0)
-                || switch (x.kind()) {
-                    case EXP, ABS -> true;
-                    case SYMBOL -> x.equals(T) || x.equals(U) || (isNamedList(x) && Constants.of(valued(x)) >= 0);
-                    case ADD, MUL, MIN, GAMMA -> x.args().stream().allMatch(this::isNotNegative);
-                    case MAX -> x.args().stream().anyMatch(this::isNotNegative);
-                    // Only a whole power of a negative number is real.
-                    case POW -> (x.arg(1).isNumber() && !isOdd(x.arg(1))) || isNotNegative(x.arg(0));
-                    default -> false;
-                };
+                || (x.isValue()
+                        && switch (x.valueKind()) {
+                            case EXP, ABS -> true;
+                            case SYMBOL ->
+                                x.equals(T) || x.equals(U) || (isNamedList(x) && Constants.of(valued(x)) >= 0);
+                            case ADD, MUL, MIN, GAMMA -> x.args().stream().allMatch(this::isNotNegative);
+                            case MAX -> x.args().stream().anyMatch(this::isNotNegative);
+                            // Only a whole power of a negative number is real.
+                            case POW -> (x.exponent().isNumber() && !isOdd(x.exponent())) || isNotNegative(x.base());
+                            case NUMBER, PI, LOG, FLOOR, SELECT, SHARE, MEAN -> false;
+                        });
     }
 
     /** A list that was written in place and has been given a name stands for those numbers only. */
@@ -125,7 +127,7 @@ public final class Signs {
             @Override
             protected Expr rewrite(Expr node) {
                 Expr mapped = Trees.mapArgs(node, this);
-                return mapped.is(Kind.ABS) && isNotNegative(mapped.arg(0)) ? mapped.arg(0) : mapped;
+                return mapped.is(ValueKind.ABS) && isNotNegative(mapped.operand()) ? mapped.operand() : mapped;
             }
         }.apply(formula);
     }

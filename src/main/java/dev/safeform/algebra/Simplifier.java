@@ -7,12 +7,14 @@ import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.sum;
 
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.ShortenedRow;
 import dev.safeform.rule.StandbyRule;
 import java.util.ArrayList;
@@ -36,41 +38,63 @@ public final class Simplifier extends DeepRewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
-        if (node.is(Kind.SHORTENED_ROW)) {
+        if (node.is(ChanceKind.SHORTENED_ROW)) {
             ShortenedRow row = ShortenedRow.of(node);
             boolean matrix = Trees.nodes(row.q(), false).stream()
-                    .anyMatch(part ->
-                            part.is(Kind.SELECT) && List.of(row.i(), row.j()).contains(part.arg(0)));
+                    .anyMatch(part -> part.is(ValueKind.SELECT)
+                            && List.of(row.i(), row.j()).contains(part.index()));
             if (Term.areCounted(row.row()) && (matrix || Term.total(row.row()).whole() <= SHORT_ROW)) {
                 return apply(row.unrolled());
             }
         }
-        Optional<Expr> spares = node.is(Kind.STANDBY) ? StandbyRule.unrolled(node) : Optional.empty();
+        Optional<Expr> spares = node.is(ChanceKind.STANDBY) ? StandbyRule.unrolled(node) : Optional.empty();
         if (spares.isPresent()) {
             return apply(spares.get());
         }
-        if (node.is(Kind.ADD) || node.is(Kind.MUL)) {
+        if (node.is(ValueKind.ADD) || node.is(ValueKind.MUL)) {
             return ShortestForm.value(inside(node));
         }
         Expr mapped = descend(node);
-        return switch (mapped.kind()) {
-            case ALL -> folded(mapped.args());
-            case COPIES ->
-                hazard(mapped.arg(0))
-                        .map(hazard -> decay(ShortestForm.value(mapped.arg(1).times(hazard))))
-                        .orElseGet(() -> mapped.arg(0).is(Kind.COPIES)
-                                ? copies(
-                                        mapped.arg(0).arg(0),
-                                        mapped.arg(1).times(mapped.arg(0).arg(1)))
-                                : mapped);
-            case RATIO ->
-                hazard(mapped.arg(0))
-                        .flatMap(better ->
-                                hazard(mapped.arg(1)).map(own -> decay(ShortestForm.value(better.minus(own)))))
-                        .orElse(mapped);
-            case SHARE -> cancelled(mapped);
-            default -> mapped;
-        };
+        return mapped.is(ValueKind.SHARE)
+                ? cancelled(mapped)
+                : !mapped.isChance()
+                        ? mapped
+                        : switch (mapped.chanceKind()) {
+                            case ALL -> folded(mapped.args());
+                            case COPIES ->
+                                hazard(mapped.arg(Arg.MEMBER))
+                                        .map(hazard -> decay(ShortestForm.value(
+                                                mapped.arg(Arg.COUNT).times(hazard))))
+                                        .orElseGet(() -> mapped.arg(Arg.MEMBER).is(ChanceKind.COPIES)
+                                                ? copies(
+                                                        mapped.arg(Arg.MEMBER).arg(Arg.MEMBER),
+                                                        mapped.arg(Arg.COUNT)
+                                                                .times(mapped.arg(Arg.MEMBER)
+                                                                        .arg(Arg.COUNT)))
+                                                : mapped);
+                            case RATIO ->
+                                hazard(mapped.arg(Arg.BETTER))
+                                        .flatMap(better -> hazard(mapped.arg(Arg.WORSE))
+                                                .map(own -> decay(ShortestForm.value(better.minus(own)))))
+                                        .orElse(mapped);
+
+                            case DECAY,
+                                    ERLANG,
+                                    GAMMA_TAIL,
+                                    NORMAL_TAIL,
+                                    CUSTOM,
+                                    NOT,
+                                    AT_LEAST,
+                                    CONSECUTIVE,
+                                    DECISION,
+                                    MIXTURE,
+                                    DEGRADING,
+                                    FIRST,
+                                    SHORTENED_ROW,
+                                    STANDBY,
+                                    PHASES,
+                                    CONVOLUTION -> mapped;
+                        };
     }
 
     /** Simplifies the atoms of a rational function, which is then tidied as a whole. */
@@ -81,13 +105,13 @@ public final class Simplifier extends DeepRewriter {
     }
 
     private static Expr cancelled(Expr share) {
-        Expr quotient = ShortestForm.fraction(share.arg(0).over(share.arg(1)));
+        Expr quotient = ShortestForm.fraction(share.arg(Arg.PART).over(share.arg(Arg.TOTAL)));
         return quotient.isNumber() ? quotient : share;
     }
 
     private static Expr folded(List<Expr> members) {
         List<Expr> factors = members.stream()
-                .flatMap(member -> member.is(Kind.ALL)
+                .flatMap(member -> member.is(ChanceKind.ALL)
                                 && member.args().size() <= SHORT_ROW
                                 && member.args().stream().noneMatch(Simplifier::isDiagram)
                         ? member.args().stream()
@@ -102,7 +126,9 @@ public final class Simplifier extends DeepRewriter {
         factors.stream()
                 .filter(factor -> hazards.size() <= 1 || hazard(factor).isEmpty())
                 .forEach(factor -> kept.add(
-                        factor.is(Kind.COPIES) ? new Term(factor.arg(1), factor.arg(0)) : new Term(ONE, factor)));
+                        factor.is(ChanceKind.COPIES)
+                                ? new Term(factor.arg(Arg.COUNT), factor.arg(Arg.MEMBER))
+                                : new Term(ONE, factor)));
         return series(kept);
     }
 
@@ -115,17 +141,17 @@ public final class Simplifier extends DeepRewriter {
     }
 
     private static boolean isDiagram(Expr chance) {
-        return chance.is(Kind.DECISION);
+        return chance.is(ChanceKind.DECISION);
     }
 
     /** The H of a chance that is exp(−H), named or not. */
     public static Optional<Expr> hazard(Expr chance) {
-        Expr body = chance.is(Kind.SYMBOL) && chance.symbol().isPiece()
+        Expr body = chance.is(ValueKind.SYMBOL) && chance.symbol().isPiece()
                 ? chance.symbol().body()
                 : null;
         if (body != null && hazard(body).isPresent()) {
             return hazard(chance.symbol().apply(chance.args()));
         }
-        return chance.is(Kind.DECAY) ? Optional.of(chance.arg(0)) : Optional.empty();
+        return chance.is(ChanceKind.DECAY) ? Optional.of(chance.arg(Arg.HAZARD)) : Optional.empty();
     }
 }

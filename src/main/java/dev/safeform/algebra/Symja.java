@@ -4,8 +4,8 @@ import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -77,15 +77,14 @@ final class Symja {
 
     /** Whether Symja treats the node as an operation, rather than as an atom. */
     static boolean isRational(Expr node) {
-        return switch (node.kind()) {
-            case NUMBER, ADD, MUL -> true;
-            case POW ->
-                node.arg(1).isWhole()
-                        && !node.arg(0).isNumber()
-                        && !node.arg(0).is(Kind.MUL)
-                        && Math.abs(node.arg(1).value().toDouble()) <= 100;
-            default -> false;
-        };
+        return node.isNumber()
+                || node.is(ValueKind.ADD)
+                || node.is(ValueKind.MUL)
+                || (node.is(ValueKind.POW)
+                        && node.exponent().isWhole()
+                        && !node.base().isNumber()
+                        && !node.base().is(ValueKind.MUL)
+                        && Math.abs(node.exponent().value().toDouble()) <= 100);
     }
 
     private IExpr to(Expr node) {
@@ -96,16 +95,15 @@ final class Symja {
                 return dummy(atoms.size() - 1);
             });
         }
+        if (node.isNumber()) {
+            return node.isWhole()
+                    ? F.ZZ(node.value().numerator())
+                    : F.QQ(F.ZZ(node.value().numerator()), F.ZZ(node.value().denominator()));
+        }
         IExpr[] args = node.args().stream().map(this::to).toArray(IExpr[]::new);
-        return switch (node.kind()) {
-            case ADD -> F.Plus(args);
-            case MUL -> F.Times(args);
-            case POW -> F.Power(args[0], args[1]);
-            default ->
-                node.isWhole()
-                        ? F.ZZ(node.value().numerator())
-                        : F.QQ(F.ZZ(node.value().numerator()), F.ZZ(node.value().denominator()));
-        };
+        return node.is(ValueKind.ADD)
+                ? F.Plus(args)
+                : node.is(ValueKind.MUL) ? F.Times(args) : F.Power(args[0], args[1]);
     }
 
     private Expr back(IExpr result) {

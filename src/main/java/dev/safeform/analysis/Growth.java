@@ -2,7 +2,7 @@ package dev.safeform.analysis;
 
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.numeric.Programs;
 import java.util.Collections;
 import java.util.Comparator;
@@ -64,30 +64,37 @@ record Growth(double factor, double rate, double power, double logPower) {
         if (!a.stream().allMatch(Growth::isKnown)) {
             return UNKNOWN;
         }
-        return switch (node.kind()) {
-            case SYMBOL -> LINEAR;
-            case ADD -> sum(a);
-            case MUL ->
-                a.stream()
-                        .reduce((x, y) -> new Growth(
-                                x.factor * y.factor, x.rate + y.rate, x.power + y.power, x.logPower + y.logPower))
-                        .orElseThrow();
-            case POW ->
-                node.arg(1).hasTime()
-                        ? of(Exprs.exp(node.arg(1).times(Exprs.log(node.arg(0)))), known)
-                        : a.get(0).raised(a.get(1).factor);
-            case EXP -> a.get(0).exp();
-            case LOG -> a.get(0).log();
-            case MIN, MAX ->
-                a.stream()
-                        .reduce((x, y) -> {
-                            double difference =
-                                    sum(List.of(x, new Growth(-y.factor, y.rate, y.power, y.logPower))).factor;
-                            return Double.isNaN(difference) ? UNKNOWN : (difference < 0) == node.is(Kind.MIN) ? x : y;
-                        })
-                        .orElseThrow();
-            default -> UNKNOWN;
-        };
+        return !node.isValue()
+                ? UNKNOWN
+                : switch (node.valueKind()) {
+                    case SYMBOL -> LINEAR;
+                    case ADD -> sum(a);
+                    case MUL ->
+                        a.stream()
+                                .reduce((x, y) -> new Growth(
+                                        x.factor * y.factor,
+                                        x.rate + y.rate,
+                                        x.power + y.power,
+                                        x.logPower + y.logPower))
+                                .orElseThrow();
+                    case POW ->
+                        node.exponent().hasTime()
+                                ? of(Exprs.exp(node.exponent().times(Exprs.log(node.base()))), known)
+                                : a.get(0).raised(a.get(1).factor);
+                    case EXP -> a.get(0).exp();
+                    case LOG -> a.get(0).log();
+                    case MIN, MAX ->
+                        a.stream()
+                                .reduce((x, y) -> {
+                                    double difference =
+                                            sum(List.of(x, new Growth(-y.factor, y.rate, y.power, y.logPower))).factor;
+                                    return Double.isNaN(difference)
+                                            ? UNKNOWN
+                                            : (difference < 0) == node.is(ValueKind.MIN) ? x : y;
+                                })
+                                .orElseThrow();
+                    case NUMBER, PI, ABS, FLOOR, GAMMA, SELECT, SHARE, MEAN -> UNKNOWN;
+                };
     }
 
     private static Growth sum(List<Growth> terms) {

@@ -1,9 +1,10 @@
 package dev.safeform.analysis;
 
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Term;
 import dev.safeform.numeric.Programs;
 import dev.safeform.precise.PreciseFunction;
@@ -12,7 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleSupplier;
 
 /** The limit of the intensity as t → ∞, read off the structure of a concrete tree. NaN where no rule applies. */
 final class LimitIntensity {
@@ -20,38 +21,20 @@ final class LimitIntensity {
 
     private final Map<Expr, Double> rates = new HashMap<>();
 
-    private final ToDoubleFunction<Expr> ofLifetime;
+    /** Whether the question is only if S reaches 0: then a lifetime that goes on counts as 0, whatever its rate. */
+    private final boolean onlyEnds;
 
-    private LimitIntensity(ToDoubleFunction<Expr> ofLifetime) {
-        this.ofLifetime = ofLifetime;
+    private LimitIntensity(boolean onlyEnds) {
+        this.onlyEnds = onlyEnds;
     }
 
-    /** A system that is sure to have failed by some time has no intensity after it. The same rules show whether it is. */
+    /** A system that is sure to have failed by some time has no intensity after it. */
     static double of(Expr survival) {
-        boolean ends = new LimitIntensity(lifetime -> hasEnded(lifetime) ? NEVER : 0).rate(survival) == NEVER;
-        return ends ? Double.NaN : new LimitIntensity(LimitIntensity::lifetimeRate).rate(survival);
+        return new LimitIntensity(true).rate(survival) == NEVER ? Double.NaN : new LimitIntensity(false).rate(survival);
     }
 
-    private static boolean hasEnded(Expr lifetime) {
-        return lifetime.is(Kind.CUSTOM) && new PreciseFunction(lifetime.arg(1)).hasEnded();
-    }
-
-    private static double lifetimeRate(Expr node) {
-        return switch (node.kind()) {
-            case DECAY -> Growth.slope(node.arg(0));
-            case ERLANG, GAMMA_TAIL -> Growth.slope(node.arg(1));
-            case NORMAL_TAIL -> Growth.slope(node.arg(0).pow(2)) / 2;
-            case CUSTOM ->
-                hasEnded(node)
-                        ? NEVER
-                        : own(node.arg(1).with(Exprs.T, node.arg(0).hasTime() ? node.arg(0) : Exprs.T));
-            case PHASES ->
-                Term.of(node, 0).stream()
-                        .mapToDouble(stage -> Growth.slope(stage.chance()))
-                        .min()
-                        .orElseThrow();
-            default -> Double.NaN;
-        };
+    private double lasting(DoubleSupplier rate) {
+        return onlyEnds ? 0 : rate.getAsDouble();
     }
 
     /** The r for which S(t) is about e^{−r·t}. */
@@ -65,19 +48,37 @@ final class LimitIntensity {
     }
 
     private double rule(Expr node) {
-        return switch (node.kind()) {
-            case NUMBER -> node.isZero() ? NEVER : 0;
-            case NOT -> complement(node.arg(0));
-            case ALL -> node.args().stream().mapToDouble(this::rate).sum();
-            case COPIES -> node.arg(1).whole() * rate(node.arg(0));
-            case AT_LEAST -> smallest(node.arg(0).whole(), Term.of(node, 1));
-            case CONSECUTIVE -> lightestRow((int) node.arg(0).whole(), Term.of(node, 1));
-            case DECISION -> Math.min(rate(node.arg(0)) + rate(node.arg(1)), rate(node.arg(2)));
-            case MIXTURE -> slowest(Term.of(node, 0), NEVER);
-            case DEGRADING -> slowest(Term.of(node, 3), rate(node.arg(0)));
-            case CONVOLUTION -> Growth.slope(node.arg(0)) * Math.min(rate(node.arg(1)), rate(node.arg(2)));
-            default -> ofLifetime.applyAsDouble(node);
-        };
+        return node.isNumber()
+                ? node.isZero() ? NEVER : 0
+                : switch (node.chanceKind()) {
+                    case DECAY -> lasting(() -> Growth.slope(node.arg(Arg.HAZARD)));
+                    case ERLANG, GAMMA_TAIL -> lasting(() -> Growth.slope(node.arg(Arg.SCALED_TIME)));
+                    case NORMAL_TAIL ->
+                        lasting(() -> Growth.slope(node.arg(Arg.SCORE).pow(2)) / 2);
+                    case PHASES ->
+                        lasting(() -> node.terms().stream()
+                                .mapToDouble(stage -> Growth.slope(stage.chance()))
+                                .min()
+                                .orElseThrow());
+                    case CUSTOM ->
+                        new PreciseFunction(node.arg(Arg.FORMULA)).hasEnded()
+                                ? NEVER
+                                : lasting(() -> own(node.arg(Arg.FORMULA)
+                                        .with(Exprs.T, node.at().hasTime() ? node.at() : Exprs.T)));
+                    case NOT -> complement(node.operand());
+                    case ALL -> node.args().stream().mapToDouble(this::rate).sum();
+                    case COPIES -> node.arg(Arg.COUNT).whole() * rate(node.arg(Arg.MEMBER));
+                    case AT_LEAST -> smallest(node.arg(Arg.THRESHOLD).whole(), node.terms());
+                    case CONSECUTIVE ->
+                        lightestRow((int) node.arg(Arg.THRESHOLD).whole(), node.terms());
+                    case DECISION ->
+                        Math.min(rate(node.arg(Arg.PIVOT)) + rate(node.arg(Arg.UP)), rate(node.arg(Arg.DOWN)));
+                    case MIXTURE -> slowest(node.terms(), NEVER);
+                    case DEGRADING -> slowest(node.terms(), rate(node.arg(Arg.BETTER)));
+                    case CONVOLUTION ->
+                        Growth.slope(node.at()) * Math.min(rate(node.arg(Arg.EARLIER)), rate(node.arg(Arg.LATER)));
+                    case RATIO, FIRST, SHORTENED_ROW, STANDBY -> Double.NaN;
+                };
     }
 
     /** The formula's own values decide. Its leading term stands in where they approach their limit too slowly to show it. */
@@ -88,16 +89,16 @@ final class LimitIntensity {
 
     /** The rate of 1 − chance, which for a product is that of the slowest factor's complement. */
     private double complement(Expr chance) {
-        return switch (chance.kind()) {
-            case ALL ->
-                chance.args().stream()
-                        .mapToDouble(factor -> rate(Chances.not(factor)))
-                        .min()
-                        .orElseThrow();
-            case COPIES -> rate(Chances.not(chance.arg(0)));
-            case DECAY -> Growth.decayRate(chance.arg(0));
-            default -> Double.NaN;
-        };
+        if (chance.is(ChanceKind.ALL)) {
+            return chance.args().stream()
+                    .mapToDouble(factor -> rate(Chances.not(factor)))
+                    .min()
+                    .orElseThrow();
+        }
+        if (chance.is(ChanceKind.COPIES)) {
+            return rate(Chances.not(chance.arg(Arg.MEMBER)));
+        }
+        return chance.is(ChanceKind.DECAY) ? lasting(() -> Growth.decayRate(chance.arg(Arg.HAZARD))) : Double.NaN;
     }
 
     private double slowest(List<Term> terms, double other) {

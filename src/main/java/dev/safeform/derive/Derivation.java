@@ -5,9 +5,9 @@ import static dev.safeform.expr.Exprs.T;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.EqualSharing;
@@ -103,7 +103,7 @@ public final class Derivation implements Structure.Visitor<Expr> {
     }
 
     private static boolean isPiece(Expr survival) {
-        return survival.is(Kind.SYMBOL)
+        return survival.is(ValueKind.SYMBOL)
                 && survival.symbol().isPiece()
                 && survival.args().equals(survival.symbol().formals());
     }

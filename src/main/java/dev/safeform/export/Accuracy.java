@@ -5,8 +5,9 @@ import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.TimeAxis;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Spelling;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.numeric.Curve;
@@ -37,7 +38,8 @@ record Accuracy(DerivedSystem system) {
     Optional<Message> of(Expr tree, Programs programs, int u) {
         Set<Expr> nodes = Trees.nodes(tree, false);
         List<Expr> formulas = nodes.stream()
-                .filter(node -> node.is(Kind.CUSTOM) && node.arg(1).hasTime())
+                .filter(node ->
+                        node.is(ChanceKind.CUSTOM) && node.arg(Arg.FORMULA).hasTime())
                 .toList();
         if (formulas.isEmpty()) {
             return Optional.empty();
@@ -59,8 +61,8 @@ record Accuracy(DerivedSystem system) {
                         .mapToDouble(argument -> system.value(argument, u))
                         .toArray());
         Curve curve = system.curve(u);
-        double[] times =
-                times(curve, nodes.stream().anyMatch(node -> node.is(Kind.CONVOLUTION) || node.is(Kind.FIRST)));
+        double[] times = times(
+                curve, nodes.stream().anyMatch(node -> node.is(ChanceKind.CONVOLUTION) || node.is(ChanceKind.FIRST)));
         List<String> faults = Stream.of(Quantity.SAFETY, Quantity.DISTRIBUTION)
                 .flatMap(quantity -> fault(quantity, times, curve.over(quantity, times), code).stream())
                 .toList();

@@ -98,7 +98,10 @@ final class Expressions {
                         text(args.get(0)) + calls.passed(),
                         calls.unit()));
             case AT_LEAST, CONSECUTIVE, PHASES, AT_LEAST_SLOPE, CONSECUTIVE_SLOPE, PHASES_SLOPE -> routine(position);
-            default -> atom(dialect.fill(key, args.stream().map(this::text).toArray()));
+            case CHECKED, TIME_ROUNDING, PAIRED, STEERED ->
+                throw new IllegalArgumentException("never exported: " + key);
+            case POWER, EXP, ONE_MINUS_EXP, LOG, LOG1P, LOG_CHANCE, LOG_GAMMA, LOG_POISSON, GAMMA_RATIO ->
+                atom(dialect.fill(key, args.stream().map(this::text).toArray()));
         };
     }
 

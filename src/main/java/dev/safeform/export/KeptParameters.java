@@ -6,9 +6,9 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.numeric.Programs;
 import dev.safeform.numeric.program.Program;
 import dev.safeform.rule.Unroller;
@@ -137,7 +137,7 @@ final class KeptParameters {
     /** The parameters left in a concrete tree, without the values that kept ones no longer have. */
     private Expr shallow(Expr concrete) {
         return Exprs.sum(Trees.nodes(concrete, false).stream()
-                .filter(node -> node.is(Kind.SYMBOL) && node.symbol().body() == null)
+                .filter(node -> node.is(ValueKind.SYMBOL) && node.symbol().body() == null)
                 .toList());
     }
 

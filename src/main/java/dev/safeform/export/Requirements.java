@@ -1,10 +1,11 @@
 package dev.safeform.export;
 
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.LocalSharing;
 import dev.safeform.rule.LocalSharingRule;
@@ -37,9 +38,9 @@ final class Requirements {
         system.walk().forEach(all::visit);
         trees.stream()
                 .flatMap(tree -> Trees.nodes(tree, false).stream())
-                .filter(node -> node.is(Kind.PHASES))
+                .filter(node -> node.is(ChanceKind.PHASES))
                 .forEach(node ->
-                        all.add("the number of unlike stages in standby", Term.total(Term.of(node, 0)), Range.STAGES));
+                        all.add("the number of unlike stages in standby", Term.total(node.terms()), Range.STAGES));
         return all.found;
     }
 
@@ -99,7 +100,7 @@ final class Requirements {
     private void add(String what, Expr value, Range range) {
         // A positive factor does not change a sign, and without it the rates of many members are one requirement.
         boolean scaled = (range == Range.NOT_NEGATIVE || range == Range.RATE || range == Range.POSITIVE)
-                && value.is(Kind.MUL)
+                && value.is(ValueKind.MUL)
                 && value.arg(0).isNumber()
                 && value.arg(0).value().signum() > 0;
         if (!kept.within(value).isEmpty()) {

@@ -1,31 +1,33 @@
 package dev.safeform.expr;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Which nodes bind which variables, and where. Substitution, naming and printing all go by this one table. */
+/** Which nodes bind which variables, and where. */
 public final class Binders {
     private Binders() {}
 
     /** The variables that a node binds. */
     public static List<Expr> variables(Expr node) {
-        return switch (node.kind()) {
-            case SUM, PRODUCT, INTEGRAL, COEFFICIENT -> node.args().subList(0, 1);
-            case SHORTENED_ROW -> node.args().subList(0, 4);
-            default -> node.kind().bindsTimeAt(1) ? List.of(Exprs.T) : List.of();
-        };
+        List<Expr> bound = new ArrayList<>();
+        Signature signature = node.kind().signature();
+        for (int i = 0; i < signature.fixed().size() + signature.repeated().size(); i++) {
+            if (signature.at(i).scope == Arg.Scope.OWN_TIME) {
+                return List.of(Exprs.T);
+            }
+            if (signature.at(i).scope == Arg.Scope.BINDER) {
+                bound.add(node.arg(i));
+            }
+        }
+        return bound;
     }
 
     /** Whether they are bound in the argument at this position. The limits of a range lie outside. */
     static boolean reach(Expr node, int position) {
-        return switch (node.kind()) {
-            case SUM, PRODUCT, INTEGRAL -> position == 0 || position == 3;
-            case COEFFICIENT -> position != 1;
-            case SHORTENED_ROW -> position < 4 || position == 5 || (position > 8 && position % 2 == 1);
-            default -> node.kind().bindsTimeAt(position);
-        };
+        return node.nameAt(position).scope != Arg.Scope.OUTSIDE;
     }
 
     /** The variables that nothing in the node binds, as they appear. */

@@ -15,33 +15,33 @@ public final class Chances {
     private Chances() {}
 
     public static Expr decay(Expr hazard) {
-        return hazard.isZero() ? ONE : Expr.raw(Kind.DECAY, hazard);
+        return hazard.isZero() ? ONE : Expr.raw(ChanceKind.DECAY, hazard);
     }
 
     public static Expr erlang(Expr stages, Expr x) {
         if (stages.isZero()) {
             return ZERO;
         }
-        return stages.isOne() || x.isZero() ? decay(x) : Expr.raw(Kind.ERLANG, stages, x);
+        return stages.isOne() || x.isZero() ? decay(x) : Expr.raw(ChanceKind.ERLANG, stages, x);
     }
 
     public static Expr gammaTail(Expr shape, Expr x) {
-        return shape.isWhole() || x.isZero() ? erlang(shape, x) : Expr.raw(Kind.GAMMA_TAIL, shape, x);
+        return shape.isWhole() || x.isZero() ? erlang(shape, x) : Expr.raw(ChanceKind.GAMMA_TAIL, shape, x);
     }
 
     public static Expr normalTail(Expr z) {
-        return Expr.raw(Kind.NORMAL_TAIL, z);
+        return Expr.raw(ChanceKind.NORMAL_TAIL, z);
     }
 
     public static Expr custom(Expr at, Expr formula) {
         if (formula.isNumber()) {
             return formula;
         }
-        if (formula.is(Kind.EXP)
-                && Exprs.parts(Kind.ADD, formula.arg(0)).stream().allMatch(Chances::isWeibullExponent)) {
-            return decay(formula.arg(0).negate().with(T, at));
+        if (formula.is(ValueKind.EXP)
+                && Exprs.parts(ValueKind.ADD, formula.operand()).stream().allMatch(Chances::isWeibullExponent)) {
+            return decay(formula.operand().negate().with(T, at));
         }
-        return Expr.raw(Kind.CUSTOM, formula.hasTime() ? at : ZERO, formula);
+        return Expr.raw(ChanceKind.CUSTOM, formula.hasTime() ? at : ZERO, formula);
     }
 
     /**
@@ -56,7 +56,7 @@ public final class Chances {
                                 !shape.isNumber() || Math.abs(shape.value().toDouble()) <= STEEPEST)
                         .isPresent()
                 && Trees.nodes(term, false).stream()
-                                .filter(part -> part.hasTime() && part.is(Kind.POW))
+                                .filter(part -> part.hasTime() && part.is(ValueKind.POW))
                                 .count()
                         <= 1;
     }
@@ -65,7 +65,7 @@ public final class Chances {
         if (chance.isNumber()) {
             return ONE.minus(chance);
         }
-        return chance.is(Kind.NOT) ? chance.arg(0) : Expr.raw(Kind.NOT, chance);
+        return chance.is(ChanceKind.NOT) ? chance.operand() : Expr.raw(ChanceKind.NOT, chance);
     }
 
     public static Expr all(List<Expr> chances) {
@@ -73,7 +73,7 @@ public final class Chances {
         if (open.stream().anyMatch(Expr::isZero)) {
             return ZERO;
         }
-        return open.isEmpty() ? ONE : open.size() == 1 ? open.get(0) : Expr.raw(Kind.ALL, open);
+        return open.isEmpty() ? ONE : open.size() == 1 ? open.get(0) : Expr.raw(ChanceKind.ALL, open);
     }
 
     public static Expr copies(Expr chance, Expr count) {
@@ -82,7 +82,7 @@ public final class Chances {
         }
         return count.isOne() || chance.isOne() || (chance.isZero() && count.isNumber())
                 ? chance
-                : Expr.raw(Kind.COPIES, chance, count);
+                : Expr.raw(ChanceKind.COPIES, chance, count);
     }
 
     /** ∏ Sᵢ. */
@@ -120,7 +120,8 @@ public final class Chances {
         }
         // With symbols it is not known how certain members shift the count, so they stay in the node.
         boolean settled = needed.isNumber() && spare.isNumber();
-        return Term.node(Kind.AT_LEAST, List.of(settled ? needed : required), settled ? open : Term.merged(members));
+        return Term.node(
+                ChanceKind.AT_LEAST, List.of(settled ? needed : required), settled ? open : Term.merged(members));
     }
 
     public static Expr consecutive(Expr run, List<Term> members) {
@@ -141,7 +142,7 @@ public final class Chances {
                 return ONE;
             }
         }
-        return Term.node(Kind.CONSECUTIVE, List.of(run), row);
+        return Term.node(ChanceKind.CONSECUTIVE, List.of(run), row);
     }
 
     /** The most neighbours whose chances all pass a test. */
@@ -163,19 +164,19 @@ public final class Chances {
         if (down.isZero()) {
             return all(List.of(chance, up));
         }
-        return up.isOne() ? not(all(List.of(not(chance), not(down)))) : Expr.raw(Kind.DECISION, chance, up, down);
+        return up.isOne() ? not(all(List.of(not(chance), not(down)))) : Expr.raw(ChanceKind.DECISION, chance, up, down);
     }
 
     public static Expr mixture(List<Term> parts) {
         List<Term> distinct = Term.merged(parts);
-        return distinct.size() == 1 ? distinct.get(0).chance() : Term.node(Kind.MIXTURE, List.of(), distinct);
+        return distinct.size() == 1 ? distinct.get(0).chance() : Term.node(ChanceKind.MIXTURE, List.of(), distinct);
     }
 
     public static Expr ratio(Expr better, Expr chance) {
         if (better.equals(chance)) {
             return ONE;
         }
-        return chance.isOne() ? better : Expr.raw(Kind.RATIO, better, chance);
+        return chance.isOne() ? better : Expr.raw(ChanceKind.RATIO, better, chance);
     }
 
     public static Expr degrading(Expr better, Expr intact, Expr unshared, List<Term> shortened) {
@@ -183,17 +184,17 @@ public final class Chances {
         if (parts.stream().allMatch(part -> part.chance().equals(unshared))) {
             return unshared;
         }
-        return Term.node(Kind.DEGRADING, List.of(better, intact, unshared), parts);
+        return Term.node(ChanceKind.DEGRADING, List.of(better, intact, unshared), parts);
     }
 
     public static Expr first(Expr at, Expr intact, Expr othersIntact) {
         return intact.isOne() || othersIntact.isOne()
                 ? not(intact).with(T, at)
-                : Expr.raw(Kind.FIRST, at, intact, othersIntact);
+                : Expr.raw(ChanceKind.FIRST, at, intact, othersIntact);
     }
 
     public static Expr standby(Expr at, Expr switching, List<Term> members) {
-        return Term.node(Kind.STANDBY, List.of(at, switching), Term.runs(members));
+        return Term.node(ChanceKind.STANDBY, List.of(at, switching), Term.runs(members));
     }
 
     /** Each term holds a number of stages and their rate times t. */
@@ -205,7 +206,7 @@ public final class Chances {
         }
         return distinct.size() == 1
                 ? erlang(distinct.get(0).amount(), distinct.get(0).chance())
-                : Term.node(Kind.PHASES, List.of(), distinct);
+                : Term.node(ChanceKind.PHASES, List.of(), distinct);
     }
 
     public static Expr convolution(Expr at, Expr earlier, Expr later) {
@@ -215,6 +216,6 @@ public final class Chances {
         if (earlier.isZero() || later.isZero()) {
             return (earlier.isZero() ? later : earlier).with(T, at);
         }
-        return Expr.raw(Kind.CONVOLUTION, at, earlier, later);
+        return Expr.raw(ChanceKind.CONVOLUTION, at, earlier, later);
     }
 }

@@ -4,8 +4,9 @@ package dev.safeform.expr;
 public abstract class DeepRewriter extends Rewriter {
     /** The node with this pass applied to its arguments and, for a named piece, to its body. */
     protected final Expr descend(Expr node) {
-        Expr body =
-                node.is(Kind.SYMBOL) && node.symbol().isPiece() ? node.symbol().body() : null;
+        Expr body = node.is(ValueKind.SYMBOL) && node.symbol().isPiece()
+                ? node.symbol().body()
+                : null;
         if (body == null) {
             return Trees.mapArgs(node, this);
         }

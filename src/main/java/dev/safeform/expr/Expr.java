@@ -34,7 +34,7 @@ public final class Expr {
         for (int i = 0; i < args.size(); i++) {
             Expr arg = args.get(i);
             mixed = Integer.rotateLeft(mixed, 13) * 0x9E3779B1 + arg.hash;
-            time |= arg.hasTime && !kind.bindsTimeAt(i);
+            time |= arg.hasTime && kind.signature().at(i).scope != Arg.Scope.OWN_TIME;
             symbols |= arg.hasSymbols;
         }
         this.hash = mixed;
@@ -72,6 +72,27 @@ public final class Expr {
         return kind == other;
     }
 
+    public boolean isValue() {
+        return kind instanceof ValueKind;
+    }
+
+    public boolean isChance() {
+        return kind instanceof ChanceKind;
+    }
+
+    /** The kind of a node that must be a value. */
+    public ValueKind valueKind() {
+        return (ValueKind) kind;
+    }
+
+    public ChanceKind chanceKind() {
+        return (ChanceKind) kind;
+    }
+
+    public NotationKind notationKind() {
+        return (NotationKind) kind;
+    }
+
     public List<Expr> args() {
         return args;
     }
@@ -80,22 +101,61 @@ public final class Expr {
         return args.get(position);
     }
 
+    /** One of the fixed arguments. */
+    public Expr arg(Arg name) {
+        return args.get(kind.signature().fixed().indexOf(name));
+    }
+
+    public Expr operand() {
+        return arg(Arg.OPERAND);
+    }
+
+    public Expr base() {
+        return arg(Arg.BASE);
+    }
+
+    public Expr exponent() {
+        return arg(Arg.EXPONENT);
+    }
+
+    public Expr index() {
+        return arg(Arg.INDEX);
+    }
+
+    public Expr at() {
+        return arg(Arg.AT);
+    }
+
+    /** The arguments after the fixed ones. */
+    public List<Expr> entries() {
+        return argsFrom(kind.signature().fixed().size());
+    }
+
+    /** The same, where they are pairs of an amount and a chance. */
+    public List<Term> terms() {
+        return Term.of(entries());
+    }
+
+    public Arg nameAt(int position) {
+        return kind.signature().at(position);
+    }
+
     public List<Expr> argsFrom(int position) {
         return args.subList(position, args.size());
     }
 
-    /** The value of a {@link Kind#NUMBER}. */
+    /** The value of a {@link ValueKind#NUMBER}. */
     public Rational value() {
         return (Rational) Objects.requireNonNull(payload);
     }
 
-    /** The symbol of a {@link Kind#SYMBOL}. */
+    /** The symbol of a {@link ValueKind#SYMBOL}. */
     public Symbol symbol() {
         return (Symbol) Objects.requireNonNull(payload);
     }
 
     public boolean isNumber() {
-        return kind == Kind.NUMBER;
+        return kind == ValueKind.NUMBER;
     }
 
     public boolean isWhole() {
@@ -116,7 +176,7 @@ public final class Expr {
     }
 
     public boolean isVariable() {
-        return kind == Kind.SYMBOL && symbol().role() == Symbol.Role.VARIABLE;
+        return kind == ValueKind.SYMBOL && symbol().role() == Symbol.Role.VARIABLE;
     }
 
     /** Whether the time t is free in this expression. */
@@ -153,7 +213,7 @@ public final class Expr {
     }
 
     public Expr negate() {
-        return kind == Kind.ADD ? Exprs.sum(args.stream().map(Expr::negate).toList()) : times(-1);
+        return kind == ValueKind.ADD ? Exprs.sum(args.stream().map(Expr::negate).toList()) : times(-1);
     }
 
     public Expr pow(Expr exponent) {

@@ -14,8 +14,8 @@ public final class Exprs {
     public static final Expr ZERO = number(0);
     public static final Expr ONE = number(1);
     public static final Expr HALF = number(Rational.ONE.over(Rational.of(2)));
-    public static final Expr PI = Expr.raw(Kind.PI);
-    public static final Expr INFINITY = Expr.raw(Kind.INFINITY);
+    public static final Expr PI = Expr.raw(ValueKind.PI);
+    public static final Expr INFINITY = Expr.raw(NotationKind.INFINITY);
     /** Time. */
     public static final Expr T = Symbol.variable("t", 0);
     /** The state subset. */
@@ -31,14 +31,14 @@ public final class Exprs {
     }
 
     public static Expr number(Rational value) {
-        return Expr.intern(Kind.NUMBER, List.of(), value);
+        return Expr.intern(ValueKind.NUMBER, List.of(), value);
     }
 
     public static Expr sum(List<Expr> terms) {
         Map<Expr, Rational> coefficients = new LinkedHashMap<>();
         Rational constant = Rational.ZERO;
         for (Expr term : terms) {
-            for (Expr part : parts(Kind.ADD, term)) {
+            for (Expr part : parts(ValueKind.ADD, term)) {
                 if (part.isNumber()) {
                     constant = constant.plus(part.value());
                 } else {
@@ -58,20 +58,20 @@ public final class Exprs {
         if (constant.signum() != 0 || kept.isEmpty()) {
             kept.add(number(constant));
         }
-        return kept.size() == 1 ? kept.get(0) : Expr.raw(Kind.ADD, kept);
+        return kept.size() == 1 ? kept.get(0) : Expr.raw(ValueKind.ADD, kept);
     }
 
     public static Expr product(List<Expr> factors) {
         Map<Expr, Rational> exponents = new LinkedHashMap<>();
         Rational constant = Rational.ONE;
         for (Expr factor : factors) {
-            for (Expr part : parts(Kind.MUL, factor)) {
+            for (Expr part : parts(ValueKind.MUL, factor)) {
                 if (part.isNumber()) {
                     constant = constant.times(part.value());
-                } else if (part.is(Kind.POW)
-                        && part.arg(1).isWhole()
-                        && !part.arg(0).isNumber()) {
-                    exponents.merge(part.arg(0), part.arg(1).value(), Rational::plus);
+                } else if (part.is(ValueKind.POW)
+                        && part.exponent().isWhole()
+                        && !part.base().isNumber()) {
+                    exponents.merge(part.base(), part.exponent().value(), Rational::plus);
                 } else {
                     exponents.merge(part, Rational.ONE, Rational::plus);
                 }
@@ -80,7 +80,7 @@ public final class Exprs {
         List<Expr> kept = new ArrayList<>();
         exponents.forEach((base, exponent) -> {
             if (exponent.signum() != 0) {
-                kept.add(exponent.equals(Rational.ONE) ? base : Expr.raw(Kind.POW, base, number(exponent)));
+                kept.add(exponent.equals(Rational.ONE) ? base : Expr.raw(ValueKind.POW, base, number(exponent)));
             }
         });
         if (constant.signum() == 0 || kept.isEmpty()) {
@@ -89,7 +89,7 @@ public final class Exprs {
         if (!constant.equals(Rational.ONE)) {
             kept.add(0, number(constant));
         }
-        return kept.size() == 1 ? kept.get(0) : Expr.raw(Kind.MUL, kept);
+        return kept.size() == 1 ? kept.get(0) : Expr.raw(ValueKind.MUL, kept);
     }
 
     public static Expr power(Expr base, Expr exponent) {
@@ -108,10 +108,10 @@ public final class Exprs {
                 return number(base.value().pow((int) exponent.whole()));
             }
             // (x^a)^n = x^(a·n) for any real x^a, but only if n is whole.
-            if (base.is(Kind.POW)) {
-                return power(base.arg(0), base.arg(1).times(exponent));
+            if (base.is(ValueKind.POW)) {
+                return power(base.base(), base.exponent().times(exponent));
             }
-            if (base.is(Kind.MUL) && exponent.value().equals(Rational.ONE.negate())) {
+            if (base.is(ValueKind.MUL) && exponent.value().equals(Rational.ONE.negate())) {
                 return product(base.args().stream()
                         .map(factor -> power(factor, exponent))
                         .toList());
@@ -124,17 +124,17 @@ public final class Exprs {
                 return number(root);
             }
         }
-        return Expr.raw(Kind.POW, base, exponent);
+        return Expr.raw(ValueKind.POW, base, exponent);
     }
 
     /** 1 − x, with a sum left in its brackets unless its own 1 cancels. */
     public static Expr oneMinus(Expr x) {
-        boolean single = !x.is(Kind.ADD) || x.args().contains(ONE);
-        return single ? ONE.minus(x) : Expr.raw(Kind.ADD, ONE, x.times(-1));
+        boolean single = !x.is(ValueKind.ADD) || x.args().contains(ONE);
+        return single ? ONE.minus(x) : Expr.raw(ValueKind.ADD, ONE, x.times(-1));
     }
 
     public static Expr floor(Expr x) {
-        return x.isNumber() ? number(x.value().floor()) : Expr.raw(Kind.FLOOR, x);
+        return x.isNumber() ? number(x.value().floor()) : Expr.raw(ValueKind.FLOOR, x);
     }
 
     public static Expr sqrt(Expr x) {
@@ -142,23 +142,23 @@ public final class Exprs {
     }
 
     public static Expr exp(Expr x) {
-        return x.isZero() ? ONE : Expr.raw(Kind.EXP, x);
+        return x.isZero() ? ONE : Expr.raw(ValueKind.EXP, x);
     }
 
     public static Expr log(Expr x) {
-        return x.isOne() ? ZERO : x.is(Kind.EXP) ? x.arg(0) : Expr.raw(Kind.LOG, x);
+        return x.isOne() ? ZERO : x.is(ValueKind.EXP) ? x.operand() : Expr.raw(ValueKind.LOG, x);
     }
 
     public static Expr abs(Expr x) {
-        return x.isNumber() ? number(x.value().abs()) : Expr.raw(Kind.ABS, x);
+        return x.isNumber() ? number(x.value().abs()) : Expr.raw(ValueKind.ABS, x);
     }
 
-    /** The {@link Kind#MIN} or {@link Kind#MAX} of the values. */
+    /** The {@link ValueKind#MIN} or {@link ValueKind#MAX} of the values. */
     public static Expr extreme(Kind kind, List<Expr> values) {
         List<Expr> distinct = values.stream().distinct().toList();
         if (distinct.stream().allMatch(Expr::isNumber)) {
             Comparator<Expr> order = Comparator.comparing(Expr::value);
-            return Collections.min(distinct, kind == Kind.MIN ? order : order.reversed());
+            return Collections.min(distinct, kind == ValueKind.MIN ? order : order.reversed());
         }
         return distinct.size() == 1 ? distinct.get(0) : Expr.raw(kind, distinct);
     }
@@ -167,14 +167,14 @@ public final class Exprs {
         if (x.isWhole() && x.value().signum() > 0 && x.value().toDouble() < 1000) {
             return number(Rational.of(Counting.factorial((int) x.whole() - 1)));
         }
-        return Expr.raw(Kind.GAMMA, x);
+        return Expr.raw(ValueKind.GAMMA, x);
     }
 
     /** n!, as a number where that is short. */
     public static Expr factorial(Expr n) {
         return n.isWhole() && n.value().signum() >= 0 && n.value().toDouble() <= 6
                 ? gamma(n.plus(1))
-                : Expr.raw(Kind.FACTORIAL, n);
+                : Expr.raw(NotationKind.FACTORIAL, n);
     }
 
     /** Whether this is a whole number from 0 to 30, small enough to write out what it counts. */
@@ -187,24 +187,24 @@ public final class Exprs {
      * its factors may be: (x·y)^b = |x|^b·|y|^b and (x^a)^b = |x|^(a·b).
      */
     public static Expr distributedPower(Expr base, Expr exponent) {
-        if (!exponent.isWhole() && !base.is(Kind.MUL) && !base.is(Kind.POW)) {
+        if (!exponent.isWhole() && !base.is(ValueKind.MUL) && !base.is(ValueKind.POW)) {
             return power(base, exponent);
         }
         return distributedPower(base, exponent, !exponent.isWhole());
     }
 
     private static Expr distributedPower(Expr base, Expr exponent, boolean ofSize) {
-        return product(parts(Kind.MUL, base).stream()
+        return product(parts(ValueKind.MUL, base).stream()
                 .map(factor -> {
-                    if (!factor.is(Kind.POW)) {
+                    if (!factor.is(ValueKind.POW)) {
                         boolean even = exponent.isWhole()
                                 && !exponent.value().numerator().testBit(0);
                         return power(ofSize && !even ? abs(factor) : factor, exponent);
                     }
-                    Expr joined = factor.arg(1).times(exponent);
+                    Expr joined = factor.exponent().times(exponent);
                     return ofSize || joined.isWhole()
-                            ? distributedPower(factor.arg(0), joined, ofSize)
-                            : power(factor.arg(0), joined);
+                            ? distributedPower(factor.base(), joined, ofSize)
+                            : power(factor.base(), joined);
                 })
                 .toList());
     }
@@ -218,7 +218,8 @@ public final class Exprs {
             return entries.get(0);
         }
         return Expr.raw(
-                Kind.SELECT, Stream.concat(Stream.of(index), entries.stream()).toList());
+                ValueKind.SELECT,
+                Stream.concat(Stream.of(index), entries.stream()).toList());
     }
 
     static int position(Expr index, int size) {
@@ -234,7 +235,7 @@ public final class Exprs {
         if (total.isZero() || part.isZero()) {
             return ZERO;
         }
-        return total.isNumber() ? part.over(total) : Expr.raw(Kind.SHARE, part, total);
+        return total.isNumber() ? part.over(total) : Expr.raw(ValueKind.SHARE, part, total);
     }
 
     /** The arguments if the expression is of this kind, or else the expression alone. */
@@ -244,14 +245,14 @@ public final class Exprs {
 
     /** The number in front of a term. */
     public static Rational coefficient(Expr term) {
-        Expr first = parts(Kind.MUL, term).get(0);
+        Expr first = parts(ValueKind.MUL, term).get(0);
         return first.isNumber() ? first.value() : Rational.ONE;
     }
 
     /** A term without the number in front of it. */
     public static Expr withoutCoefficient(Expr term) {
-        if (term.is(Kind.MUL) && term.arg(0).isNumber()) {
-            return term.args().size() == 2 ? term.arg(1) : Expr.raw(Kind.MUL, term.argsFrom(1));
+        if (term.is(ValueKind.MUL) && term.arg(0).isNumber()) {
+            return term.args().size() == 2 ? term.arg(1) : Expr.raw(ValueKind.MUL, term.argsFrom(1));
         }
         return term.isNumber() ? ONE : term;
     }

@@ -29,7 +29,7 @@ public final class Inliner extends Rewriter {
             return node;
         }
         Expr mapped = Trees.mapArgs(node, this);
-        if (node.is(Kind.SYMBOL) && node.symbol().body() != null && chosen.test(node.symbol())) {
+        if (node.is(ValueKind.SYMBOL) && node.symbol().body() != null && chosen.test(node.symbol())) {
             return apply(node.symbol().apply(mapped.args()));
         }
         return mapped;

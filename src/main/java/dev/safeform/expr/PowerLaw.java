@@ -21,17 +21,15 @@ public record PowerLaw(Expr rate, Expr shape) {
     private static Optional<PowerLaw> of(Expr chance, Map<Expr, Optional<PowerLaw>> known) {
         Optional<PowerLaw> law = known.get(chance);
         if (law == null) {
-            law = switch (chance.kind()) {
-                case DECAY -> ofHazard(chance.arg(0));
-                case COPIES ->
-                    of(chance.arg(0), known)
-                            .map(one -> new PowerLaw(chance.arg(1).times(one.rate), one.shape));
-                case ALL ->
-                    joined(chance.args().stream()
-                            .map(member -> of(member, known))
-                            .toList());
-                default -> Optional.empty();
-            };
+            if (chance.is(ChanceKind.COPIES)) {
+                law = of(chance.arg(Arg.MEMBER), known)
+                        .map(one -> new PowerLaw(chance.arg(Arg.COUNT).times(one.rate), one.shape));
+            } else if (chance.is(ChanceKind.ALL)) {
+                law = joined(
+                        chance.args().stream().map(member -> of(member, known)).toList());
+            } else {
+                law = chance.is(ChanceKind.DECAY) ? ofHazard(chance.arg(Arg.HAZARD)) : Optional.empty();
+            }
             known.put(chance, law);
         }
         return law;
@@ -52,16 +50,16 @@ public record PowerLaw(Expr rate, Expr shape) {
         if (!hazard.hasTime() || hazard.equals(T)) {
             return Optional.of(hazard.hasTime() ? new PowerLaw(ONE, ONE) : new PowerLaw(hazard, ZERO));
         }
-        if (hazard.is(Kind.POW) && !hazard.arg(1).hasTime()) {
-            return ofHazard(hazard.arg(0))
-                    .map(base -> new PowerLaw(base.rate.pow(hazard.arg(1)), base.shape.times(hazard.arg(1))));
+        if (hazard.is(ValueKind.POW) && !hazard.exponent().hasTime()) {
+            return ofHazard(hazard.base())
+                    .map(base -> new PowerLaw(base.rate.pow(hazard.exponent()), base.shape.times(hazard.exponent())));
         }
-        if (!hazard.is(Kind.MUL) && !hazard.is(Kind.ADD)) {
+        if (!hazard.is(ValueKind.MUL) && !hazard.is(ValueKind.ADD)) {
             return Optional.empty();
         }
         List<Optional<PowerLaw>> parts =
                 hazard.args().stream().map(PowerLaw::ofHazard).toList();
-        if (hazard.is(Kind.ADD) || parts.stream().anyMatch(Optional::isEmpty)) {
+        if (hazard.is(ValueKind.ADD) || parts.stream().anyMatch(Optional::isEmpty)) {
             return joined(parts);
         }
         List<PowerLaw> factors = parts.stream().map(Optional::orElseThrow).toList();

@@ -74,7 +74,7 @@ public record Symbol(
     }
 
     public Expr call(List<Expr> arguments) {
-        return Expr.intern(Kind.SYMBOL, arguments, this);
+        return Expr.intern(ValueKind.SYMBOL, arguments, this);
     }
 
     /** The body, with these arguments in place of the formals. */

@@ -9,10 +9,6 @@ import java.util.function.UnaryOperator;
 
 /** A chance with the count or the weight that goes with it. */
 public record Term(Expr amount, Expr chance) {
-    /** Reads (amount, chance) pairs from the node's arguments, starting at a position. */
-    public static List<Term> of(Expr node, int from) {
-        return of(node.argsFrom(from));
-    }
 
     static List<Term> of(List<Expr> flat) {
         List<Term> terms = new ArrayList<>();

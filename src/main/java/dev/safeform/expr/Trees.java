@@ -51,8 +51,16 @@ public final class Trees {
         if (a.equals(node.args())) {
             return node;
         }
-        List<Expr> rest = a.subList(1, a.size());
-        return switch (node.kind()) {
+
+        return node.isValue() ? value(node, a) : node.isChance() ? chance(node, a) : notation(node, a);
+    }
+
+    private static List<Expr> entries(Expr node, List<Expr> a) {
+        return a.subList(node.kind().signature().fixed().size(), a.size());
+    }
+
+    private static Expr value(Expr node, List<Expr> a) {
+        return switch (node.valueKind()) {
             case SYMBOL -> node.symbol().call(a);
             case ADD -> sum(a);
             case MUL -> product(a);
@@ -62,8 +70,15 @@ public final class Trees {
             case ABS -> abs(a.get(0));
             case MIN, MAX -> extreme(node.kind(), a);
             case GAMMA -> gamma(a.get(0));
-            case SELECT -> select(a.get(0), rest);
+            case SELECT -> select(a.get(0), entries(node, a));
             case SHARE -> share(a.get(0), a.get(1));
+            case FLOOR -> Exprs.floor(a.get(0));
+            case NUMBER, PI, MEAN -> Expr.raw(node.kind(), a);
+        };
+    }
+
+    private static Expr chance(Expr node, List<Expr> a) {
+        return switch (node.chanceKind()) {
             case DECAY -> decay(a.get(0));
             case ERLANG -> erlang(a.get(0), a.get(1));
             case GAMMA_TAIL -> gammaTail(a.get(0), a.get(1));
@@ -71,34 +86,41 @@ public final class Trees {
             case NOT -> not(a.get(0));
             case ALL -> all(a);
             case COPIES -> copies(a.get(0), a.get(1));
-            case AT_LEAST -> atLeast(a.get(0), Term.of(rest));
-            case CONSECUTIVE -> consecutive(a.get(0), Term.of(rest));
+            case AT_LEAST -> atLeast(a.get(0), Term.of(entries(node, a)));
+            case CONSECUTIVE -> consecutive(a.get(0), Term.of(entries(node, a)));
             case DECISION -> decision(a.get(0), a.get(1), a.get(2));
             case MIXTURE -> mixture(Term.of(a));
             case RATIO -> ratio(a.get(0), a.get(1));
-            case DEGRADING -> degrading(a.get(0), a.get(1), a.get(2), Term.of(a.subList(3, a.size())));
+            case DEGRADING -> degrading(a.get(0), a.get(1), a.get(2), Term.of(entries(node, a)));
             case FIRST -> first(a.get(0), a.get(1), a.get(2));
-            case STANDBY -> standby(a.get(0), a.get(1), Term.of(a.subList(2, a.size())));
+            case STANDBY -> standby(a.get(0), a.get(1), Term.of(entries(node, a)));
             case PHASES -> phases(Term.of(a));
             case CONVOLUTION -> convolution(a.get(0), a.get(1), a.get(2));
+            case NORMAL_TAIL, SHORTENED_ROW -> Expr.raw(node.kind(), a);
+        };
+    }
+
+    private static Expr notation(Expr node, List<Expr> a) {
+        return switch (node.notationKind()) {
             case BINOMIAL ->
                 a.stream().allMatch(Exprs::isSmallWhole)
                         ? number(Rational.of(
                                 Counting.binomial(a.get(0).whole(), a.get(1).whole())))
-                        : Expr.raw(Kind.BINOMIAL, a);
+                        : Expr.raw(NotationKind.BINOMIAL, a);
             case FACTORIAL -> Exprs.factorial(a.get(0));
-            case FLOOR -> a.get(0).isNumber() ? number(a.get(0).value().floor()) : Expr.raw(Kind.FLOOR, a);
-            default -> Expr.raw(node.kind(), a);
+            case UPPER_GAMMA -> a.get(1).isZero() ? Exprs.ONE : Expr.raw(node.kind(), a);
+            case INFINITY, SUM, PRODUCT, INTEGRAL, DERIVATIVE, COEFFICIENT, NORMAL, NORMAL_INVERSE, RANGES ->
+                Expr.raw(node.kind(), a);
         };
     }
 
     /** Changes each argument. Of a list whose index becomes a number, only the entry picked is looked at. */
     public static Expr mapArgs(Expr node, UnaryOperator<Expr> change) {
-        if (node.is(Kind.SELECT)) {
-            Expr index = change.apply(node.arg(0));
+        if (node.is(ValueKind.SELECT)) {
+            Expr index = change.apply(node.index());
             if (index.isNumber()) {
                 return change.apply(
-                        node.arg(1 + Exprs.position(index, node.args().size() - 1)));
+                        node.entries().get(Exprs.position(index, node.entries().size())));
             }
         }
         List<Expr> args = new ArrayList<>(node.args().size());
@@ -122,7 +144,8 @@ public final class Trees {
         while (!pending.isEmpty()) {
             Expr node = pending.pop();
             if (seen.add(node)) {
-                Expr body = intoBodies && node.is(Kind.SYMBOL) ? node.symbol().body() : null;
+                Expr body =
+                        intoBodies && node.is(ValueKind.SYMBOL) ? node.symbol().body() : null;
                 if (body != null) {
                     pending.push(body);
                 }
@@ -150,7 +173,7 @@ public final class Trees {
     /** The parameters that an expression rests on, directly or through definitions. */
     public static List<Symbol> parameters(Expr root) {
         return nodes(root, true).stream()
-                .filter(node -> node.is(Kind.SYMBOL))
+                .filter(node -> node.is(ValueKind.SYMBOL))
                 .map(Expr::symbol)
                 .filter(symbol -> symbol.role() == Symbol.Role.PARAMETER)
                 .distinct()

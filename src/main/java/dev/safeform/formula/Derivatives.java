@@ -16,9 +16,12 @@ import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.ShortestForm;
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,36 +57,50 @@ final class Derivatives {
         if (node.equals(T)) {
             return ONE;
         }
-        Expr a = node.arg(0);
-        return switch (node.kind()) {
+
+        return node.isValue() ? valueRule(node, node.arg(0)) : notationRule(node, node.arg(0));
+    }
+
+    /** a is the first argument. */
+    private Expr valueRule(Expr node, Expr a) {
+        return switch (node.valueKind()) {
             case SYMBOL -> call(node);
             case ADD -> sum(node.args().stream().map(this::of).toList());
             case MUL -> productRule(node);
             case POW ->
-                node.arg(1).hasTime()
-                        ? node.times(of(node.arg(1).times(log(a))))
-                        : product(List.of(node.arg(1), a.pow(node.arg(1).plus(-1)), of(a)));
+                node.exponent().hasTime()
+                        ? node.times(of(node.exponent().times(log(a))))
+                        : product(List.of(node.exponent(), a.pow(node.exponent().plus(-1)), of(a)));
             case EXP -> of(a).times(node);
             case LOG -> of(a).over(a);
+            case SELECT ->
+                select(node.index(), node.entries().stream().map(this::of).toList());
+            case NUMBER, PI, ABS, MIN, MAX, FLOOR, GAMMA, SHARE, MEAN -> symbolic(node);
+        };
+    }
+
+    private Expr notationRule(Expr node, Expr a) {
+        return switch (node.notationKind()) {
             case NORMAL ->
                 product(List.of(
                         of(a),
                         sqrt(PI.times(2)).pow(-1),
                         exp(a.pow(2).times(HALF).negate())));
-            case GAMMA_TAIL ->
+            case UPPER_GAMMA ->
                 product(List.of(
-                        of(node.arg(1)).negate(),
-                        node.arg(1).pow(a.plus(-1)),
+                        of(node.arg(Arg.SCALED_TIME)).negate(),
+                        node.arg(Arg.SCALED_TIME).pow(a.plus(-1)),
                         gamma(a).pow(-1),
-                        exp(node.arg(1).negate())));
-            case SELECT -> select(a, node.argsFrom(1).stream().map(this::of).toList());
-            case SUM -> withBody(node, Kind.SUM, of(node.arg(3)));
-            case PRODUCT -> node.times(withBody(node, Kind.SUM, of(node.arg(3)).over(node.arg(3))));
+                        exp(node.arg(Arg.SCALED_TIME).negate())));
+            case SUM -> withBody(node, NotationKind.SUM, of(node.arg(Arg.BODY)));
+            case PRODUCT ->
+                node.times(
+                        withBody(node, NotationKind.SUM, of(node.arg(Arg.BODY)).over(node.arg(Arg.BODY))));
             case INTEGRAL ->
-                node.arg(3).hasTime()
+                node.arg(Arg.BODY).hasTime()
                         ? symbolic(node)
-                        : node.arg(3).with(a, node.arg(2)).times(of(node.arg(2)));
-            default -> symbolic(node);
+                        : node.arg(Arg.BODY).with(a, node.arg(Arg.TO)).times(of(node.arg(Arg.TO)));
+            case INFINITY, DERIVATIVE, COEFFICIENT, BINOMIAL, FACTORIAL, NORMAL_INVERSE, RANGES -> symbolic(node);
         };
     }
 
@@ -111,8 +128,8 @@ final class Derivatives {
         if (node.argsFrom(1).stream().anyMatch(Expr::hasTime)) {
             return body == null ? symbolic(node) : of(symbol.apply(node.args()));
         }
-        if (body == null || !symbol.isPiece() || body.is(Kind.RANGES)) {
-            return Expr.raw(Kind.DERIVATIVE, node).times(of(node.arg(0)));
+        if (body == null || !symbol.isPiece() || body.is(NotationKind.RANGES)) {
+            return Expr.raw(NotationKind.DERIVATIVE, node).times(of(node.arg(0)));
         }
         boolean density = symbol.name().equals("S");
         Expr slope = density ? ShortestForm.value(negated(of(body))) : of(body);
@@ -129,15 +146,15 @@ final class Derivatives {
     }
 
     static Expr negated(Expr expr) {
-        return expr.is(Kind.SELECT)
-                ? select(
-                        expr.arg(0), expr.argsFrom(1).stream().map(Expr::negate).toList())
+        return expr.is(ValueKind.SELECT)
+                ? select(expr.index(), expr.entries().stream().map(Expr::negate).toList())
                 : expr.negate();
     }
 
     /** Where no rule is shorter than the definition, the derivative is left as such. */
     private Expr symbolic(Expr node) {
         return Expr.raw(
-                Kind.DERIVATIVE, Symbol.define("B", Integer.toString(notation.use("B")), Symbol.Role.DEFINITION, node));
+                NotationKind.DERIVATIVE,
+                Symbol.define("B", Integer.toString(notation.use("B")), Symbol.Role.DEFINITION, node));
     }
 }

@@ -17,9 +17,10 @@ import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.formula.Request.Topic;
 import dev.safeform.precise.Constants;
 import dev.safeform.print.Equation;
@@ -194,10 +195,10 @@ public final class Formulas {
             return expanded(tree, u, Expansion::complement);
         }
         Expr safety = compact(tree);
-        return safety.is(Kind.SELECT)
+        return safety.is(ValueKind.SELECT)
                 ? select(
-                        safety.arg(0),
-                        safety.argsFrom(1).stream().map(Exprs::oneMinus).toList())
+                        safety.index(),
+                        safety.entries().stream().map(Exprs::oneMinus).toList())
                 : Exprs.oneMinus(safety);
     }
 
@@ -214,8 +215,9 @@ public final class Formulas {
                     "the system has failed from the start, so it has no intensity", "its safety function is 0");
         }
         Expr density = density(tree, u);
-        Expr quotient = safety.is(Kind.SELECT) ? density : ShortestForm.value(density.over(safety));
-        if (!safety.is(Kind.SELECT) && Trees.size(quotient, 1000) < Math.min(1000, Trees.size(density, 1000) + 12)) {
+        Expr quotient = safety.is(ValueKind.SELECT) ? density : ShortestForm.value(density.over(safety));
+        if (!safety.is(ValueKind.SELECT)
+                && Trees.size(quotient, 1000) < Math.min(1000, Trees.size(density, 1000) + 12)) {
             return quotient;
         }
         List<Expr> formals = List.of(T, u == 0 ? U : number(u));
@@ -259,7 +261,7 @@ public final class Formulas {
 
     private static Expr overTime(Expr function) {
         Expr time = Symbol.variable("t", -1);
-        return Expr.raw(Kind.INTEGRAL, time, ZERO, INFINITY, function.with(T, time));
+        return Expr.raw(NotationKind.INTEGRAL, time, ZERO, INFINITY, function.with(T, time));
     }
 
     private Equation riskTime(Expr tree, int u) {

@@ -9,10 +9,13 @@ import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.Signs;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.ValueKind;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,8 +27,8 @@ final class Inverse {
         if (node.equals(T)) {
             return Optional.of(target);
         }
-        if (node.is(Kind.CUSTOM)) {
-            return solve(node.arg(1).with(T, node.arg(0)), target, signs);
+        if (node.is(ChanceKind.CUSTOM)) {
+            return solve(node.arg(Arg.FORMULA).with(T, node.at()), target, signs);
         }
         List<Expr> moving = node.args().stream().filter(Expr::hasTime).toList();
         if (moving.size() != 1) {
@@ -35,21 +38,38 @@ final class Inverse {
         }
         Expr inner = moving.get(0);
         List<Expr> fixed = node.args().stream().filter(arg -> !arg.hasTime()).toList();
-        Expr next =
-                switch (node.kind()) {
+        Expr next = node.isChance()
+                ? switch (node.chanceKind()) {
                     case DECAY -> log(target).negate();
                     case NOT -> Exprs.oneMinus(target);
-                    case NORMAL_TAIL -> Expr.raw(Kind.NORMAL_INVERSE, Exprs.oneMinus(target));
+                    case NORMAL_TAIL -> Expr.raw(NotationKind.NORMAL_INVERSE, Exprs.oneMinus(target));
+                    case ALL -> target.over(product(fixed));
+                    case COPIES -> target.pow(ONE.over(node.arg(Arg.COUNT)));
+                    case ERLANG,
+                            GAMMA_TAIL,
+                            CUSTOM,
+                            AT_LEAST,
+                            CONSECUTIVE,
+                            DECISION,
+                            MIXTURE,
+                            RATIO,
+                            DEGRADING,
+                            FIRST,
+                            SHORTENED_ROW,
+                            STANDBY,
+                            PHASES,
+                            CONVOLUTION -> null;
+                }
+                : switch (node.valueKind()) {
                     case ADD -> target.minus(sum(fixed));
-                    case ALL, MUL -> target.over(product(fixed));
-                    case COPIES -> target.pow(ONE.over(node.arg(1)));
+                    case MUL -> target.over(product(fixed));
                     case POW ->
-                        inner.equals(node.arg(0))
-                                ? root(inner, node.arg(1), target, signs)
-                                : log(target).over(log(node.arg(0)));
+                        inner.equals(node.base())
+                                ? root(inner, node.exponent(), target, signs)
+                                : log(target).over(log(node.base()));
                     case EXP -> log(target);
                     case LOG -> exp(target);
-                    default -> null;
+                    case NUMBER, PI, SYMBOL, ABS, MIN, MAX, FLOOR, GAMMA, SELECT, SHARE, MEAN -> null;
                 };
         return next == null ? Optional.empty() : solve(inner, next, signs);
     }
@@ -70,7 +90,7 @@ final class Inverse {
 
     /** c + a·t at t = 0, where it is simplest, and anything else at t = 1. */
     private static Expr atSomeTime(Expr base) {
-        boolean linear = base.is(Kind.ADD)
+        boolean linear = base.is(ValueKind.ADD)
                 && base.args().stream()
                         .allMatch(term -> !term.hasTime() || !term.over(T).hasTime());
         return base.with(T, linear && !base.with(T, ZERO).hasSymbols() ? ZERO : ONE);

@@ -3,11 +3,13 @@ package dev.safeform.formula;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
 
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +17,20 @@ import java.util.Map;
 
 /** Gives a name to each list of values that was written in place, so that a formula can hold for every u. */
 final class Lists extends DeepRewriter {
+    private static final Map<Arg, String> LETTERS = Map.ofEntries(
+            Map.entry(Arg.HAZARD, "lambda"),
+            Map.entry(Arg.SCALED_TIME, "lambda"),
+            Map.entry(Arg.STAGES, "alpha"),
+            Map.entry(Arg.SHAPE, "alpha"),
+            Map.entry(Arg.SCORE, "mu"),
+            Map.entry(Arg.EXPONENT, "beta"),
+            Map.entry(Arg.COUNT, "n"),
+            Map.entry(Arg.THRESHOLD, "n"),
+            Map.entry(Arg.SWITCH, "p"),
+            Map.entry(Arg.WEIGHT, "p"),
+            Map.entry(Arg.Q, "q"),
+            Map.entry(Arg.FORMULA, "c"));
+
     private final Map<Expr, Symbol> named = new HashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
     private String owner = "";
@@ -34,19 +50,19 @@ final class Lists extends DeepRewriter {
             if (isList(node)) {
                 return call(node);
             }
-            if (node.is(Kind.SYMBOL) && node.symbol().isPiece()) {
+            if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()) {
                 owner = node.symbol().role() == Symbol.Role.COMPONENT
                                 && !node.symbol().subscript().contains("(")
                         ? node.symbol().subscript()
                         : "";
             }
-            if (node.is(Kind.SYMBOL) && node.symbol().isPiece()) {
+            if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()) {
                 // Only local sharing takes a piece at another time, t/q.
                 letter = "q";
                 node.args().forEach(this::apply);
                 letter = outerLetter;
             }
-            if (node.is(Kind.SYMBOL) || node.is(Kind.SELECT)) {
+            if (node.is(ValueKind.SYMBOL) || node.is(ValueKind.SELECT)) {
                 return descend(node);
             }
             List<Expr> args = new ArrayList<>();
@@ -63,7 +79,7 @@ final class Lists extends DeepRewriter {
 
     /** Whether the node is a list of plain values by state. */
     static boolean isList(Expr node) {
-        return node.is(Kind.SELECT)
+        return node.is(ValueKind.SELECT)
                 && !node.hasTime()
                 && Trees.freeVariables(node).equals(List.of(U))
                 && node.args().stream().noneMatch(Lists::holdsChance);
@@ -71,33 +87,22 @@ final class Lists extends DeepRewriter {
 
     private static boolean holdsChance(Expr entry) {
         return Trees.nodes(entry, false).stream()
-                .anyMatch(node -> node.is(Kind.CUSTOM)
-                        || (node.is(Kind.SYMBOL) && node.symbol().isPiece()));
+                .anyMatch(node -> node.is(ChanceKind.CUSTOM)
+                        || (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()));
     }
 
     /** The customary letter for a value in this place. */
     private static String letter(Expr parent, int position, String outer) {
-        return switch (parent.kind()) {
-            case DECAY -> "lambda";
-            case ERLANG, GAMMA_TAIL -> position == 0 ? "alpha" : "lambda";
-            case NORMAL_TAIL -> "mu";
-            case POW ->
-                position == 1
-                        ? "beta"
-                        : !parent.arg(1).equals(number(-1))
-                                ? outer
-                                : outer.equals("mu") ? "sigma" : outer.equals("lambda") ? "eta" : outer;
-            case COPIES, AT_LEAST, CONSECUTIVE -> "n";
-            case STANDBY -> position == 1 ? "p" : "n";
-            case SHORTENED_ROW -> "q";
-            case CUSTOM -> "c";
-            default -> outer;
-        };
+        Arg name = parent.nameAt(position);
+        if (name == Arg.BASE && parent.exponent().equals(number(-1))) {
+            return outer.equals("mu") ? "sigma" : outer.equals("lambda") ? "eta" : outer;
+        }
+        return LETTERS.getOrDefault(name, outer);
     }
 
     /** The same list at u and at u + 1 is one name. */
     private Expr call(Expr list) {
-        Expr shift = list.arg(0).minus(U);
+        Expr shift = list.index().minus(U);
         if (!shift.isNumber()) {
             return list;
         }
@@ -110,6 +115,6 @@ final class Lists extends DeepRewriter {
             symbol = new Symbol(letter, subscript, Symbol.Role.PARAMETER, "", List.of(U), own, 0);
             named.put(own, symbol);
         }
-        return symbol.call(List.of(list.arg(0)));
+        return symbol.call(List.of(list.index()));
     }
 }

@@ -16,15 +16,18 @@ import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.PartialFractions;
 import dev.safeform.algebra.ShortestForm;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.ShortenedRow;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,7 +75,7 @@ final class Notation extends DeepRewriter {
 
     /** The expression as a call of a named function of time. */
     Expr named(String name, Expr expr) {
-        boolean isCall = expr.is(Kind.SYMBOL)
+        boolean isCall = expr.is(ValueKind.SYMBOL)
                 && !expr.args().isEmpty()
                 && expr.arg(0).hasTime()
                 && expr.argsFrom(1).stream().noneMatch(Expr::hasTime);
@@ -83,43 +86,57 @@ final class Notation extends DeepRewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
-        return switch (node.kind()) {
-            case DECAY -> exp(apply(node.arg(0)).times(-1));
-            case ERLANG -> erlang(apply(node.arg(0)), apply(node.arg(1)));
-            case NORMAL_TAIL -> oneMinus(Expr.raw(Kind.NORMAL, apply(node.arg(0))));
-            case CUSTOM -> apply(node.arg(1).with(T, node.arg(0)));
-            case NOT -> oneMinus(apply(node.arg(0)));
+        return node.isChance() ? chance(node) : node.isValue() ? value(node) : descend(node);
+    }
+
+    private Expr chance(Expr node) {
+        return switch (node.chanceKind()) {
+            case DECAY -> exp(apply(node.arg(Arg.HAZARD)).times(-1));
+            case ERLANG -> erlang(apply(node.arg(Arg.STAGES)), apply(node.arg(Arg.SCALED_TIME)));
+            case NORMAL_TAIL -> oneMinus(Expr.raw(NotationKind.NORMAL, apply(node.arg(Arg.SCORE))));
+            case GAMMA_TAIL ->
+                Expr.raw(NotationKind.UPPER_GAMMA, apply(node.arg(Arg.SHAPE)), apply(node.arg(Arg.SCALED_TIME)));
+            case CUSTOM -> apply(node.arg(Arg.FORMULA).with(T, node.at()));
+            case NOT -> oneMinus(apply(node.operand()));
             case ALL -> product(node.args().stream().map(this).toList());
-            case COPIES -> apply(node.arg(0)).pow(apply(node.arg(1)));
-            case AT_LEAST -> new VoteNotation(this, apply(node.arg(0)), members(node, 1)).write();
-            case CONSECUTIVE -> new RowNotation(this, members(node, 1)).consecutive(apply(node.arg(0)));
+            case COPIES -> apply(node.arg(Arg.MEMBER)).pow(apply(node.arg(Arg.COUNT)));
+            case AT_LEAST -> new VoteNotation(this, apply(node.arg(Arg.THRESHOLD)), members(node)).write();
+            case CONSECUTIVE -> new RowNotation(this, members(node)).consecutive(apply(node.arg(Arg.THRESHOLD)));
             case STANDBY ->
-                new RowNotation(this, members(node, 2))
-                        .standby(apply(node.arg(1)))
-                        .with(T, apply(node.arg(0)));
+                new RowNotation(this, members(node))
+                        .standby(apply(node.arg(Arg.SWITCH)))
+                        .with(T, apply(node.at()));
             case DECISION ->
-                apply(node.arg(0))
-                        .times(apply(node.arg(1)))
-                        .plus(oneMinus(apply(node.arg(0))).times(apply(node.arg(2))));
-            case MIXTURE -> weighted(Term.of(node, 0));
-            case RATIO -> apply(node.arg(0)).over(apply(node.arg(1)));
-            case DEGRADING -> apply(node.arg(0)).plus(weighted(Term.of(node, 3)));
+                apply(node.arg(Arg.PIVOT))
+                        .times(apply(node.arg(Arg.UP)))
+                        .plus(oneMinus(apply(node.arg(Arg.PIVOT))).times(apply(node.arg(Arg.DOWN))));
+            case MIXTURE -> weighted(node.terms());
+            case RATIO -> apply(node.arg(Arg.BETTER)).over(apply(node.arg(Arg.WORSE)));
+            case DEGRADING -> apply(node.arg(Arg.BETTER)).plus(weighted(node.terms()));
             case FIRST -> first(node);
-            case SHORTENED_ROW -> spread(ShortenedRow.of(node));
+            case SHORTENED_ROW -> row(ShortenedRow.of(node));
             case PHASES -> phases(node);
             case CONVOLUTION ->
-                convolution(named("G", apply(node.arg(1))), named("G", apply(node.arg(2))), hasAtom(node.arg(1)))
-                        .with(T, apply(node.arg(0)));
-            case GAMMA -> node.arg(0).isWhole() ? factorial(node.arg(0).plus(-1)) : descend(node);
-            case MEAN -> integral("x", INFINITY, apply(node.arg(0)));
-            case SHARE -> apply(node.arg(0)).over(apply(node.arg(1)));
-            case SELECT -> select(descend(node));
-            default -> descend(node);
+                convolution(
+                                named("G", apply(node.arg(Arg.EARLIER))),
+                                named("G", apply(node.arg(Arg.LATER))),
+                                hasAtom(node.arg(Arg.EARLIER)))
+                        .with(T, apply(node.at()));
         };
     }
 
-    private List<Term> members(Expr node, int from) {
-        return Term.of(node, from).stream()
+    private Expr value(Expr node) {
+        return switch (node.valueKind()) {
+            case GAMMA -> node.operand().isWhole() ? factorial(node.operand().plus(-1)) : descend(node);
+            case MEAN -> integral("x", INFINITY, apply(node.arg(Arg.CURVE)));
+            case SHARE -> apply(node.arg(Arg.PART)).over(apply(node.arg(Arg.TOTAL)));
+            case SELECT -> select(descend(node));
+            case NUMBER, PI, SYMBOL, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, FLOOR -> descend(node);
+        };
+    }
+
+    private List<Term> members(Expr node) {
+        return node.terms().stream()
                 .map(member -> new Term(apply(member.amount()), apply(member.chance())))
                 .toList();
     }
@@ -133,14 +150,14 @@ final class Notation extends DeepRewriter {
     /** ∫ from 0 of a function of time. */
     Expr integral(String name, Expr to, Expr function) {
         Expr variable = variable(name);
-        return Expr.raw(Kind.INTEGRAL, variable, ZERO, to, function.with(T, variable));
+        return Expr.raw(NotationKind.INTEGRAL, variable, ZERO, to, function.with(T, variable));
     }
 
     private Expr erlang(Expr stages, Expr x) {
         Expr decay = exp(x.times(-1));
         if (stages.isWhole() && stages.whole() <= 3) {
             return Expr.raw(
-                            Kind.ADD,
+                            ValueKind.ADD,
                             IntStream.range(0, (int) stages.whole())
                                     .mapToObj(j -> x.pow(j).over(factorial(number(j))))
                                     .toList())
@@ -148,7 +165,11 @@ final class Notation extends DeepRewriter {
         }
         Expr j = variable("j");
         Expr sum = Expr.raw(
-                Kind.SUM, j, ZERO, stages.plus(-1), x.pow(j).over(factorial(j)).times(decay));
+                NotationKind.SUM,
+                j,
+                ZERO,
+                stages.plus(-1),
+                x.pow(j).over(factorial(j)).times(decay));
         return derivatives.known(
                 sum,
                 () -> product(List.of(
@@ -159,17 +180,17 @@ final class Notation extends DeepRewriter {
     }
 
     private Expr first(Expr node) {
-        Expr rate = Expr.raw(Kind.DERIVATIVE, apply(intact(node.arg(1))));
-        Expr others = intactEach(node.arg(2));
+        Expr rate = Expr.raw(NotationKind.DERIVATIVE, apply(intact(node.arg(Arg.CURVE))));
+        Expr others = intactEach(node.arg(Arg.OTHERS));
 
-        return named("W", integral("a", T, rate.times(apply(others))).negate()).with(T, apply(node.arg(0)));
+        return named("W", integral("a", T, rate.times(apply(others))).negate()).with(T, apply(node.at()));
     }
 
     private Expr intactEach(Expr product) {
-        if (product.is(Kind.ALL) || product.is(Kind.COPIES)) {
+        if (product.is(ChanceKind.ALL) || product.is(ChanceKind.COPIES)) {
             return Trees.mapArgs(product, this::intactEach);
         }
-        return product.is(Kind.RATIO) ? intact(product) : product;
+        return product.is(ChanceKind.RATIO) ? intact(product) : product;
     }
 
     private Expr intact(Expr ratio) {
@@ -178,33 +199,34 @@ final class Notation extends DeepRewriter {
     }
 
     /** Σⱼ Sⱼ(t)·∏_{i≠j} Sᵢ(t/qᵢⱼ), over the number of j. Exponentials gather into one. */
-    private Expr spread(ShortenedRow spread) {
-        Expr q = apply(spread.q().with(spread.d(), abs(spread.i().minus(spread.j()))));
+    private Expr row(ShortenedRow row) {
+        Expr q = apply(row.q().with(row.d(), abs(row.i().minus(row.j()))));
         List<Expr> factors = new ArrayList<>();
         Expr start = ONE;
-        for (Term member : spread.row()) {
+        for (Term member : row.row()) {
             Expr end = start.plus(member.amount()).plus(-1);
-            boolean own = start.minus(spread.first()).isZero();
-            Expr chance = member.chance().with(spread.time(), T);
+            boolean own = start.minus(row.first()).isZero();
+            Expr chance = member.chance().with(row.time(), T);
             Optional<PowerLaw> law = PowerLaw.of(chance);
             Expr term = law.isPresent()
                     ? q.pow(law.get().shape().negate())
-                    : apply(chance).with(T, spread.at().over(q));
+                    : apply(chance).with(T, row.at().over(q));
             List<Expr> range = Stream.concat(
-                            Stream.of(spread.i(), start, end, term), own ? Stream.of(spread.j()) : Stream.empty())
+                            Stream.of(row.i(), start, end, term), own ? Stream.of(row.j()) : Stream.empty())
                     .toList();
             if (law.isPresent()) {
-                factors.add(exp(apply(law.get().hazard().with(T, spread.at()))
+                factors.add(exp(apply(law.get().hazard().with(T, row.at()))
                         .times(-1)
-                        .times(Expr.raw(Kind.ADD, own ? ONE : ZERO, Expr.raw(Kind.SUM, range))
+                        .times(Expr.raw(ValueKind.ADD, own ? ONE : ZERO, Expr.raw(NotationKind.SUM, range))
                                 .plus(0))));
             } else {
-                factors.addAll(List.of(own ? apply(chance).with(T, spread.at()) : ONE, Expr.raw(Kind.PRODUCT, range)));
+                factors.addAll(
+                        List.of(own ? apply(chance).with(T, row.at()) : ONE, Expr.raw(NotationKind.PRODUCT, range)));
             }
             start = end.plus(1);
         }
-        return Expr.raw(Kind.SUM, spread.j(), spread.first(), spread.last(), product(factors))
-                .over(ShortestForm.value(spread.last().minus(spread.first()).plus(1)));
+        return Expr.raw(NotationKind.SUM, row.j(), row.first(), row.last(), product(factors))
+                .over(ShortestForm.value(row.last().minus(row.first()).plus(1)));
     }
 
     /** Partial fractions divide by differences of rates, so states in which rates coincide get formulas of their own. */
@@ -216,7 +238,7 @@ final class Notation extends DeepRewriter {
             return select(Exprs.select(
                     U,
                     byState.stream()
-                            .map(form -> form.is(Kind.PHASES) ? distinctPhases(form) : apply(form))
+                            .map(form -> form.is(ChanceKind.PHASES) ? distinctPhases(form) : apply(form))
                             .toList()));
         }
         return distinctPhases(node);
@@ -225,7 +247,7 @@ final class Notation extends DeepRewriter {
     private Expr distinctPhases(Expr node) {
         return PartialFractions.of(node)
                 .map(this)
-                .orElseGet(() -> apply(Term.of(node, 0).stream()
+                .orElseGet(() -> apply(node.terms().stream()
                         .map(stage -> Chances.erlang(stage.amount(), stage.chance()))
                         .reduce((a, b) -> Chances.convolution(T, a, b))
                         .orElseThrow()));
@@ -234,8 +256,9 @@ final class Notation extends DeepRewriter {
     private static boolean hasAtom(Expr chance) {
         return chance.isNumber()
                 || Trees.nodes(chance, true).stream()
-                        .anyMatch(node -> node.is(Kind.CUSTOM)
-                                || (node.is(Kind.ALL) && node.args().stream().anyMatch(Expr::isNumber)));
+                        .anyMatch(node -> node.is(ChanceKind.CUSTOM)
+                                || (node.is(ChanceKind.ALL)
+                                        && node.args().stream().anyMatch(Expr::isNumber)));
     }
 
     /** G(t) − ∫₀ᵗ G′(a)·S(t − a) da, and a term for a first lifetime that may be 0. */
@@ -243,21 +266,21 @@ final class Notation extends DeepRewriter {
         Expr a = variable("a");
         Expr flow = earlier.hasTime()
                 ? Expr.raw(
-                        Kind.INTEGRAL,
+                        NotationKind.INTEGRAL,
                         a,
                         ZERO,
                         T,
-                        Expr.raw(Kind.DERIVATIVE, earlier).with(T, a).times(later.with(T, T.minus(a))))
+                        Expr.raw(NotationKind.DERIVATIVE, earlier).with(T, a).times(later.with(T, T.minus(a))))
                 : ZERO;
         return earlier.minus(flow).plus(atom ? oneMinus(earlier.with(T, ZERO)).times(later) : ZERO);
     }
 
     /** Cases can only stand as a whole definition. */
     private Expr select(Expr node) {
-        if (!node.is(Kind.SELECT) || forCode) {
+        if (!node.is(ValueKind.SELECT) || forCode) {
             return node;
         }
-        Expr index = node.arg(0);
+        Expr index = node.index();
         Expr shift = index.minus(U);
         if (shift.isNumber()) {
             return Symbol.define(
@@ -271,14 +294,16 @@ final class Notation extends DeepRewriter {
         List<Expr> ranges = new ArrayList<>(List.of(d));
         for (int i = 1; i < node.args().size(); i++) {
             ranges.addAll(List.of(
-                    number(i), index.is(Kind.MIN) && i == node.args().size() - 1 ? INFINITY : number(i), node.arg(i)));
+                    number(i),
+                    index.is(ValueKind.MIN) && i == node.args().size() - 1 ? INFINITY : number(i),
+                    node.arg(i)));
         }
         int count = use("q");
         return Symbol.define(
                         "q",
                         count == 1 ? "" : Integer.toString(count),
                         Symbol.Role.DEFINITION,
-                        Expr.raw(Kind.RANGES, ranges))
-                .with(d, index.is(Kind.MIN) ? index.arg(0) : index);
+                        Expr.raw(NotationKind.RANGES, ranges))
+                .with(d, index.is(ValueKind.MIN) ? index.arg(0) : index);
     }
 }

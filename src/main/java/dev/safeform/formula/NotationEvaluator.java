@@ -3,10 +3,12 @@ package dev.safeform.formula;
 import static dev.safeform.expr.Exprs.U;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
@@ -14,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
@@ -94,7 +97,11 @@ final class NotationEvaluator {
         }
 
         private Apfloat rule(Expr node) {
-            return switch (node.kind()) {
+            return node.isValue() ? value(node) : notation(node);
+        }
+
+        private Apfloat value(Expr node) {
+            return switch (node.valueKind()) {
                 case NUMBER ->
                     node.isWhole()
                             ? new Apfloat(node.value().numerator())
@@ -102,20 +109,39 @@ final class NotationEvaluator {
                 case SYMBOL -> symbol(node);
                 case ADD -> all(node).stream().reduce(Apfloat::add).orElseThrow();
                 case MUL -> all(node).stream().reduce(Apfloat::multiply).orElseThrow();
-                case ABS -> ApfloatMath.abs(of(node.arg(0)));
+                case ABS -> ApfloatMath.abs(of(node.operand()));
                 case MIN -> Collections.min(all(node));
                 case MAX -> Collections.max(all(node));
                 // A quotient such as 6·(1/3) must not fall short of its whole value.
-                case FLOOR -> of(node.arg(0)).add(new Apfloat("1e-40", digits)).floor();
-                case SELECT -> of(node.arg(of(node.arg(0)).intValue()));
+                case FLOOR ->
+                    of(node.operand()).add(new Apfloat("1e-40", digits)).floor();
+                case SELECT -> of(node.arg(of(node.index()).intValue()));
+                case PI -> function(node, a -> ApfloatMath.pi(digits));
+                case POW -> function(node, a -> power(limited(a.get(0)), a.get(1)));
+                case EXP -> function(node, a -> exp(limited(a.get(0))));
+                case LOG -> function(node, a -> log(limited(a.get(0))));
+                case GAMMA -> function(node, a -> gamma(a.get(0)));
+                case SHARE, MEAN -> throw new OutOfReach();
+            };
+        }
+
+        private Apfloat notation(Expr node) {
+            return switch (node.notationKind()) {
                 case RANGES -> ranges(node);
                 case SUM, PRODUCT -> over(node);
-                case PI, POW, EXP, LOG, GAMMA, GAMMA_TAIL, NORMAL, NORMAL_INVERSE, FACTORIAL, BINOMIAL -> {
-                    List<Apfloat> args = all(node);
-                    yield once(node.kind(), args, () -> function(node.kind(), args));
-                }
-                default -> throw new OutOfReach();
+                case FACTORIAL -> function(node, a -> gamma(a.get(0).add(Apfloat.ONE)));
+                case BINOMIAL ->
+                    function(node, a -> binomial(a.get(0).longValue(), a.get(1).longValue()));
+                case UPPER_GAMMA -> function(node, a -> gammaTail(limited(a.get(0)), limited(a.get(1))));
+                case NORMAL -> function(node, a -> normal(limited(a.get(0))));
+                case NORMAL_INVERSE -> function(node, a -> normalInverse(limited(a.get(0))));
+                case INFINITY, INTEGRAL, DERIVATIVE, COEFFICIENT -> throw new OutOfReach();
             };
+        }
+
+        private Apfloat function(Expr node, Function<List<Apfloat>, Apfloat> evaluation) {
+            List<Apfloat> args = all(node);
+            return once(node.kind(), args, () -> evaluation.apply(args));
         }
 
         private List<Apfloat> all(Expr node) {
@@ -134,7 +160,7 @@ final class NotationEvaluator {
         }
 
         private Apfloat ranges(Expr node) {
-            Apfloat index = of(node.arg(0));
+            Apfloat index = of(node.index());
             int from = 1;
             while (from + 3 < node.args().size() && index.compareTo(of(node.arg(from + 1))) > 0) {
                 from += 3;
@@ -143,13 +169,15 @@ final class NotationEvaluator {
         }
 
         private Apfloat over(Expr node) {
-            Apfloat result = node.is(Kind.SUM) ? Apfloat.ZERO : Apfloat.ONE;
-            for (long i = of(node.arg(1)).longValue(); i <= of(node.arg(2)).longValue(); i++) {
-                if (node.args().size() == 4 || i != of(node.arg(4)).longValue()) {
+            Apfloat result = node.is(NotationKind.SUM) ? Apfloat.ZERO : Apfloat.ONE;
+            for (long i = of(node.arg(Arg.FROM)).longValue();
+                    i <= of(node.arg(Arg.TO)).longValue();
+                    i++) {
+                if (node.entries().isEmpty() || i != of(node.entries().get(0)).longValue()) {
                     Map<Expr, Apfloat> inner = new HashMap<>(variables);
-                    inner.put(node.arg(0), new Apfloat(i));
-                    Apfloat term = new Scope(inner).of(node.arg(3));
-                    result = node.is(Kind.SUM) ? result.add(term) : result.multiply(term);
+                    inner.put(node.arg(Arg.VARIABLE), new Apfloat(i));
+                    Apfloat term = new Scope(inner).of(node.arg(Arg.BODY));
+                    result = node.is(NotationKind.SUM) ? result.add(term) : result.multiply(term);
                 }
             }
             return result;
@@ -167,22 +195,6 @@ final class NotationEvaluator {
             functions.put(key, value);
         }
         return value;
-    }
-
-    private Apfloat function(Kind kind, List<Apfloat> args) {
-        List<Apfloat> a = args.stream().map(this::limited).toList();
-        return switch (kind) {
-            case PI -> ApfloatMath.pi(digits);
-            case POW -> power(a.get(0), args.get(1));
-            case EXP -> exp(a.get(0));
-            case LOG -> log(a.get(0));
-            case GAMMA -> gamma(args.get(0));
-            case FACTORIAL -> gamma(args.get(0).add(Apfloat.ONE));
-            case BINOMIAL -> binomial(args.get(0).longValue(), args.get(1).longValue());
-            case GAMMA_TAIL -> gammaTail(a.get(0), a.get(1));
-            case NORMAL -> normal(a.get(0));
-            default -> normalInverse(a.get(0));
-        };
     }
 
     private Apfloat limited(Apfloat x) {
@@ -234,7 +246,7 @@ final class NotationEvaluator {
             term = term.multiply(x).divide(a.add(new Apfloat(n)));
             sum = sum.add(term);
         }
-        Apfloat front = power(x, a).multiply(exp(x.negate())).divide(once(Kind.GAMMA, List.of(a), () -> gamma(a)));
+        Apfloat front = power(x, a).multiply(exp(x.negate())).divide(once(ValueKind.GAMMA, List.of(a), () -> gamma(a)));
         return Apfloat.ONE.subtract(front.multiply(sum));
     }
 

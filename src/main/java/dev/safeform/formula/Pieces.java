@@ -4,9 +4,10 @@ import dev.safeform.diagnostic.Limit;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,9 +31,9 @@ final class Pieces extends DeepRewriter {
     private Pieces(Expr root) {
         Set<Expr> nodes = Trees.nodes(root, true);
         for (Expr node : nodes) {
-            (node.is(Kind.SELECT) ? node.args().stream().distinct() : node.args().stream()).forEach(this::count);
-            if (node.is(Kind.DERIVATIVE)) {
-                differentiated.add(node.arg(0).symbol());
+            (node.is(ValueKind.SELECT) ? node.args().stream().distinct() : node.args().stream()).forEach(this::count);
+            if (node.is(NotationKind.DERIVATIVE)) {
+                differentiated.add(node.operand().symbol());
             }
         }
         List<Expr> bodies = nodes.stream()
@@ -72,7 +73,9 @@ final class Pieces extends DeepRewriter {
     }
 
     private static boolean isDefined(Expr node) {
-        return node.is(Kind.SYMBOL) && node.symbol().isPiece() && node.symbol().body() != null;
+        return node.is(ValueKind.SYMBOL)
+                && node.symbol().isPiece()
+                && node.symbol().body() != null;
     }
 
     private void count(Expr node) {
@@ -92,11 +95,11 @@ final class Pieces extends DeepRewriter {
 
     private Expr keepingOrder(Expr node) {
         List<Expr> args = node.args().stream().map(this).toList();
-        return node.is(Kind.ADD)
+        return node.is(ValueKind.ADD)
                 ? Expr.raw(
-                        Kind.ADD,
+                        ValueKind.ADD,
                         args.stream()
-                                .flatMap(arg -> Exprs.parts(Kind.ADD, arg).stream())
+                                .flatMap(arg -> Exprs.parts(ValueKind.ADD, arg).stream())
                                 .toList())
                 : Trees.rebuild(node, args);
     }
@@ -111,7 +114,7 @@ final class Pieces extends DeepRewriter {
         }
         Symbol arranged = symbol.withBody(apply(body));
         Expr own = Objects.requireNonNull(arranged.body());
-        boolean alias = own.is(Kind.SYMBOL)
+        boolean alias = own.is(ValueKind.SYMBOL)
                 && (symbol.role() == Symbol.Role.COMPONENT
                         || !isDefined(own)
                         || own.symbol().role() == Symbol.Role.COMPONENT
@@ -133,6 +136,6 @@ final class Pieces extends DeepRewriter {
     }
 
     private static boolean isCases(Expr node) {
-        return node.is(Kind.SELECT) || node.is(Kind.RANGES);
+        return node.is(ValueKind.SELECT) || node.is(NotationKind.RANGES);
     }
 }

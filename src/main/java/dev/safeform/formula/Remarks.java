@@ -3,10 +3,13 @@ package dev.safeform.formula;
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.derive.Derivation;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.print.Equation;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,28 +27,29 @@ final class Remarks {
         boolean symbolic = results.stream()
                 .anyMatch(equation -> !Trees.parameters(equation.right()).isEmpty());
         List<String> remarks = new ArrayList<>();
-        if (printed.contains(Kind.GAMMA_TAIL)) {
+        if (printed.contains(NotationKind.UPPER_GAMMA)) {
             remarks.add("Q is the regularised upper incomplete gamma function.");
         }
-        if (printed.contains(Kind.NORMAL) || printed.contains(Kind.NORMAL_INVERSE)) {
+        if (printed.contains(NotationKind.NORMAL) || printed.contains(NotationKind.NORMAL_INVERSE)) {
             remarks.add("Φ is the standard normal distribution function.");
         }
-        if (printed.contains(Kind.DERIVATIVE)) {
+        if (printed.contains(NotationKind.DERIVATIVE)) {
             remarks.add("A prime marks the derivative by time.");
         }
-        if (printed.contains(Kind.COEFFICIENT)) {
+        if (printed.contains(NotationKind.COEFFICIENT)) {
             remarks.add("A power in square brackets takes the coefficient of that power in what follows.");
         }
-        if (printed.contains(Kind.INTEGRAL) && (derived.contains(Kind.FIRST) || derived.contains(Kind.STANDBY))) {
+        if (printed.contains(NotationKind.INTEGRAL)
+                && (derived.contains(ChanceKind.FIRST) || derived.contains(ChanceKind.STANDBY))) {
             remarks.add("The integrals have no closed form; numbers come from quadrature.");
         }
-        if (symbolic && derived.contains(Kind.SHARE)) {
+        if (symbolic && derived.contains(ValueKind.SHARE)) {
             remarks.add("A quotient of differences of rates is 0 where its denominator is 0.");
         }
         if (symbolic
-                && derived.contains(Kind.STANDBY)
+                && derived.contains(ChanceKind.STANDBY)
                 && Trees.nodes(Simplifier.simplify(system.survival()), true).stream()
-                        .anyMatch(node -> node.is(Kind.PHASES))) {
+                        .anyMatch(node -> node.is(ChanceKind.PHASES))) {
             remarks.add(
                     "Rates of spares that are written differently are taken to differ, unless their given values are equal.");
         }

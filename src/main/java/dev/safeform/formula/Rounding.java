@@ -8,9 +8,9 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.numeric.Programs;
 import java.math.MathContext;
-import java.util.EnumSet;
 import java.util.Set;
 
 /** Rounds the numbers of a formula for print. */
@@ -18,8 +18,15 @@ final class Rounding extends DeepRewriter {
     /** Irrational constants are worked out in doubles, so they become numbers only up to this many digits. */
     private static final int EVALUATED_DIGITS = 10;
 
-    private static final Set<Kind> EVALUATED =
-            EnumSet.of(Kind.NUMBER, Kind.PI, Kind.ADD, Kind.MUL, Kind.POW, Kind.EXP, Kind.LOG, Kind.GAMMA);
+    private static final Set<Kind> EVALUATED = Set.of(
+            ValueKind.NUMBER,
+            ValueKind.PI,
+            ValueKind.ADD,
+            ValueKind.MUL,
+            ValueKind.POW,
+            ValueKind.EXP,
+            ValueKind.LOG,
+            ValueKind.GAMMA);
 
     private final MathContext context;
 
@@ -40,15 +47,15 @@ final class Rounding extends DeepRewriter {
         if (Double.isFinite(constant)) {
             return apply(number(Rational.near(constant)));
         }
-        if (node.is(Kind.SYMBOL)) {
+        if (node.is(ValueKind.SYMBOL)) {
             Expr body = node.symbol().isPiece() ? node.symbol().body() : null;
             return (body == null ? node.symbol() : node.symbol().withBody(apply(body)))
                     .call(node.args().stream().map(this::unlessCounting).toList());
         }
         // Nothing is folded, so that terms whose rates round alike stay apart.
-        boolean measured = node.is(Kind.ADD)
+        boolean measured = node.is(ValueKind.ADD)
                 ? node.args().stream().allMatch(arg -> arg.hasTime() || arg.isNumber())
-                : node.is(Kind.MUL);
+                : node.is(ValueKind.MUL);
         return node.args().isEmpty()
                 ? node
                 : Expr.raw(

@@ -8,8 +8,8 @@ import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -141,7 +141,7 @@ final class RoundingCheck {
     private static boolean subtractsRounded(Expr formula, int digits) {
         UnaryOperator<Expr> rounding = new Rounding(digits);
         return Trees.nodes(formula, true).stream()
-                .filter(node -> node.is(Kind.ADD))
+                .filter(node -> node.is(ValueKind.ADD))
                 .filter(sum -> sum.args().stream()
                         .anyMatch(term -> Exprs.coefficient(term).signum() < 0))
                 .anyMatch(difference -> !rounding.apply(difference).equals(difference));

@@ -9,12 +9,14 @@ import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.ConsecutiveRule;
 import dev.safeform.rule.StandbyRule;
 import java.util.ArrayList;
@@ -34,9 +36,9 @@ record RowNotation(Notation notation, List<Term> members) {
     /** The parameters with values whose being symbols makes a part of the tree a recurrence. */
     static Set<Symbol> recurrenceCounts(Expr tree) {
         return Trees.nodes(tree, true).stream()
-                .filter(node -> node.is(Kind.STANDBY)
+                .filter(node -> node.is(ChanceKind.STANDBY)
                         ? StandbyRule.unrolled(node).isEmpty()
-                        : node.is(Kind.CONSECUTIVE) && Term.of(node, 1).size() > 1)
+                        : node.is(ChanceKind.CONSECUTIVE) && node.terms().size() > 1)
                 .flatMap(node -> IntStream.range(0, node.args().size())
                         .filter(position -> States.isCount(node, position))
                         .mapToObj(node::arg))
@@ -62,9 +64,16 @@ record RowNotation(Notation notation, List<Term> members) {
         Expr term = product(List.of(
                 member.with(k, k.minus(j)),
                 self.with(k, k.minus(j).plus(-1)),
-                Expr.raw(Kind.PRODUCT, i, k.minus(j).plus(1), k, Exprs.oneMinus(member.with(k, i)))));
-        Expr body =
-                Expr.raw(Kind.RANGES, k, ZERO, m.plus(-1), ONE, m, n, Expr.raw(Kind.SUM, j, ZERO, m.plus(-1), term));
+                Expr.raw(NotationKind.PRODUCT, i, k.minus(j).plus(1), k, Exprs.oneMinus(member.with(k, i)))));
+        Expr body = Expr.raw(
+                NotationKind.RANGES,
+                k,
+                ZERO,
+                m.plus(-1),
+                ONE,
+                m,
+                n,
+                Expr.raw(NotationKind.SUM, j, ZERO, m.plus(-1), term));
         return self.symbol().withBody(body).call().with(k, n);
     }
 
@@ -101,7 +110,7 @@ record RowNotation(Notation notation, List<Term> members) {
                 || Trees.parameters(member).stream()
                         .anyMatch(parameter -> parameter.formals().contains(T));
         Expr body = Expr.raw(
-                Kind.RANGES,
+                NotationKind.RANGES,
                 k,
                 ONE,
                 ONE,
@@ -115,7 +124,11 @@ record RowNotation(Notation notation, List<Term> members) {
                 ? ZERO
                 : Exprs.oneMinus(p)
                         .times(Expr.raw(
-                                Kind.SUM, j, ONE, n.plus(-1), p.pow(j.plus(-1)).times(reached.with(k, j))));
+                                NotationKind.SUM,
+                                j,
+                                ONE,
+                                n.plus(-1),
+                                p.pow(j.plus(-1)).times(reached.with(k, j))));
         return stopped.plus(p.pow(n.plus(-1)).times(reached.with(k, n)));
     }
 
@@ -129,7 +142,7 @@ record RowNotation(Notation notation, List<Term> members) {
         }
         return members.size() == 1
                 ? members.get(0).chance()
-                : Symbol.define("P", "", Symbol.Role.DEFINITION, Expr.raw(Kind.RANGES, ranges));
+                : Symbol.define("P", "", Symbol.Role.DEFINITION, Expr.raw(NotationKind.RANGES, ranges));
     }
 
     /** A call of a function that is about to be defined through itself. */
@@ -144,7 +157,7 @@ record RowNotation(Notation notation, List<Term> members) {
                         "",
                         Symbol.Role.DEFINITION,
                         "",
-                        Trees.freeVariables(Expr.raw(Kind.MUL, T, member, k, other)),
+                        Trees.freeVariables(Expr.raw(ValueKind.MUL, T, member, k, other)),
                         null,
                         notation.nextSerial())
                 .call();

@@ -5,9 +5,9 @@ import static dev.safeform.expr.Exprs.number;
 
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -34,12 +34,12 @@ final class Specialiser extends DeepRewriter {
 
     private static boolean isPositional(Symbol parameter) {
         return Trees.nodes(parameter.call(), true).stream()
-                .anyMatch(node -> node.is(Kind.SELECT) && !Trees.contains(node.arg(0), U));
+                .anyMatch(node -> node.is(ValueKind.SELECT) && !Trees.contains(node.index(), U));
     }
 
     @Override
     protected Expr rewrite(Expr node) {
-        Symbol symbol = node.is(Kind.SYMBOL) ? node.symbol() : null;
+        Symbol symbol = node.is(ValueKind.SYMBOL) ? node.symbol() : null;
         Expr body = symbol == null ? null : symbol.body();
         if (symbol == null || body == null) {
             return Trees.mapArgs(node, this);

@@ -5,14 +5,15 @@ import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.select;
 
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
-import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.Unroller;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,9 +35,9 @@ final class States {
         Expr resolved = new Rewriter() {
             @Override
             protected Expr rewrite(Expr node) {
-                Expr index = node.is(Kind.SELECT) ? node.arg(0).with(U, number(u)) : node;
-                if (node.is(Kind.SELECT) && index.isNumber()) {
-                    return apply(select(index, node.argsFrom(1)));
+                Expr index = node.is(ValueKind.SELECT) ? node.index().with(U, number(u)) : node;
+                if (node.is(ValueKind.SELECT) && index.isNumber()) {
+                    return apply(select(index, node.entries()));
                 }
                 if (counts == null || node.args().isEmpty()) {
                     return Trees.mapArgs(node, this);
@@ -51,7 +52,7 @@ final class States {
         return new Rewriter() {
             @Override
             protected Expr rewrite(Expr node) {
-                return node.is(Kind.PHASES) ? withEqualRatesJoined(node, u) : Trees.mapArgs(node, this);
+                return node.is(ChanceKind.PHASES) ? withEqualRatesJoined(node, u) : Trees.mapArgs(node, this);
             }
         }.apply(counts == null ? resolved : Unroller.concrete(withValues(resolved, u, counts), Symbol::isPiece));
     }
@@ -61,7 +62,7 @@ final class States {
         return new Rewriter() {
             @Override
             protected Expr rewrite(Expr node) {
-                return node.is(Kind.SYMBOL) && counts.contains(node.symbol())
+                return node.is(ValueKind.SYMBOL) && counts.contains(node.symbol())
                         ? Inliner.values(node, u)
                         : Trees.mapArgs(node, this);
             }
@@ -76,22 +77,15 @@ final class States {
     }
 
     static boolean isCount(Expr node, int position) {
-        return switch (node.kind()) {
-            case COPIES -> position == 1 && !node.arg(0).is(Kind.DECAY);
-            case ERLANG -> position == 0;
-            case AT_LEAST, CONSECUTIVE -> position == 0 || position % 2 == 1;
-            case PHASES -> position % 2 == 0;
-            case STANDBY -> position >= 2 && position % 2 == 0;
-            case SHORTENED_ROW -> position == 6 || position == 7 || (position >= 8 && position % 2 == 0);
-            default -> false;
-        };
+        return node.nameAt(position).isCount()
+                && !(node.is(ChanceKind.COPIES) && node.arg(Arg.MEMBER).is(ChanceKind.DECAY));
     }
 
     /** Stages whose rates have the same value in state u, as one kind. */
     static Expr withEqualRatesJoined(Expr phases, int u) {
         Map<Expr, Expr> byValue = new HashMap<>();
         try {
-            return Chances.phases(Term.of(phases, 0).stream()
+            return Chances.phases(phases.terms().stream()
                     .map(stage -> stage.map(x -> byValue.computeIfAbsent(Inliner.values(x, u), value -> x)))
                     .toList());
         } catch (Refusal beyondTheBestState) {

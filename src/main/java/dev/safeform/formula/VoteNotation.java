@@ -11,9 +11,10 @@ import static dev.safeform.expr.Exprs.sum;
 import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Term;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.VoteRule;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +50,7 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
         Expr n = member.amount();
         Expr ways = up.isNumber()
                 ? number(Rational.of(Counting.binomial(n.whole(), up.whole())))
-                : Expr.raw(Kind.BINOMIAL, n, up);
+                : Expr.raw(NotationKind.BINOMIAL, n, up);
         return product(List.of(
                 ways, member.chance().pow(up), Exprs.oneMinus(member.chance()).pow(n.minus(up))));
     }
@@ -71,7 +72,7 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
                         VoteRule.identical(m, n, chance, notation.variable("j")),
                         () -> product(List.of(
                                 m,
-                                Expr.raw(Kind.BINOMIAL, n, m),
+                                Expr.raw(NotationKind.BINOMIAL, n, m),
                                 Exprs.oneMinus(chance).pow(n.minus(m)),
                                 chance.pow(m.plus(-1)),
                                 notation.derivatives().of(chance))));
@@ -93,11 +94,17 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
         Expr j = notation.variable("j");
         if (kind == members.size() - 1) {
             Expr enough = extreme(
-                    Kind.MIN,
-                    List.of(ONE, extreme(Kind.MAX, List.of(ZERO, j.minus(needed).plus(1)))));
-            return Expr.raw(Kind.SUM, j, ZERO, member.amount(), enough.times(exactly(member, j)));
+                    ValueKind.MIN,
+                    List.of(
+                            ONE,
+                            extreme(ValueKind.MAX, List.of(ZERO, j.minus(needed).plus(1)))));
+            return Expr.raw(NotationKind.SUM, j, ZERO, member.amount(), enough.times(exactly(member, j)));
         }
         return Expr.raw(
-                Kind.SUM, j, ZERO, member.amount(), exactly(member, j).times(nestedSums(kind + 1, needed.minus(j))));
+                NotationKind.SUM,
+                j,
+                ZERO,
+                member.amount(),
+                exactly(member, j).times(nestedSums(kind + 1, needed.minus(j))));
     }
 }

@@ -5,8 +5,8 @@ import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.precise.Constants;
 import dev.safeform.syntax.Node;
 import java.util.List;
@@ -52,7 +52,7 @@ final class Medians {
     }
 
     static void warn(Context context, Span span, Expr mu, Expr sigma) {
-        if (Trees.nodes(mu, true).stream().anyMatch(node -> node.is(Kind.LOG))) {
+        if (Trees.nodes(mu, true).stream().anyMatch(node -> node.is(ValueKind.LOG))) {
             return;
         }
         double longest = PER_YEAR.entrySet().stream()

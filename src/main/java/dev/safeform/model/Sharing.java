@@ -10,8 +10,8 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.LocalSharing;
 import dev.safeform.model.Structure.Member;
@@ -146,8 +146,8 @@ record Sharing(Context context, Values values) {
     private void checkEach(LocalSharing sharing, Optional<Expr> count, Span span, String state) {
         Expr q = sharing.q();
         for (Expr node : Trees.nodes(q, false)) {
-            if (node.is(Kind.SELECT)
-                    && node.arg(0).isVariable()
+            if (node.is(ValueKind.SELECT)
+                    && node.index().isVariable()
                     && !count.equals(Optional.of(number(node.args().size() - 1L)))) {
                 throw new Refusal(
                         span,

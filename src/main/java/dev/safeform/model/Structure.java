@@ -3,7 +3,7 @@ package dev.safeform.model;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.Condition;
 import dev.safeform.rule.Gate;
 import dev.safeform.rule.LimitRule;
@@ -265,7 +265,7 @@ public sealed interface Structure
 
         @Override
         public Stream<Condition> conditions() { // Any other q is not one value, and may have none in the best state.
-            return q.is(Kind.SYMBOL) && q.args().isEmpty()
+            return q.is(ValueKind.SYMBOL) && q.args().isEmpty()
                     ? Member.counts(group.members, Range.SOME, Range.SOME, new Condition("q", q, Range.PART))
                     : Member.counts(group.members, Range.SOME, Range.SOME);
         }

@@ -8,8 +8,8 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
 import dev.safeform.model.Structure.Named;
@@ -229,8 +229,8 @@ final class Structures {
 
     /** An argument as part of a name. */
     private static String brief(Expr argument) {
-        if (argument.is(Kind.SELECT) && argument.arg(0).equals(U)) {
-            return argument.argsFrom(1).stream().map(Structures::brief).collect(Collectors.joining(", ", "[", "]"));
+        if (argument.is(ValueKind.SELECT) && argument.index().equals(U)) {
+            return argument.entries().stream().map(Structures::brief).collect(Collectors.joining(", ", "[", "]"));
         }
         if (argument.isNumber()) {
             return argument.value().decimal().isPresent()
@@ -238,7 +238,7 @@ final class Structures {
                     ? Context.show(argument.value().toDouble())
                     : argument.value().toString();
         }
-        return argument.is(Kind.SYMBOL) ? argument.symbol().name() : "…";
+        return argument.is(ValueKind.SYMBOL) ? argument.symbol().name() : "…";
     }
 
     private Structure builtIn(String word, Node.Call call, Scope scope) {

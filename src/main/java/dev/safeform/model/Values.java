@@ -21,9 +21,9 @@ import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.LocalSharingRule;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
@@ -255,7 +255,7 @@ final class Values {
         }
         if (word.equals("matrix")) {
             return Expr.raw(
-                    Kind.SELECT,
+                    ValueKind.SELECT,
                     Stream.concat(
                                     Stream.of(LocalSharingRule.DEGRADED),
                                     nodes.stream().map(row -> row(row, nodes.size(), scope)))
@@ -267,10 +267,10 @@ final class Values {
             case "log" -> log(a.get(0));
             case "sqrt" -> sqrt(a.get(0));
             case "abs" -> abs(a.get(0));
-            case "min", "max" -> extreme(word.equals("min") ? Kind.MIN : Kind.MAX, a);
+            case "min", "max" -> extreme(word.equals("min") ? ValueKind.MIN : ValueKind.MAX, a);
             default -> {
                 a.add(ONE);
-                yield select(extreme(Kind.MIN, List.of(LocalSharingRule.DISTANCE, number(a.size()))), a);
+                yield select(extreme(ValueKind.MIN, List.of(LocalSharingRule.DISTANCE, number(a.size()))), a);
             }
         };
     }

@@ -10,8 +10,8 @@ import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.precise.Constants;
 import dev.safeform.rule.Condition;
 import dev.safeform.rule.Range;
@@ -47,18 +47,18 @@ final class Weights {
                         weights.stream().map(weight -> new Condition("a probability", weight, Range.PROBABILITY)),
                         Stream.of(new Condition(total, sum(weights), Range.UNITY)),
                         weights.stream()
-                                .flatMap(weight -> Exprs.parts(Kind.MUL, weight).stream())
+                                .flatMap(weight -> Exprs.parts(ValueKind.MUL, weight).stream())
                                 .filter(Weights::rescales)
-                                .map(factor -> new Condition(total, factor.arg(0), Range.ROUNDED_UNITY)))
+                                .map(factor -> new Condition(total, factor.base(), Range.ROUNDED_UNITY)))
                 .flatMap(part -> part);
     }
 
     /** Whether this is the factor 1/sum by which a rounded table was mended. */
     private static boolean rescales(Expr factor) {
-        if (!factor.is(Kind.POW) || !factor.arg(1).equals(ONE.negate())) {
+        if (!factor.is(ValueKind.POW) || !factor.exponent().equals(ONE.negate())) {
             return false;
         }
-        double gap = Math.abs(Constants.of(Inliner.values(factor.arg(0).minus(ONE), 1)));
+        double gap = Math.abs(Constants.of(Inliner.values(factor.base().minus(ONE), 1)));
         return gap > 0 && gap <= Range.ROUNDED_UNITY.high - 1 + 1e-12;
     }
 }

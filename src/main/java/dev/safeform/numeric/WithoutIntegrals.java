@@ -1,14 +1,16 @@
 package dev.safeform.numeric;
 
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.numeric.program.Program;
+import java.util.stream.Stream;
 
 /**
  * Gives a tree the same tail without its integrals, which cannot reach far beyond the range of doubles. A sum of n
@@ -18,16 +20,16 @@ import dev.safeform.numeric.program.Program;
 final class WithoutIntegrals extends Rewriter {
     @Override
     protected Expr rewrite(Expr node) {
-        if (node.is(Kind.CONVOLUTION)) {
-            return Chances.parallel(node.argsFrom(1).stream()
+        if (node.is(ChanceKind.CONVOLUTION)) {
+            return Chances.parallel(Stream.of(node.arg(Arg.EARLIER), node.arg(Arg.LATER))
                             .map(member -> new Term(Exprs.ONE, apply(member)))
                             .toList())
-                    .with(Exprs.T, node.arg(0));
+                    .with(Exprs.T, node.at());
         }
-        if (node.is(Kind.FIRST)) {
+        if (node.is(ChanceKind.FIRST)) {
             double limit = new Curve(node).safety(Quantiles.LATEST);
             return Double.isNaN(limit) ? node : Exprs.number(Rational.near(limit < Program.UNDERFLOW ? 0 : limit));
         }
-        return node.hasTime() && !node.is(Kind.CUSTOM) ? Trees.mapArgs(node, this) : node;
+        return node.hasTime() && !node.is(ChanceKind.CUSTOM) ? Trees.mapArgs(node, this) : node;
     }
 }

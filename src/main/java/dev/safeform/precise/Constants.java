@@ -25,9 +25,11 @@ public final class Constants {
     /** Whether {@link #of} can evaluate this. */
     public static boolean isArithmetic(Expr value) {
         return !value.hasSymbols()
-                && Trees.nodes(value, false).stream().allMatch(node -> switch (node.kind()) {
-                    case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, SHARE -> true;
-                    default -> false;
-                });
+                && Trees.nodes(value, false).stream()
+                        .allMatch(node -> node.isValue()
+                                && switch (node.valueKind()) {
+                                    case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, SHARE -> true;
+                                    case SYMBOL, FLOOR, GAMMA, SELECT, MEAN -> false;
+                                });
     }
 }

@@ -1,8 +1,9 @@
 package dev.safeform.precise;
 
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ final class Enclosure {
         this.parts = parts;
         this.bits = bits;
         for (Expr part : parts) {
-            values.put(part, part.is(Kind.SYMBOL) ? Anchored.of(time.bounds(bits), bits) : rule(part));
+            values.put(part, part.is(ValueKind.SYMBOL) ? Anchored.of(time.bounds(bits), bits) : rule(part));
         }
     }
 
@@ -37,22 +38,24 @@ final class Enclosure {
     }
 
     private Anchored rule(Expr part) {
-        return switch (part.kind()) {
+        return switch (part.valueKind()) {
             case NUMBER -> Anchored.of(part.value(), bits);
             case PI -> Anchored.of(Elementary.pi(bits), bits);
             case ADD -> fold(part, Anchored::plus);
             case MUL -> fold(part, Anchored::times);
-            case POW -> value(part.arg(0)).power(value(part.arg(1)));
-            case EXP -> value(part.arg(0)).exp();
-            case LOG -> value(part.arg(0)).log();
-            case ABS -> value(part.arg(0)).max(value(part.arg(0)).negate());
+            case POW -> value(part.base()).power(value(part.exponent()));
+            case EXP -> value(part.operand()).exp();
+            case LOG -> value(part.operand()).log();
+            case ABS -> value(part.operand()).max(value(part.operand()).negate());
             case MIN -> fold(part, Anchored::min);
             case MAX -> fold(part, Anchored::max);
             case SHARE ->
-                value(part.arg(1)).bounds().signum() == 0
+                value(part.arg(Arg.TOTAL)).bounds().signum() == 0
                         ? Anchored.of(Rational.ZERO, bits)
-                        : value(part.arg(0)).times(value(part.arg(1)).inverse());
-            default -> throw new IllegalArgumentException("not arithmetic: " + part.kind());
+                        : value(part.arg(Arg.PART))
+                                .times(value(part.arg(Arg.TOTAL)).inverse());
+            case SYMBOL, FLOOR, GAMMA, SELECT, MEAN ->
+                throw new IllegalArgumentException("not arithmetic: " + part.kind());
         };
     }
 
@@ -66,7 +69,7 @@ final class Enclosure {
 
     Interval slope() {
         for (Expr part : parts) {
-            if (part.is(Kind.SYMBOL)) {
+            if (part.is(ValueKind.SYMBOL)) {
                 slopes.put(part, Interval.ONE);
             } else if (part.hasTime() && deciding(part).stream().anyMatch(slopes::containsKey)) {
                 slopes.put(part, slopeRule(part));
@@ -81,10 +84,10 @@ final class Enclosure {
 
     /** The arguments that the value rests on: of a minimum or a maximum, those that may be it. */
     private List<Expr> deciding(Expr part) {
-        if (!part.is(Kind.MIN) && !part.is(Kind.MAX)) {
+        if (!part.is(ValueKind.MIN) && !part.is(ValueKind.MAX)) {
             return part.args();
         }
-        int beaten = part.is(Kind.MIN) ? 1 : -1;
+        int beaten = part.is(ValueKind.MIN) ? 1 : -1;
         return part.args().stream()
                 .filter(arg -> part.args().stream()
                         .noneMatch(other -> !other.equals(arg)
@@ -94,7 +97,7 @@ final class Enclosure {
 
     private Interval slopeRule(Expr part) {
         Expr first = part.arg(0);
-        return switch (part.kind()) {
+        return switch (part.valueKind()) {
             case ADD -> part.args().stream().map(this::slope).reduce(Interval.ZERO, (a, b) -> a.plus(b, bits));
             case MUL -> productSlope(part.args());
             case POW -> powerSlope(part);
@@ -107,7 +110,8 @@ final class Enclosure {
             }
             case MIN, MAX ->
                 deciding(part).stream().map(this::slope).reduce(Interval::hull).orElseThrow();
-            default -> throw new IllegalArgumentException("not a function of time: " + part.kind());
+            case NUMBER, PI, SYMBOL, FLOOR, GAMMA, SELECT, SHARE, MEAN ->
+                throw new IllegalArgumentException("not a function of time: " + part.kind());
         };
     }
 
@@ -124,19 +128,19 @@ final class Enclosure {
 
     /** (a^p)′ = p·a^(p−1)·a′ + a^p·log a·p′. */
     private Interval powerSlope(Expr part) {
-        Anchored base = value(part.arg(0));
-        Anchored exponent = value(part.arg(1));
+        Anchored base = value(part.base());
+        Anchored exponent = value(part.exponent());
         Interval power = value(part).bounds();
         Interval slope = Interval.ZERO;
-        if (slopes.containsKey(part.arg(0))) {
+        if (slopes.containsKey(part.base())) {
             Interval lower = base.bounds().signum() == 0
                     ? base.power(exponent.minus(Anchored.of(Rational.ONE, bits)))
                             .bounds()
                     : power.over(base.bounds(), bits);
-            slope = exponent.bounds().times(lower, bits).times(slope(part.arg(0)), bits);
+            slope = exponent.bounds().times(lower, bits).times(slope(part.base()), bits);
         }
-        return slopes.containsKey(part.arg(1)) && !power.isZero()
-                ? slope.plus(power.times(base.log().bounds(), bits).times(slope(part.arg(1)), bits), bits)
+        return slopes.containsKey(part.exponent()) && !power.isZero()
+                ? slope.plus(power.times(base.log().bounds(), bits).times(slope(part.exponent()), bits), bits)
                 : slope;
     }
 
@@ -144,10 +148,13 @@ final class Enclosure {
     List<Object> branches() {
         List<Object> branches = new ArrayList<>();
         for (Expr part : parts) {
-            if (part.hasTime() && (part.is(Kind.MIN) || part.is(Kind.MAX))) {
+            if (part.hasTime() && (part.is(ValueKind.MIN) || part.is(ValueKind.MAX))) {
                 branches.add(deciding(part).get(0));
-            } else if (part.hasTime() && (part.is(Kind.ABS) || part.is(Kind.POW))) {
-                branches.add(value(part.arg(0)).bounds().signum() < 0);
+            } else if (part.hasTime() && (part.is(ValueKind.ABS) || part.is(ValueKind.POW))) {
+                branches.add(value(part.is(ValueKind.ABS) ? part.operand() : part.base())
+                                .bounds()
+                                .signum()
+                        < 0);
             }
         }
         return branches;

@@ -8,11 +8,13 @@ import static dev.safeform.expr.Exprs.power;
 import static dev.safeform.expr.Exprs.product;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -109,7 +111,7 @@ final class BoxLayout {
                 && after.size() == 1
                 && !Quotient.isOpenEnded(after.get(0))
                 && Trees.size(after.get(0), 8) < 8
-                && !after.get(0).is(Kind.EXP)) {
+                && !after.get(0).is(ValueKind.EXP)) {
             above.add(after.remove(0));
         }
         BoxLayout inner = new BoxLayout(names, numbers, true);
@@ -118,11 +120,12 @@ final class BoxLayout {
     }
 
     private boolean follows(Expr factor) {
-        Expr base = factor.is(Kind.POW) ? factor.arg(0) : factor;
-        boolean term = factor.is(Kind.POW) && factor.arg(1).isVariable();
+        Expr base = factor.is(ValueKind.POW) ? factor.base() : factor;
+        boolean term = factor.is(ValueKind.POW) && factor.exponent().isVariable();
         return factor.hasTime()
-                ? !base.is(Kind.MUL) && !term
-                : (base.is(Kind.ADD) || base.is(Kind.MUL)) && factor(base).tall();
+                ? !base.is(ValueKind.MUL) && !term
+                : (base.is(ValueKind.ADD) || base.is(ValueKind.MUL))
+                        && factor(base).tall();
     }
 
     private Box product(List<Expr> factors, boolean enclosed) {
@@ -135,7 +138,7 @@ final class BoxLayout {
         List<Box> boxes = new ArrayList<>(leading);
         for (int i = 0; i < factors.size(); i++) {
             Expr factor = factors.get(i);
-            boolean bracketed = factor.is(Kind.ADD)
+            boolean bracketed = factor.is(ValueKind.ADD)
                     ? enclosed || factors.size() > 1
                     : Quotient.isOpenEnded(factor) && i < factors.size() - 1;
             boxes.add(bracketed ? factor(factor).bracketed() : factor(factor));
@@ -159,58 +162,78 @@ final class BoxLayout {
 
     private Box factor(Expr node) {
         Interruption.check();
+        return node.isValue() ? value(node) : notation(node);
+    }
+
+    private Box value(Expr node) {
         List<Expr> a = node.args();
-        return switch (node.kind()) {
+        return switch (node.valueKind()) {
             case NUMBER -> number(node.value());
             case ADD, MUL -> box(node);
             case SYMBOL -> symbol(node, false);
-            case DERIVATIVE -> symbol(a.get(0), true);
-            case POW -> power(a.get(0), a.get(1));
+            case POW -> power(node.base(), node.exponent());
             case PI -> Box.letter("\\pi", "π");
-            case INFINITY -> Box.upright("\\infty", "∞");
-            case EXP -> Box.row(Box.upright("\\exp", "exp"), box(a.get(0)).bracketed());
+            case EXP -> Box.row(Box.upright("\\exp", "exp"), box(node.operand()).bracketed());
             case LOG ->
                 Box.row(
                         Box.upright("\\ln", "ln"),
-                        a.get(0).args().isEmpty() && isPlain(a.get(0)) && !flat
-                                ? box(a.get(0)).between("(", ")")
-                                : box(a.get(0)).bracketed());
+                        node.operand().args().isEmpty() && isPlain(node.operand()) && !flat
+                                ? box(node.operand()).between("(", ")")
+                                : box(node.operand()).bracketed());
             case MIN -> call(Box.upright("\\min", "min"), a);
             case MAX -> call(Box.upright("\\max", "max"), a);
             case GAMMA -> call(Box.upright("\\Gamma", "Γ"), a);
-            case GAMMA_TAIL -> call(Box.letter("Q", "Q"), a);
+            case ABS -> box(node.operand()).between("|", "|");
+            case FLOOR -> box(node.operand()).between("⌊", "⌋");
+            case SELECT, SHARE, MEAN -> throw Infix.unprintable(node);
+        };
+    }
+
+    private Box notation(Expr node) {
+        List<Expr> a = node.args();
+        return switch (node.notationKind()) {
+            case DERIVATIVE -> symbol(node.operand(), true);
+            case INFINITY -> Box.upright("\\infty", "∞");
+            case UPPER_GAMMA -> call(Box.letter("Q", "Q"), a);
             case NORMAL -> call(Box.upright("\\Phi", "Φ"), a);
             case NORMAL_INVERSE -> call(Box.upright("\\Phi", "Φ").raised(box(Exprs.number(-1))), a);
-            case ABS -> box(a.get(0)).between("|", "|");
-            case FLOOR -> box(a.get(0)).between("⌊", "⌋");
-            case BINOMIAL -> small(a.get(0)).choose(small(a.get(1)));
+            case BINOMIAL -> small(node.arg(Arg.TOTAL)).choose(small(node.arg(Arg.PART)));
             case FACTORIAL ->
-                Box.row(isPlain(a.get(0)) ? box(a.get(0)) : box(a.get(0)).bracketed(), Box.mark("!", "!", 2.8));
+                Box.row(
+                        isPlain(node.operand())
+                                ? box(node.operand())
+                                : box(node.operand()).bracketed(),
+                        Box.mark("!", "!", 2.8));
             case SUM, PRODUCT -> {
-                List<Box> lower = new ArrayList<>(List.of(Box.row(small(a.get(0)), Box.EQUALS, small(a.get(1)))));
-                node.argsFrom(4)
-                        .forEach(except ->
-                                lower.add(Box.row(small(a.get(0)), Box.operator("\\ne ", "≠", 13.4), small(except))));
+                List<Box> lower = new ArrayList<>(
+                        List.of(Box.row(small(node.arg(Arg.VARIABLE)), Box.EQUALS, small(node.arg(Arg.FROM)))));
+                node.entries()
+                        .forEach(except -> lower.add(Box.row(
+                                small(node.arg(Arg.VARIABLE)), Box.operator("\\ne ", "≠", 13.4), small(except))));
                 yield Box.row(
-                        node.is(Kind.SUM)
-                                ? Box.range("\\sum", "∑", lower, small(a.get(2)))
-                                : Box.range("\\prod", "∏", lower, small(a.get(2))),
-                        operand(a.get(3)));
+                        node.is(NotationKind.SUM)
+                                ? Box.range("\\sum", "∑", lower, small(node.arg(Arg.TO)))
+                                : Box.range("\\prod", "∏", lower, small(node.arg(Arg.TO))),
+                        operand(node.arg(Arg.BODY)));
             }
             case INTEGRAL ->
                 Box.row(
-                        Box.range("\\int", "∫", List.of(small(a.get(1))), small(a.get(2))),
-                        operand(a.get(3)),
+                        Box.range("\\int", "∫", List.of(small(node.arg(Arg.FROM))), small(node.arg(Arg.TO))),
+                        operand(node.arg(Arg.BODY)),
                         Box.THIN,
                         Box.upright("\\mathrm{d}", "d"),
-                        box(a.get(0)));
-            case COEFFICIENT -> Box.row(box(a.get(0).pow(a.get(1))).between("[", "]"), Box.THIN, operand(a.get(2)));
-            default -> throw new IllegalArgumentException("not ordinary notation: " + node.kind());
+                        box(node.arg(Arg.VARIABLE)));
+            case COEFFICIENT ->
+                Box.row(
+                        box(node.arg(Arg.VARIABLE).pow(node.exponent())).between("[", "]"),
+                        Box.THIN,
+                        operand(node.arg(Arg.BODY)));
+            case RANGES -> throw Infix.unprintable(node);
         };
     }
 
     private Box operand(Expr body) {
-        return body.is(Kind.ADD) || Quotient.of(body, numbers).negative()
+        return body.is(ValueKind.ADD) || Quotient.of(body, numbers).negative()
                 ? box(body).bracketed()
                 : box(body);
     }
@@ -235,9 +258,10 @@ final class BoxLayout {
                             .filter(decimal -> decimal.exponent() == 0)
                             .isPresent();
         }
-        return node.is(Kind.PI)
-                || node.is(Kind.ABS)
-                || (node.is(Kind.SYMBOL) && !(node.hasTime() && !node.args().isEmpty()));
+        return node.is(ValueKind.PI)
+                || node.is(ValueKind.ABS)
+                || (node.is(ValueKind.SYMBOL)
+                        && !(node.hasTime() && !node.args().isEmpty()));
     }
 
     private Box power(Expr base, Expr exponent) {
@@ -245,7 +269,7 @@ final class BoxLayout {
             return box(base).root();
         }
         Box inner = box(base);
-        if (base.is(Kind.SYMBOL) && base.hasTime() && !base.args().isEmpty()) {
+        if (base.is(ValueKind.SYMBOL) && base.hasTime() && !base.args().isEmpty()) {
             return new Box(inner.latex(), inner.mathml(), inner.width(), inner.tall(), 1)
                     .bracketed()
                     .raised(small(exponent));

@@ -4,9 +4,9 @@ import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.SymbolSpelling;
+import dev.safeform.expr.ValueKind;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -118,13 +118,13 @@ abstract class CodePrinter extends Infix {
 
     /** The key of a result: its state, or for the quantities of an operation its name. */
     final Optional<Expr> state(Equation result) {
-        Expr call = result.left().is(Kind.POW) ? result.left().arg(0) : result.left();
+        Expr call = result.left().is(ValueKind.POW) ? result.left().base() : result.left();
         return call.args().stream().filter(Expr::isNumber).findFirst();
     }
 
     /** Whether the results are the quantities of an operation, which go by name. */
     final boolean byName() {
         Expr first = sheet.results().get(0).left();
-        return first.is(Kind.SYMBOL) && !first.symbol().subscript().isEmpty();
+        return first.is(ValueKind.SYMBOL) && !first.symbol().subscript().isEmpty();
     }
 }

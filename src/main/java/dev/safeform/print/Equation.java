@@ -1,8 +1,8 @@
 package dev.safeform.print;
 
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.ValueKind;
 import java.util.List;
 
 /** One result. Its left side is a name, unless the equation is one to be solved. */
@@ -13,6 +13,6 @@ public record Equation(Expr left, Expr right) {
 
     /** Whether the left side is a defined function of the unknown. */
     public boolean isImplicit() {
-        return left.is(Kind.SYMBOL) && left.symbol().body() != null;
+        return left.is(ValueKind.SYMBOL) && left.symbol().body() != null;
     }
 }

@@ -1,10 +1,13 @@
 package dev.safeform.print;
 
+import dev.safeform.algebra.Signs;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -64,48 +67,63 @@ public final class ExprText extends Infix {
 
     @Override
     Part factor(Expr node) {
-        return node.is(Kind.POW) && node.arg(1).equals(Exprs.HALF)
-                ? call("sqrt", List.of(node.arg(0)))
+        return node.is(ValueKind.POW) && node.exponent().equals(Exprs.HALF)
+                ? call("sqrt", List.of(node.base()))
                 : super.factor(node);
     }
 
     @Override
-    Part other(Expr node) {
+    Part value(Expr node) {
         List<Expr> a = node.args();
-        return switch (node.kind()) {
+        return switch (node.valueKind()) {
             case SYMBOL -> symbol(node, "");
-            case DERIVATIVE -> symbol(a.get(0), "′");
             case PI -> Part.atom("π");
-            case INFINITY -> Part.atom("∞");
-            case ABS -> Part.atom("|" + tight(a.get(0)) + "|");
+            case ABS -> Part.atom("|" + tight(node.operand()) + "|");
             case GAMMA -> call("Γ", a);
-            case GAMMA_TAIL -> call("Q", a);
+            case SELECT ->
+                node.index().is(ValueKind.MIN)
+                        ? call("by_distance", a.subList(1, a.size() - 1))
+                        : Part.atom("[" + list(node.entries()) + "]");
+            case EXP, LOG, MIN, MAX, FLOOR -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+            case NUMBER, ADD, MUL, POW, SHARE, MEAN -> throw unprintable(node);
+        };
+    }
+
+    @Override
+    Part notation(Expr node) {
+        List<Expr> a = node.args();
+        return switch (node.notationKind()) {
+            case DERIVATIVE -> symbol(node.operand(), "′");
+            case INFINITY -> Part.atom("∞");
+            case UPPER_GAMMA -> call("Q", a);
             case NORMAL -> call("Φ", a);
             case NORMAL_INVERSE -> call("Φ⁻¹", a);
-            case FACTORIAL -> new Part(part(a.get(0)).atLeast(Precedence.ATOM) + "!", Precedence.POWER);
+            case FACTORIAL -> new Part(part(node.operand()).atLeast(Precedence.ATOM) + "!", Precedence.POWER);
             case SUM, PRODUCT -> {
-                String range = text(a.get(0)) + "=" + tight(a.get(1)) + ".." + tight(a.get(2))
-                        + (a.size() > 4 ? ", " + text(a.get(0)) + "≠" + tight(a.get(4)) : "");
+                String range =
+                        text(node.arg(Arg.VARIABLE)) + "=" + tight(node.arg(Arg.FROM)) + ".." + tight(node.arg(Arg.TO))
+                                + (!node.entries().isEmpty()
+                                        ? ", " + text(node.arg(Arg.VARIABLE)) + "≠"
+                                                + tight(node.entries().get(0))
+                                        : "");
                 yield new Part(
-                        (node.is(Kind.SUM) ? "Σ[" : "Π[") + range + "] "
-                                + part(a.get(3)).atLeast(Precedence.PRODUCT),
+                        (node.is(NotationKind.SUM) ? "Σ[" : "Π[") + range + "] "
+                                + part(node.arg(Arg.BODY)).atLeast(Precedence.PRODUCT),
                         Precedence.SUM);
             }
             case INTEGRAL ->
                 new Part(
-                        "∫[" + tight(a.get(1)) + ".." + tight(a.get(2)) + "] "
-                                + part(a.get(3)).atLeast(Precedence.PRODUCT) + " d" + text(a.get(0)),
+                        "∫[" + tight(node.arg(Arg.FROM)) + ".." + tight(node.arg(Arg.TO)) + "] "
+                                + part(node.arg(Arg.BODY)).atLeast(Precedence.PRODUCT) + " d"
+                                + text(node.arg(Arg.VARIABLE)),
                         Precedence.PRODUCT);
             case COEFFICIENT ->
                 new Part(
-                        "[" + text(a.get(0).pow(a.get(1))) + "] "
-                                + part(a.get(2)).atLeast(Precedence.PRODUCT),
+                        "[" + text(node.arg(Arg.VARIABLE).pow(node.exponent())) + "] "
+                                + part(node.arg(Arg.BODY)).atLeast(Precedence.PRODUCT),
                         Precedence.PRODUCT);
-            case SELECT ->
-                a.get(0).is(Kind.MIN)
-                        ? call("by_distance", a.subList(1, a.size() - 1))
-                        : Part.atom("[" + list(node.argsFrom(1)) + "]");
-            default -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+            case BINOMIAL -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+            case RANGES -> throw unprintable(node);
         };
     }
 

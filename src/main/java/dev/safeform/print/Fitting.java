@@ -5,11 +5,12 @@ import static dev.safeform.expr.Exprs.product;
 
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -33,7 +34,7 @@ final class Fitting {
         @Override
         protected Expr rewrite(Expr node) {
             List<Expr> args = node.args().stream().map(this).toList();
-            if (!node.is(Kind.SYMBOL)) {
+            if (!node.is(ValueKind.SYMBOL)) {
                 return args.isEmpty() ? node : Expr.raw(node.kind(), args);
             }
             return definition(node.symbol()).call(args);
@@ -67,11 +68,11 @@ final class Fitting {
     }
 
     private Expr formula(Expr formula) {
-        if (formula.is(Kind.SELECT) || formula.is(Kind.RANGES) || formula.is(Kind.ADD)) {
+        if (formula.is(ValueKind.SELECT) || formula.is(NotationKind.RANGES) || formula.is(ValueKind.ADD)) {
             return Expr.raw(
                     formula.kind(), formula.args().stream().map(this::formula).toList());
         }
-        if (Trees.nodes(formula, false).stream().anyMatch(node -> node.is(Kind.SELECT))) {
+        if (Trees.nodes(formula, false).stream().anyMatch(node -> node.is(ValueKind.SELECT))) {
             return formula;
         }
         Expr term = formula;
@@ -112,7 +113,7 @@ final class Fitting {
                 .filter(arg -> width(arg) > NARROW);
         if (widest.isEmpty()) {
             Quotient quotient = Quotient.of(node, numbers);
-            boolean split = node.is(Kind.MUL)
+            boolean split = node.is(ValueKind.MUL)
                     && !quotient.below().isEmpty()
                     && quotient.above().size() + quotient.below().size() > 4;
             return split
@@ -123,14 +124,16 @@ final class Fitting {
                     : node;
         }
         Expr part = widest.get();
-        Expr inner = part.is(Kind.ADD) || (Quotient.isOpenEnded(part) && !node.is(Kind.MUL)) ? part : narrowed(part);
+        Expr inner = part.is(ValueKind.ADD) || (Quotient.isOpenEnded(part) && !node.is(ValueKind.MUL))
+                ? part
+                : narrowed(part);
         Expr replacement = inner.equals(part) ? name(part) : inner;
         List<Expr> args = node.args().stream()
                 .flatMap(arg -> !arg.equals(part)
                         ? Stream.of(arg)
-                        : node.is(Kind.MUL) ? parts(Kind.MUL, replacement).stream() : Stream.of(replacement))
+                        : node.is(ValueKind.MUL) ? parts(ValueKind.MUL, replacement).stream() : Stream.of(replacement))
                 .toList();
-        return node.is(Kind.SYMBOL) ? node.symbol().call(args) : Expr.raw(node.kind(), args);
+        return node.is(ValueKind.SYMBOL) ? node.symbol().call(args) : Expr.raw(node.kind(), args);
     }
 
     private Expr constant(BigInteger whole) {
@@ -139,7 +142,7 @@ final class Fitting {
     }
 
     private Expr name(Expr part) {
-        return part.is(Kind.SYMBOL) || part.is(Kind.DERIVATIVE) || width(part) <= NARROW
+        return part.is(ValueKind.SYMBOL) || part.is(NotationKind.DERIVATIVE) || width(part) <= NARROW
                 ? part
                 : named.computeIfAbsent(part, key -> define("V", key));
     }

@@ -2,8 +2,8 @@ package dev.safeform.print;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.ValueKind;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -42,8 +42,14 @@ abstract class Infix {
     /** A number that is not negative. */
     abstract Part number(Rational value);
 
-    /** Any node but a number, a sum, a product or a power. */
-    abstract Part other(Expr node);
+    /** Any value but a number, a sum, a product or a power. */
+    abstract Part value(Expr node);
+
+    abstract Part notation(Expr node);
+
+    static IllegalArgumentException unprintable(Expr node) {
+        return new IllegalArgumentException("not ordinary notation: " + node.kind());
+    }
 
     /** Whether fractions and negative powers are set as quotients. */
     Quotient quotient(Expr term) {
@@ -59,7 +65,7 @@ abstract class Infix {
     }
 
     Part part(Expr node) {
-        if (!node.is(Kind.ADD)) {
+        if (!node.is(ValueKind.ADD)) {
             Quotient quotient = quotient(node);
             Part unsigned = unsigned(quotient);
             return quotient.negative()
@@ -102,16 +108,16 @@ abstract class Infix {
 
     Part factor(Expr node) {
         Interruption.check();
-        return switch (node.kind()) {
-            case NUMBER -> number(node.value());
-            case ADD, MUL -> part(node);
-            case POW ->
-                new Part(
-                        part(node.arg(0)).atLeast(Precedence.ATOM)
-                                + signs.power
-                                + part(node.arg(1)).atLeast(Precedence.ATOM),
-                        Precedence.POWER);
-            default -> other(node);
-        };
+        if (node.is(ValueKind.POW)) {
+            return new Part(
+                    part(node.base()).atLeast(Precedence.ATOM)
+                            + signs.power
+                            + part(node.exponent()).atLeast(Precedence.ATOM),
+                    Precedence.POWER);
+        }
+        if (node.is(ValueKind.ADD) || node.is(ValueKind.MUL)) {
+            return part(node);
+        }
+        return node.isNumber() ? number(node.value()) : node.isValue() ? value(node) : notation(node);
     }
 }

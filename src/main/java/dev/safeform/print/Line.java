@@ -6,9 +6,10 @@ import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
 
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,7 @@ record Line(Expr left, Expr right, List<Expr> condition) {
     static List<Line> values(Symbol parameter) {
         Expr body = Objects.requireNonNull(parameter.body());
         OptionalInt states = Trees.nodes(body, false).stream()
-                .filter(node -> node.is(Kind.SELECT))
+                .filter(node -> node.is(ValueKind.SELECT))
                 .mapToInt(node -> node.args().size() - 1)
                 .findFirst();
         if (states.isEmpty()) {
@@ -73,11 +74,11 @@ record Line(Expr left, Expr right, List<Expr> condition) {
 
     private static List<Line> cases(Expr left, Expr right, boolean anyBest) {
         List<Line> lines = new ArrayList<>();
-        if (right.is(Kind.RANGES)) {
+        if (right.is(NotationKind.RANGES)) {
             for (int i = 1; i < right.args().size(); i += 3) {
-                lines.add(new Line(left, right.arg(i + 2), List.of(right.arg(0), right.arg(i), right.arg(i + 1))));
+                lines.add(new Line(left, right.arg(i + 2), List.of(right.index(), right.arg(i), right.arg(i + 1))));
             }
-        } else if (right.is(Kind.SELECT)) {
+        } else if (right.is(ValueKind.SELECT)) {
             int last = right.args().size() - 1;
             boolean general =
                     anyBest && right.args().subList(1, last).stream().distinct().count() == 1;
@@ -89,7 +90,7 @@ record Line(Expr left, Expr right, List<Expr> condition) {
                 List<Expr> range = !general
                         ? List.of(number(from), number(to))
                         : from == last ? List.of(BEST, BEST) : List.of(ONE, BEST.plus(-1));
-                lines.add(new Line(left, right.arg(from), List.of(right.arg(0), range.get(0), range.get(1))));
+                lines.add(new Line(left, right.arg(from), List.of(right.index(), range.get(0), range.get(1))));
                 from = to + 1;
             }
         } else {

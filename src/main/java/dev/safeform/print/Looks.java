@@ -1,6 +1,8 @@
 package dev.safeform.print;
 
 import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.ValueKind;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -21,17 +23,21 @@ final class Looks {
 
     /** The looks of the sign that a kind of node is written with. */
     static List<String> of(Kind kind) {
-        List<String> signs =
-                switch (kind) {
+        List<String> signs = kind instanceof ValueKind value
+                ? switch (value) {
                     case PI -> List.of("π");
-                    case INFINITY -> List.of("∞");
                     case GAMMA -> List.of("Γ");
-                    case GAMMA_TAIL -> List.of("Q");
-                    case NORMAL, NORMAL_INVERSE -> List.of("Φ");
                     case LOG -> List.of("log", "ln");
                     case POW -> List.of("sqrt");
-                    case EXP, MIN, MAX, FLOOR, BINOMIAL -> List.of(kind.name().toLowerCase(Locale.ROOT));
-                    default -> List.of();
+                    case EXP, MIN, MAX, FLOOR -> List.of(kind.name().toLowerCase(Locale.ROOT));
+                    case NUMBER, SYMBOL, ADD, MUL, ABS, SELECT, SHARE, MEAN -> List.of();
+                }
+                : switch ((NotationKind) kind) {
+                    case INFINITY -> List.of("∞");
+                    case UPPER_GAMMA -> List.of("Q");
+                    case NORMAL, NORMAL_INVERSE -> List.of("Φ");
+                    case BINOMIAL -> List.of(kind.name().toLowerCase(Locale.ROOT));
+                    case SUM, PRODUCT, INTEGRAL, DERIVATIVE, COEFFICIENT, FACTORIAL, RANGES -> List.of();
                 };
         return signs.stream()
                 .flatMap(sign -> of(new Names.Name(sign, "", "")).stream())

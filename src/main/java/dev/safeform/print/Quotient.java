@@ -7,8 +7,9 @@ import static dev.safeform.expr.Exprs.parts;
 import static dev.safeform.expr.Exprs.withoutCoefficient;
 
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +21,7 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
         List<Expr> above = new ArrayList<>();
         List<Expr> below = new ArrayList<>();
         boolean negative = false;
-        for (Expr factor : parts(Kind.MUL, term)) {
+        for (Expr factor : parts(ValueKind.MUL, term)) {
             if (factor.isNumber()) {
                 negative ^= factor.value().signum() < 0;
                 Rational size = factor.value().abs();
@@ -32,17 +33,17 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
                     above.add(number(Rational.of(size.numerator())));
                     below.add(number(Rational.of(size.denominator())));
                 }
-            } else if (factor.is(Kind.POW)
-                    && isNegative(factor.arg(1))
-                    && !factor.arg(1).hasTime()) {
-                Expr exponent = factor.arg(1).negate();
-                below.add(exponent.isOne() ? factor.arg(0) : Expr.raw(Kind.POW, factor.arg(0), exponent));
-            } else if (term.is(Kind.MUL)
-                    && factor.is(Kind.ADD)
+            } else if (factor.is(ValueKind.POW)
+                    && isNegative(factor.exponent())
+                    && !factor.exponent().hasTime()) {
+                Expr exponent = factor.exponent().negate();
+                below.add(exponent.isOne() ? factor.base() : Expr.raw(ValueKind.POW, factor.base(), exponent));
+            } else if (term.is(ValueKind.MUL)
+                    && factor.is(ValueKind.ADD)
                     && factor.args().stream().allMatch(Quotient::isNegative)) {
                 negative = !negative;
                 above.add(Expr.raw(
-                        Kind.ADD, factor.args().stream().map(Expr::negate).toList()));
+                        ValueKind.ADD, factor.args().stream().map(Expr::negate).toList()));
             } else {
                 above.add(factor);
             }
@@ -69,22 +70,23 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
     }
 
     static boolean isOpenEnded(Expr factor) {
-        return factor.is(Kind.SUM)
-                || factor.is(Kind.PRODUCT)
-                || factor.is(Kind.INTEGRAL)
-                || factor.is(Kind.COEFFICIENT);
+        return factor.is(NotationKind.SUM)
+                || factor.is(NotationKind.PRODUCT)
+                || factor.is(NotationKind.INTEGRAL)
+                || factor.is(NotationKind.COEFFICIENT);
     }
 
     /** The terms of a sum, led by a positive one: 1 − x, not −x + 1. A 1 also leads what depends on time or an index. */
     static List<Expr> terms(Expr sum) {
-        List<Expr> terms = new ArrayList<>(parts(Kind.ADD, sum));
+        List<Expr> terms = new ArrayList<>(parts(ValueKind.ADD, sum));
         Expr last = terms.get(terms.size() - 1);
         boolean leads = last.isNumber()
                 && !isNegative(last)
                 && (isNegative(terms.get(0))
                         || (last.isOne()
                                 && terms.stream()
-                                        .anyMatch(term -> term.hasTime() || isOpenEnded(term) || term.is(Kind.POW))));
+                                        .anyMatch(term ->
+                                                term.hasTime() || isOpenEnded(term) || term.is(ValueKind.POW))));
         terms.stream()
                 .filter(term -> leads ? term.isNumber() : !isNegative(term))
                 .findFirst()

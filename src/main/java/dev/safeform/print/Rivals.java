@@ -4,10 +4,11 @@ import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,14 +41,14 @@ final class Rivals {
 
     private void read(Expr left, Expr right) {
         Interruption.check();
-        Expr equation = Expr.raw(Kind.ADD, left, right);
+        Expr equation = Expr.raw(ValueKind.ADD, left, right);
         List<Symbol> all = variables(equation);
         all.forEach(this::rivals);
         meet(variables(left), all);
         for (Expr node : Trees.nodes(equation, false)) {
             if (Quotient.isOpenEnded(node)) {
-                meet(List.of(node.arg(0).symbol()), variables(node));
-            } else if (node.is(Kind.SYMBOL) && node.symbol().isPiece()) {
+                meet(List.of(node.arg(Arg.VARIABLE).symbol()), variables(node));
+            } else if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()) {
                 List<Symbol> passed = variables(node);
                 meet(passed, passed.isEmpty() ? Set.of() : boundIn(node.symbol()));
             }
@@ -71,8 +72,8 @@ final class Rivals {
             Expr body = definition.body();
             for (Expr node : body == null ? Set.<Expr>of() : Trees.nodes(body, false)) {
                 if (Quotient.isOpenEnded(node)) {
-                    inside.add(node.arg(0).symbol());
-                } else if (node.is(Kind.SYMBOL) && node.symbol().isPiece()) {
+                    inside.add(node.arg(Arg.VARIABLE).symbol());
+                } else if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()) {
                     inside.addAll(boundIn(node.symbol()));
                 }
             }

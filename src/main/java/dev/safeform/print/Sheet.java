@@ -5,6 +5,7 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -39,7 +40,7 @@ public record Sheet(
         results.forEach(result -> pending.addAll(List.of(result.left(), result.right())));
         while (!pending.isEmpty()) {
             for (Expr node : Trees.nodes(pending.removeFirst(), false)) {
-                if (node.is(Kind.SYMBOL) && found.add(node.symbol())) {
+                if (node.is(ValueKind.SYMBOL) && found.add(node.symbol())) {
                     Optional.ofNullable(node.symbol().body()).ifPresent(pending::addLast);
                 }
             }
@@ -50,7 +51,7 @@ public record Sheet(
     /** The kinds of node that are printed. */
     Set<Kind> kinds() {
         return results.stream()
-                .flatMap(result -> Trees.nodes(Expr.raw(Kind.ADD, result.left(), result.right()), true).stream())
+                .flatMap(result -> Trees.nodes(Expr.raw(ValueKind.ADD, result.left(), result.right()), true).stream())
                 .map(Expr::kind)
                 .collect(Collectors.toSet());
     }

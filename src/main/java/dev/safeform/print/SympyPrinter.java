@@ -1,10 +1,12 @@
 package dev.safeform.print;
 
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.ValueKind;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
@@ -67,7 +69,7 @@ public final class SympyPrinter extends CodePrinter {
                     .append(whole(Objects.requireNonNull(definition.body())))
                     .append('\n');
         }
-        if (sheet.kinds().contains(Kind.DERIVATIVE)) {
+        if (sheet.kinds().contains(NotationKind.DERIVATIVE)) {
             script.append(
                     "\n\ndef slope(function, at):\n    x_ = sp.Dummy(real=True)\n    return sp.diff(function(x_), x_).subs(x_, at)\n");
         }
@@ -135,58 +137,72 @@ public final class SympyPrinter extends CodePrinter {
 
     @Override
     Part part(Expr node) {
-        boolean longChain =
-                (node.is(Kind.ADD) || node.is(Kind.MUL)) && node.args().size() > LONGEST_CHAIN;
+        boolean longChain = (node.is(ValueKind.ADD) || node.is(ValueKind.MUL))
+                && node.args().size() > LONGEST_CHAIN;
         return longChain
                 ? Part.atom(node.args().stream()
                         .map(this::text)
                         .collect(Collectors.joining(
                                 ",\n        ",
-                                node.is(Kind.ADD) ? "sp.Add(*[\n        " : "sp.Mul(*[\n        ",
+                                node.is(ValueKind.ADD) ? "sp.Add(*[\n        " : "sp.Mul(*[\n        ",
                                 "])")))
                 : super.part(node);
     }
 
     @Override
     Part factor(Expr node) {
-        return node.is(Kind.POW) && node.arg(0).isWhole() ? call("Pow", node.args()) : super.factor(node);
+        return node.is(ValueKind.POW) && node.base().isWhole() ? call("Pow", node.args()) : super.factor(node);
     }
 
     @Override
-    Part other(Expr node) {
+    Part value(Expr node) {
         List<Expr> a = node.args();
-        return switch (node.kind()) {
+        return switch (node.valueKind()) {
             case SYMBOL ->
                 symbol(
                         node,
                         arguments(node).stream()
                                 .map(node.symbol().isPiece() ? this::whole : this::text)
                                 .toList());
-            case DERIVATIVE -> {
-                List<String> args = Stream.concat(
-                                Stream.of("x_"),
-                                arguments(a.get(0)).stream().skip(1).map(this::whole))
-                        .toList();
-                yield Part.atom("slope(lambda x_: " + symbol(a.get(0), args).text() + ", "
-                        + text(a.get(0).arg(0)) + ")");
-            }
             case PI -> Part.atom("sp.pi");
-            case INFINITY -> Part.atom("sp.oo");
             case ABS -> call("Abs", a);
             case MIN -> call("Min", a);
             case MAX -> call("Max", a);
-            case GAMMA_TAIL -> Part.atom("(sp.uppergamma(" + list(a) + ")/sp.gamma(" + text(a.get(0)) + "))");
-            case NORMAL -> Part.atom("(sp.erfc(-" + part(a.get(0)).atLeast(Precedence.ATOM) + "/sp.sqrt(2))/2)");
-            case NORMAL_INVERSE ->
-                Part.atom("(sp.sqrt(2)*sp.erfinv(" + text(a.get(0).times(2).plus(-1)) + "))");
-            case SUM, PRODUCT -> range(node);
-            case INTEGRAL -> Part.atom("sp.Integral(" + text(a.get(3)) + ", (" + list(a.subList(0, 3)) + "))");
             case SELECT ->
                 Part.atom(IntStream.range(1, a.size())
                         .mapToObj(i -> part(a.get(i)).atLeast(Precedence.PRODUCT) + "*sp.KroneckerDelta("
-                                + text(a.get(0)) + ", " + i + ")")
+                                + text(node.index()) + ", " + i + ")")
                         .collect(Collectors.joining(" + ", "(", ")")));
-            default -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+            case EXP, LOG, FLOOR, GAMMA -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+            case NUMBER, ADD, MUL, POW, SHARE, MEAN -> throw unprintable(node);
+        };
+    }
+
+    @Override
+    Part notation(Expr node) {
+        List<Expr> a = node.args();
+        return switch (node.notationKind()) {
+            case DERIVATIVE -> {
+                List<String> args = Stream.concat(
+                                Stream.of("x_"),
+                                arguments(node.operand()).stream().skip(1).map(this::whole))
+                        .toList();
+                yield Part.atom(
+                        "slope(lambda x_: " + symbol(node.operand(), args).text() + ", "
+                                + text(node.operand().arg(0)) + ")");
+            }
+            case INFINITY -> Part.atom("sp.oo");
+            case UPPER_GAMMA ->
+                Part.atom("(sp.uppergamma(" + list(a) + ")/sp.gamma(" + text(node.arg(Arg.SHAPE)) + "))");
+            case NORMAL -> Part.atom("(sp.erfc(-" + part(node.operand()).atLeast(Precedence.ATOM) + "/sp.sqrt(2))/2)");
+            case NORMAL_INVERSE ->
+                Part.atom(
+                        "(sp.sqrt(2)*sp.erfinv(" + text(node.operand().times(2).plus(-1)) + "))");
+            case SUM, PRODUCT -> range(node);
+            case INTEGRAL ->
+                Part.atom("sp.Integral(" + text(node.arg(Arg.BODY)) + ", (" + list(a.subList(0, 3)) + "))");
+            case BINOMIAL, FACTORIAL -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+            case COEFFICIENT, RANGES -> throw unprintable(node);
         };
     }
 
@@ -197,20 +213,30 @@ public final class SympyPrinter extends CodePrinter {
 
     private Part range(Expr node) {
         List<Expr> a = node.args();
-        boolean sum = node.is(Kind.SUM);
-        if (a.size() > 4) {
+        boolean sum = node.is(NotationKind.SUM);
+        if (!node.entries().isEmpty()) {
             // Two ranges, since SymPy moves a Piecewise out of a Product.
-            Part before =
-                    range(Expr.raw(node.kind(), a.get(0), a.get(1), a.get(4).plus(-1), a.get(3)));
-            Part after = range(Expr.raw(node.kind(), a.get(0), a.get(4).plus(1), a.get(2), a.get(3)));
+            Part before = range(Expr.raw(
+                    node.kind(),
+                    node.arg(Arg.VARIABLE),
+                    node.arg(Arg.FROM),
+                    node.entries().get(0).plus(-1),
+                    node.arg(Arg.BODY)));
+            Part after = range(Expr.raw(
+                    node.kind(),
+                    node.arg(Arg.VARIABLE),
+                    node.entries().get(0).plus(1),
+                    node.arg(Arg.TO),
+                    node.arg(Arg.BODY)));
             return Part.atom("(" + before.text() + (sum ? " + " : "*") + after.text() + ")");
         }
-        String term = text(a.get(3));
-        if (a.get(1).isWhole()
-                && a.get(2).isWhole()
-                && a.get(2).whole() - a.get(1).whole() < WRITTEN_OUT) {
-            return Part.atom((sum ? "sp.Add(*[" : "sp.Mul(*[") + term + " for " + text(a.get(0))
-                    + " in map(sp.Integer, range(" + a.get(1) + ", " + a.get(2).plus(1) + "))])");
+        String term = text(node.arg(Arg.BODY));
+        if (node.arg(Arg.FROM).isWhole()
+                && node.arg(Arg.TO).isWhole()
+                && node.arg(Arg.TO).whole() - node.arg(Arg.FROM).whole() < WRITTEN_OUT) {
+            return Part.atom((sum ? "sp.Add(*[" : "sp.Mul(*[") + term + " for " + text(node.arg(Arg.VARIABLE))
+                    + " in map(sp.Integer, range(" + node.arg(Arg.FROM) + ", "
+                    + node.arg(Arg.TO).plus(1) + "))])");
         }
         return Part.atom((sum ? "sp.Sum(" : "sp.Product(") + term + ", (" + list(a.subList(0, 3)) + "))");
     }

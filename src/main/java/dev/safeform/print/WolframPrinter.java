@@ -1,8 +1,9 @@
 package dev.safeform.print;
 
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
@@ -29,7 +30,8 @@ public final class WolframPrinter extends CodePrinter {
     }
 
     private static Equation inlined(Equation result) {
-        boolean differentiated = Trees.nodes(result.right(), true).stream().anyMatch(node -> node.is(Kind.DERIVATIVE));
+        boolean differentiated =
+                Trees.nodes(result.right(), true).stream().anyMatch(node -> node.is(NotationKind.DERIVATIVE));
         Expr whole = differentiated ? result.right() : Inliner.pieces(result.right());
         return Trees.size(whole, 1000) < 1000 ? new Equation(result.left(), whole) : result;
     }
@@ -99,47 +101,62 @@ public final class WolframPrinter extends CodePrinter {
     }
 
     @Override
-    Part other(Expr node) {
+    Part value(Expr node) {
         List<Expr> a = node.args();
         return Part.atom(
-                switch (node.kind()) {
+                switch (node.valueKind()) {
                     case SYMBOL ->
                         call(
                                 node.symbol(),
                                 arguments(node).stream().map(this::text).toList());
+                    case PI -> "Pi";
+                    case SELECT ->
+                        IntStream.range(1, a.size() - 1)
+                                .mapToObj(i -> "{" + text(a.get(i)) + ", " + text(node.index()) + " == " + i + "}")
+                                .collect(Collectors.joining(
+                                        ", ", "Piecewise[{", "}, " + text(a.get(a.size() - 1)) + "]"));
+                    case EXP, LOG, ABS, MIN, MAX, FLOOR, GAMMA ->
+                        node.kind().name().charAt(0)
+                                + node.kind().name().substring(1).toLowerCase(Locale.ROOT) + "[" + list(a) + "]";
+                    case NUMBER, ADD, MUL, POW, SHARE, MEAN -> throw unprintable(node);
+                });
+    }
+
+    @Override
+    Part notation(Expr node) {
+        List<Expr> a = node.args();
+        return Part.atom(
+                switch (node.notationKind()) {
                     case DERIVATIVE ->
                         "(D["
                                 + call(
-                                        a.get(0).symbol(),
+                                        node.operand().symbol(),
                                         Stream.concat(
                                                         Stream.of("xx"),
-                                                        arguments(a.get(0)).stream()
+                                                        arguments(node.operand()).stream()
                                                                 .skip(1)
                                                                 .map(this::text))
                                                 .toList())
-                                + ", xx] /. xx -> " + text(a.get(0).arg(0)) + ")";
-                    case PI -> "Pi";
+                                + ", xx] /. xx -> " + text(node.operand().arg(0)) + ")";
                     case INFINITY -> "Infinity";
-                    case GAMMA_TAIL -> "GammaRegularized[" + list(a) + "]";
-                    case NORMAL -> "(Erfc[-" + part(a.get(0)).atLeast(Precedence.ATOM) + "/Sqrt[2]]/2)";
+                    case UPPER_GAMMA -> "GammaRegularized[" + list(a) + "]";
+                    case NORMAL -> "(Erfc[-" + part(node.operand()).atLeast(Precedence.ATOM) + "/Sqrt[2]]/2)";
                     case NORMAL_INVERSE ->
-                        "(Sqrt[2]*InverseErf[" + text(a.get(0).times(2).plus(-1)) + "])";
+                        "(Sqrt[2]*InverseErf[" + text(node.operand().times(2).plus(-1)) + "])";
                     case SUM, PRODUCT ->
-                        (node.is(Kind.SUM) ? "Sum[" : "Product[")
-                                + (a.size() > 4
-                                        ? "If[" + text(a.get(0)) + " == " + text(a.get(4)) + ", "
-                                                + (node.is(Kind.SUM) ? 0 : 1) + ", " + text(a.get(3)) + "]"
-                                        : text(a.get(3)))
+                        (node.is(NotationKind.SUM) ? "Sum[" : "Product[")
+                                + (!node.entries().isEmpty()
+                                        ? "If[" + text(node.arg(Arg.VARIABLE)) + " == "
+                                                + text(node.entries().get(0)) + ", "
+                                                + (node.is(NotationKind.SUM) ? 0 : 1) + ", " + text(node.arg(Arg.BODY))
+                                                + "]"
+                                        : text(node.arg(Arg.BODY)))
                                 + ", {" + list(a.subList(0, 3)) + "}]";
-                    case INTEGRAL -> "Integrate[" + text(a.get(3)) + ", {" + list(a.subList(0, 3)) + "}]";
-                    case SELECT ->
-                        IntStream.range(1, a.size() - 1)
-                                .mapToObj(i -> "{" + text(a.get(i)) + ", " + text(a.get(0)) + " == " + i + "}")
-                                .collect(Collectors.joining(
-                                        ", ", "Piecewise[{", "}, " + text(a.get(a.size() - 1)) + "]"));
-                    default ->
+                    case INTEGRAL -> "Integrate[" + text(node.arg(Arg.BODY)) + ", {" + list(a.subList(0, 3)) + "}]";
+                    case BINOMIAL, FACTORIAL ->
                         node.kind().name().charAt(0)
                                 + node.kind().name().substring(1).toLowerCase(Locale.ROOT) + "[" + list(a) + "]";
+                    case COEFFICIENT, RANGES -> throw unprintable(node);
                 });
     }
 }

@@ -7,7 +7,7 @@ import static dev.safeform.expr.Exprs.product;
 
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,7 +39,8 @@ public final class ConsecutiveRule {
 
     /** A(n) = Σ_{j ≤ n/(m+1)} (−1)^j·C(n − j·m, j)·x^j. */
     private static Expr alternating(Expr n, Expr m, Expr x, Expr j) {
-        Expr term = product(List.of(number(-1).pow(j), Expr.raw(Kind.BINOMIAL, n.minus(j.times(m)), j), x.pow(j)));
-        return Expr.raw(Kind.SUM, j, ZERO, Exprs.floor(n.over(m.plus(1))), term);
+        Expr term =
+                product(List.of(number(-1).pow(j), Expr.raw(NotationKind.BINOMIAL, n.minus(j.times(m)), j), x.pow(j)));
+        return Expr.raw(NotationKind.SUM, j, ZERO, Exprs.floor(n.over(m.plus(1))), term);
     }
 }

@@ -14,8 +14,8 @@ import static dev.safeform.expr.Exprs.log;
 import static dev.safeform.expr.Exprs.sqrt;
 
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.ValueKind;
 
 /** The limit law of k subsystems of l components, whose rate is λ, divided by c under equal sharing. Each is a standard law in (t − b(u))/a(u), with normalising constants a and b. */
 public record LimitRule(Arrangement arrangement, Growing growing, Expr k, Expr l, Expr rate) {
@@ -55,7 +55,7 @@ public record LimitRule(Arrangement arrangement, Growing growing, Expr k, Expr l
                         new Normalisation(
                                 "Weibull",
                                 mean.over(l)
-                                        .times(Expr.raw(Kind.GAMMA, l.plus(1))
+                                        .times(Expr.raw(ValueKind.GAMMA, l.plus(1))
                                                 .over(k)
                                                 .pow(root)),
                                 ZERO);

@@ -14,14 +14,16 @@ import static dev.safeform.expr.Exprs.share;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -90,8 +92,8 @@ public final class LocalSharingRule {
 
     /** A member appears at several times and states, so one that has no name and no short form is given a name. */
     private Expr named(Expr chance) {
-        boolean plain = chance.is(Kind.SYMBOL)
-                || chance.is(Kind.CUSTOM)
+        boolean plain = chance.is(ValueKind.SYMBOL)
+                || chance.is(ChanceKind.CUSTOM)
                 || chance.isNumber()
                 || PowerLaw.of(chance).isPresent();
         return plain
@@ -148,8 +150,8 @@ public final class LocalSharingRule {
         // A row inside this one has variables of its own, which these must not capture.
         int depth = 1
                 + Trees.nodes(series(row), true).stream()
-                        .filter(node -> node.is(Kind.SHORTENED_ROW))
-                        .mapToInt(node -> node.arg(0).symbol().serial())
+                        .filter(node -> node.is(ChanceKind.SHORTENED_ROW))
+                        .mapToInt(node -> node.arg(Arg.AFFECTED).symbol().serial())
                         .max()
                         .orElse(0);
         Expr i = Symbol.variable("i", depth);

@@ -10,12 +10,14 @@ import static dev.safeform.expr.Exprs.product;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,23 +32,22 @@ import java.util.Optional;
  * @param row the members in order, each a function of {@code time}
  */
 public record ShortenedRow(Expr i, Expr j, Expr d, Expr time, Expr at, Expr q, Expr first, Expr last, List<Term> row) {
-    private static final int LEADING = 8;
 
     public static ShortenedRow of(Expr node) {
         return new ShortenedRow(
-                node.arg(0),
-                node.arg(1),
-                node.arg(2),
-                node.arg(3),
-                node.arg(4),
-                node.arg(5),
-                node.arg(6),
-                node.arg(7),
-                Term.of(node, LEADING));
+                node.arg(Arg.AFFECTED),
+                node.arg(Arg.DEGRADED),
+                node.arg(Arg.DISTANCE),
+                node.arg(Arg.ROW_TIME),
+                node.arg(Arg.AT),
+                node.arg(Arg.Q),
+                node.arg(Arg.FIRST_POSITION),
+                node.arg(Arg.LAST_POSITION),
+                node.terms());
     }
 
     public Expr node() {
-        return Term.node(Kind.SHORTENED_ROW, List.of(i, j, d, time, at, q, first, last), row);
+        return Term.node(ChanceKind.SHORTENED_ROW, List.of(i, j, d, time, at, q, first, last), row);
     }
 
     /** A member's chance when this much of its lifetime is left. */
@@ -82,10 +83,10 @@ public record ShortenedRow(Expr i, Expr j, Expr d, Expr time, Expr at, Expr q, E
         if (!Trees.contains(q, d)) {
             return Optional.of(0L);
         }
-        boolean clamped = q.is(Kind.SELECT)
-                && q.arg(0).is(Kind.MIN)
-                && q.arg(0).args().equals(List.of(d, number(q.args().size() - 1L)));
-        return clamped && q.argsFrom(1).stream().noneMatch(entry -> Trees.contains(entry, d))
+        boolean clamped = q.is(ValueKind.SELECT)
+                && q.index().is(ValueKind.MIN)
+                && q.index().args().equals(List.of(d, number(q.args().size() - 1L)));
+        return clamped && q.entries().stream().noneMatch(entry -> Trees.contains(entry, d))
                 ? Optional.of(q.args().size() - 2L)
                 : Optional.empty();
     }

@@ -12,9 +12,10 @@ import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.ZERO;
 
 import dev.safeform.diagnostic.Limit;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Term;
 import java.util.ArrayList;
@@ -30,9 +31,9 @@ public final class StandbyRule {
      * empty if that needs a count which is still a symbol.
      */
     public static Optional<Expr> unrolled(Expr standby) {
-        Expr p = standby.arg(1);
-        List<Term> members = Term.of(standby, 2);
-        return survival(p, members).map(survival -> survival.with(T, standby.arg(0)));
+        Expr p = standby.arg(Arg.SWITCH);
+        List<Term> members = standby.terms();
+        return survival(p, members).map(survival -> survival.with(T, standby.at()));
     }
 
     private static Optional<Expr> survival(Expr p, List<Term> members) {
@@ -72,8 +73,9 @@ public final class StandbyRule {
             Optional<Term> erlang = stages(member);
             if (erlang.isPresent()) {
                 stages.add(erlang.get());
-            } else if (chance.is(Kind.GAMMA_TAIL)) {
-                others.add(new Term(ONE, gammaTail(chance.arg(0).times(member.amount()), chance.arg(1))));
+            } else if (chance.is(ChanceKind.GAMMA_TAIL)) {
+                others.add(new Term(
+                        ONE, gammaTail(chance.arg(Arg.SHAPE).times(member.amount()), chance.arg(Arg.SCALED_TIME))));
             } else {
                 others.add(member);
             }
@@ -97,8 +99,8 @@ public final class StandbyRule {
     /** The number of exponential stages in all copies of a member, and their rate times t. */
     private static Optional<Term> stages(Term member) {
         Expr chance = Inliner.pieces(member.chance());
-        if (chance.is(Kind.ERLANG)) {
-            return Optional.of(new Term(chance.arg(0).times(member.amount()), chance.arg(1)));
+        if (chance.is(ChanceKind.ERLANG)) {
+            return Optional.of(new Term(chance.arg(Arg.STAGES).times(member.amount()), chance.arg(Arg.SCALED_TIME)));
         }
         return PowerLaw.of(chance)
                 .filter(law -> law.shape().isOne())

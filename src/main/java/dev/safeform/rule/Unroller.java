@@ -1,10 +1,10 @@
 package dev.safeform.rule;
 
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
@@ -34,7 +34,7 @@ public final class Unroller extends Rewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
-        if (node.is(Kind.SHORTENED_ROW)) {
+        if (node.is(ChanceKind.SHORTENED_ROW)) {
             ShortenedRow row = ShortenedRow.of(node);
             if (!Term.areCounted(row.row())) {
                 throw symbolicCount("a row whose q depends on position");
@@ -42,7 +42,7 @@ public final class Unroller extends Rewriter {
             return apply(inliner.apply(row.unrolled()));
         }
         Expr mapped = Trees.mapArgs(node, this);
-        return mapped.is(Kind.STANDBY)
+        return mapped.is(ChanceKind.STANDBY)
                 ? StandbyRule.unrolled(mapped).orElseThrow(() -> symbolicCount("this standby group"))
                 : mapped;
     }

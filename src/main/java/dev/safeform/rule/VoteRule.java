@@ -7,8 +7,9 @@ import static dev.safeform.expr.Exprs.product;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Term;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,20 +21,22 @@ public final class VoteRule {
     /** Like members: Σ_{j=0}^{n−m} C(n,j)·F^j·S^{n−j}. */
     public static Expr identical(Expr m, Expr n, Expr chance, Expr j) {
         return Expr.raw(
-                Kind.SUM,
+                NotationKind.SUM,
                 j,
                 ZERO,
                 n.minus(m),
-                product(List.of(Expr.raw(Kind.BINOMIAL, n, j), oneMinus(chance).pow(j), chance.pow(n.minus(j)))));
+                product(List.of(
+                        Expr.raw(NotationKind.BINOMIAL, n, j), oneMinus(chance).pow(j), chance.pow(n.minus(j)))));
     }
 
     /** Unlike members: the coefficients of x^m and above in ∏ (Fᵢ + Sᵢ·x). */
     public static Expr generated(Expr m, List<Term> members, Expr x, Expr j) {
         Expr generating = product(members.stream()
-                .map(member -> Expr.raw(Kind.ADD, ONE, member.chance().times(x.plus(-1)))
+                .map(member -> Expr.raw(ValueKind.ADD, ONE, member.chance().times(x.plus(-1)))
                         .pow(member.amount()))
                 .toList());
-        return Expr.raw(Kind.SUM, j, m, Term.total(members), Expr.raw(Kind.COEFFICIENT, x, j, generating));
+        return Expr.raw(
+                NotationKind.SUM, j, m, Term.total(members), Expr.raw(NotationKind.COEFFICIENT, x, j, generating));
     }
 
     /** Member by member: enough[k] is the chance that at least k of those so far are up. */

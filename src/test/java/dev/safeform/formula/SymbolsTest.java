@@ -9,7 +9,7 @@ import dev.safeform.Safeform;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Checker;
@@ -120,7 +120,7 @@ class SymbolsTest {
 
     @Test
     void substitutionLeavesBoundVariablesAloneAndRenamesThoseThatWouldCapture() {
-        Expr sum = Expr.raw(Kind.SUM, J, ONE, Exprs.number(3), J.times(X));
+        Expr sum = Expr.raw(NotationKind.SUM, J, ONE, Exprs.number(3), J.times(X));
         assertThat(sum.with(J, ONE)).isEqualTo(sum);
         assertThat(Trees.freeVariables(sum.plus(J))).containsExactly(X, J);
         // (1 + 2 + 3)·10, and not 1 + 4 + 9.
@@ -153,7 +153,11 @@ class SymbolsTest {
                 } catch (NotationEvaluator.OutOfReach notArithmetic) {
                     assertThat(Trees.nodes(formulas.get(0), true))
                             .as(model)
-                            .anyMatch(node -> Set.of(Kind.INTEGRAL, Kind.DERIVATIVE, Kind.COEFFICIENT, Kind.RANGES)
+                            .anyMatch(node -> Set.of(
+                                            NotationKind.INTEGRAL,
+                                            NotationKind.DERIVATIVE,
+                                            NotationKind.COEFFICIENT,
+                                            NotationKind.RANGES)
                                     .contains(node.kind()));
                 }
             }

@@ -1,8 +1,8 @@
 package dev.safeform.testing;
 
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import java.math.BigDecimal;
@@ -33,7 +33,8 @@ public final class PreciseTree {
 
     /** Whether the tree holds an integral. Those are good to about twelve digits, away from the tails. */
     public static boolean integrates(Expr tree) {
-        return Trees.nodes(tree, false).stream().anyMatch(node -> node.is(Kind.FIRST) || node.is(Kind.CONVOLUTION));
+        return Trees.nodes(tree, false).stream()
+                .anyMatch(node -> node.is(ChanceKind.FIRST) || node.is(ChanceKind.CONVOLUTION));
     }
 
     /** S and 1 − S. */
@@ -53,46 +54,46 @@ public final class PreciseTree {
     }
 
     private Apfloat rule(Expr node, List<Apfloat> a) {
-        return switch (node.kind()) {
-            case NUMBER -> new Apfloat(node.value().round(new MathContext(DIGITS)), DIGITS);
-            case SYMBOL -> time;
-            case ADD -> a.stream().reduce(Apfloat::add).orElseThrow();
-            case MUL, ALL -> a.stream().reduce(Apfloat::multiply).orElseThrow();
-            case POW, COPIES ->
+        return switch (node.kind().name()) {
+            case "NUMBER" -> new Apfloat(node.value().round(new MathContext(DIGITS)), DIGITS);
+            case "SYMBOL" -> time;
+            case "ADD" -> a.stream().reduce(Apfloat::add).orElseThrow();
+            case "MUL", "ALL" -> a.stream().reduce(Apfloat::multiply).orElseThrow();
+            case "POW", "COPIES" ->
                 node.arg(1).isWhole()
                         ? ApfloatMath.pow(a.get(0), node.arg(1).whole())
                         : ApfloatMath.pow(a.get(0), a.get(1));
-            case SHARE, RATIO -> a.get(0).divide(a.get(1));
-            case CUSTOM -> of(node.arg(1).with(Exprs.T, node.arg(0)));
-            case PI -> ApfloatMath.pi(DIGITS);
-            case EXP -> decay(a.get(0).negate());
-            case LOG -> ApfloatMath.log(a.get(0));
-            case GAMMA -> gamma(a.get(0));
-            case DECAY -> decay(a.get(0));
-            case GAMMA_TAIL -> gammaTail(a.get(0), a.get(1));
-            case NORMAL_TAIL -> {
+            case "SHARE", "RATIO" -> a.get(0).divide(a.get(1));
+            case "CUSTOM" -> of(node.arg(1).with(Exprs.T, node.arg(0)));
+            case "PI" -> ApfloatMath.pi(DIGITS);
+            case "EXP" -> decay(a.get(0).negate());
+            case "LOG" -> ApfloatMath.log(a.get(0));
+            case "GAMMA" -> gamma(a.get(0));
+            case "DECAY" -> decay(a.get(0));
+            case "GAMMA_TAIL" -> gammaTail(a.get(0), a.get(1));
+            case "NORMAL_TAIL" -> {
                 Apfloat half = new Apfloat("0.5", DIGITS);
                 Apfloat far = gammaTail(half, half.multiply(a.get(0)).multiply(a.get(0)))
                         .multiply(half);
                 yield a.get(0).signum() < 0 ? ONE.subtract(far) : far;
             }
-            case DECISION ->
+            case "DECISION" ->
                 a.get(0).multiply(a.get(1)).add(ONE.subtract(a.get(0)).multiply(a.get(2)));
-            case PHASES -> phases(a);
-            case FIRST -> overFailures(node.arg(1), a.get(0), at -> new PreciseTree(at).of(node.arg(2)));
-            case CONVOLUTION ->
+            case "PHASES" -> phases(a);
+            case "FIRST" -> overFailures(node.arg(1), a.get(0), at -> new PreciseTree(at).of(node.arg(2)));
+            case "CONVOLUTION" ->
                 new PreciseTree(a.get(0))
                         .of(node.arg(1))
                         .add(overFailures(
                                 node.arg(1),
                                 a.get(0),
                                 at -> new PreciseTree(a.get(0).subtract(at)).of(node.arg(2))));
-            case NOT -> ONE.subtract(a.get(0));
-            case ERLANG -> erlang(node.arg(0).whole(), a.get(1));
-            case MIXTURE -> weighted(a);
-            case DEGRADING -> a.get(0).add(weighted(a.subList(3, a.size())));
-            case AT_LEAST, CONSECUTIVE ->
-                row(node.is(Kind.AT_LEAST), (int) node.arg(0).whole(), Term.spelledOut(Term.of(node, 1)));
+            case "NOT" -> ONE.subtract(a.get(0));
+            case "ERLANG" -> erlang(node.arg(0).whole(), a.get(1));
+            case "MIXTURE" -> weighted(a);
+            case "DEGRADING" -> a.get(0).add(weighted(a.subList(3, a.size())));
+            case "AT_LEAST", "CONSECUTIVE" ->
+                row(node.is(ChanceKind.AT_LEAST), (int) node.arg(0).whole(), Term.spelledOut(node.terms()));
             default -> throw new IllegalArgumentException(node.kind().name());
         };
     }

@@ -1,10 +1,11 @@
 package dev.safeform.numeric.lowering;
 
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Ops;
@@ -40,7 +41,7 @@ final class Arithmetic {
         if (value == null) {
             value = Constants.isArithmetic(node) ? ops.constant(Constants.of(node)) : arithmetic(node);
             double size = value.isConstant() ? Math.abs(value.constant()) : 1;
-            if (Double.isInfinite(size) || (size != 0 && size < Double.MIN_NORMAL && !node.is(Kind.SHARE))) {
+            if (Double.isInfinite(size) || (size != 0 && size < Double.MIN_NORMAL && !node.is(ValueKind.SHARE))) {
                 throw new Refusal(
                         "a constant of this system lies outside the range from 1e-300 to 1e300",
                         "choose another time unit");
@@ -51,24 +52,37 @@ final class Arithmetic {
     }
 
     private Op arithmetic(Expr node) {
-        return switch (node.kind()) {
-            case SYMBOL -> node.equals(Exprs.T) ? ops.time : argument(node);
-            case ADD -> fold(node, ops::add);
-            case MUL -> product(node);
-            case POW -> power(node.arg(0), node.arg(1));
-            case EXP -> ops.exp(value(node.arg(0)));
-            case LOG -> log(node.arg(0));
-            case ABS -> ops.ifLess(value(node.arg(0)), ops.zero, ops.negate(value(node.arg(0))), value(node.arg(0)));
-            case MIN -> fold(node, (a, b) -> ops.ifLess(a, b, a, b));
-            case MAX -> fold(node, (a, b) -> ops.ifLess(b, a, a, b));
-            case GAMMA -> ops.exp(ops.apply(Opcode.LOG_GAMMA, value(node.arg(0))));
-            case SHARE ->
-                ops.ifLess(ops.zero, value(node.arg(1)), ops.divide(value(node.arg(0)), value(node.arg(1))), ops.zero);
-            case SELECT ->
-                throw new Refusal("a parameter that picks an entry of a list cannot be kept", "leave it out of --keep");
-            case MEAN -> meanSojourn(node.arg(0));
-            default -> chances.apply(node).up();
-        };
+        return node.isChance()
+                ? chances.apply(node).up()
+                : switch (node.valueKind()) {
+                    case SYMBOL -> node.equals(Exprs.T) ? ops.time : argument(node);
+                    case ADD -> fold(node, ops::add);
+                    case MUL -> product(node);
+                    case POW -> power(node.base(), node.exponent());
+                    case EXP -> ops.exp(value(node.operand()));
+                    case LOG -> log(node.operand());
+                    case ABS ->
+                        ops.ifLess(
+                                value(node.operand()),
+                                ops.zero,
+                                ops.negate(value(node.operand())),
+                                value(node.operand()));
+                    case MIN -> fold(node, (a, b) -> ops.ifLess(a, b, a, b));
+                    case MAX -> fold(node, (a, b) -> ops.ifLess(b, a, a, b));
+                    case GAMMA -> ops.exp(ops.apply(Opcode.LOG_GAMMA, value(node.operand())));
+                    case SHARE ->
+                        ops.ifLess(
+                                ops.zero,
+                                value(node.arg(Arg.TOTAL)),
+                                ops.divide(value(node.arg(Arg.PART)), value(node.arg(Arg.TOTAL))),
+                                ops.zero);
+                    case SELECT ->
+                        throw new Refusal(
+                                "a parameter that picks an entry of a list cannot be kept", "leave it out of --keep");
+                    case MEAN -> meanSojourn(node.arg(Arg.CURVE));
+                    case NUMBER, PI, FLOOR ->
+                        throw new IllegalArgumentException("not in a concrete tree: " + node.kind());
+                };
     }
 
     private Op argument(Expr parameter) {
@@ -84,8 +98,8 @@ final class Arithmetic {
 
     /** Through the logarithm where the base may overflow, or its rounding would be raised to a high power. */
     private Op power(Expr base, Expr exponent) {
-        boolean high = exponent.hasTime() || (base.is(Kind.ADD) && Math.abs(Constants.of(exponent)) > HIGH_POWER);
-        boolean factorial = Exprs.parts(Kind.MUL, base).stream().anyMatch(factor -> factor.is(Kind.GAMMA));
+        boolean high = exponent.hasTime() || (base.is(ValueKind.ADD) && Math.abs(Constants.of(exponent)) > HIGH_POWER);
+        boolean factorial = Exprs.parts(ValueKind.MUL, base).stream().anyMatch(factor -> factor.is(ValueKind.GAMMA));
         return (high && !base.isZero()) || factorial
                 ? ops.exp(ops.multiply(value(exponent), log(base)))
                 : ops.power(value(base), value(exponent));
@@ -95,13 +109,13 @@ final class Arithmetic {
         if (Constants.isArithmetic(x)) {
             return value(Exprs.log(x));
         }
-        if (x.is(Kind.GAMMA)) {
-            return ops.apply(Opcode.LOG_GAMMA, value(x.arg(0)));
+        if (x.is(ValueKind.GAMMA)) {
+            return ops.apply(Opcode.LOG_GAMMA, value(x.operand()));
         }
-        if (x.is(Kind.MUL) && x.args().stream().anyMatch(factor -> factor.is(Kind.GAMMA))) {
+        if (x.is(ValueKind.MUL) && x.args().stream().anyMatch(factor -> factor.is(ValueKind.GAMMA))) {
             return x.args().stream().map(this::log).reduce(ops::add).orElseThrow();
         }
-        return x.is(Kind.ADD) && x.args().contains(Exprs.ONE)
+        return x.is(ValueKind.ADD) && x.args().contains(Exprs.ONE)
                 ? ops.apply(Opcode.LOG1P, value(x.plus(-1)))
                 : ops.log(value(x));
     }
@@ -116,12 +130,13 @@ final class Arithmetic {
         // In c·t^β with a steep β, both factors may leave the range of doubles while (c^{1/β}·t)^β does not.
         Expr front = Exprs.product(fixed);
         Expr rest = node.over(front);
-        if (rest.is(Kind.POW)
-                && rest.arg(0).equals(Exprs.T)
-                && Constants.of(rest.arg(1)) > 1
+        if (rest.is(ValueKind.POW)
+                && rest.base().equals(Exprs.T)
+                && Constants.of(rest.exponent()) > 1
                 && Math.abs(Math.log10(Constants.of(front))) > EXTREME_DIGITS
                 && Constants.of(front) > 0) {
-            return ops.power(ops.multiply(value(front.pow(Exprs.ONE.over(rest.arg(1)))), ops.time), value(rest.arg(1)));
+            return ops.power(
+                    ops.multiply(value(front.pow(Exprs.ONE.over(rest.exponent()))), ops.time), value(rest.exponent()));
         }
         Op moving = Objects.requireNonNull(byTime.get(true)).stream()
                 .map(this::value)

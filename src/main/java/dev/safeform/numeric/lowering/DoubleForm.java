@@ -5,9 +5,9 @@ import static dev.safeform.expr.Exprs.T;
 
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Ops;
 import dev.safeform.precise.Constants;
@@ -72,7 +72,7 @@ final class DoubleForm {
         if (Constants.isArithmetic(part)) {
             return constant(part);
         }
-        return switch (part.kind()) {
+        return switch (part.valueKind()) {
             case ADD -> sum(part);
             case MUL -> {
                 Quotient quotient = Quotient.of(part);
@@ -80,17 +80,18 @@ final class DoubleForm {
                         ? fold(part, Bounded::times)
                         : value(quotient.above).over(value(quotient.below));
             }
-            case POW -> power(part.arg(0), part.arg(1));
-            case EXP -> value(part.arg(0)).exp();
-            case LOG -> log(part.arg(0));
+            case POW -> power(part.base(), part.exponent());
+            case EXP -> value(part.operand()).exp();
+            case LOG -> log(part.operand());
             case ABS ->
-                new Bounded(ops, value(part.arg(0)).size(), value(part.arg(0)).error());
+                new Bounded(
+                        ops, value(part.operand()).size(), value(part.operand()).error());
             case MIN -> fold(part, Bounded::min);
             case MAX -> fold(part, Bounded::max);
-            default ->
+            case NUMBER, PI, SYMBOL, FLOOR, GAMMA, SELECT, SHARE, MEAN ->
                 part.equals(T)
                         ? time
-                        : Bounded.rounded(ops, constants.apply(part), part.is(Kind.SYMBOL) ? 0 : KEPT_ROUNDINGS);
+                        : Bounded.rounded(ops, constants.apply(part), part.is(ValueKind.SYMBOL) ? 0 : KEPT_ROUNDINGS);
         };
     }
 
@@ -167,15 +168,15 @@ final class DoubleForm {
         if (!part.hasTime()) {
             return value(ONE.minus(part));
         }
-        return switch (part.kind()) {
-            case EXP -> value(part.arg(0)).oneMinusExp();
+        return switch (part.valueKind()) {
+            case EXP -> value(part.operand()).oneMinusExp();
             case POW ->
-                part.arg(1).equals(ONE.negate())
-                        ? nearOne(part, complement(part.arg(0)).negate().times(value(part)))
+                part.exponent().equals(ONE.negate())
+                        ? nearOne(part, complement(part.base()).negate().times(value(part)))
                         : Bounded.ifLess(
                                 ops.zero,
-                                value(part.arg(0)).value(),
-                                value(part.arg(1)).times(log(part.arg(0))).oneMinusExp(),
+                                value(part.base()).value(),
+                                value(part.exponent()).times(log(part.base())).oneMinusExp(),
                                 value(ONE).minus(value(part)));
             case MIN ->
                 part.args().stream().map(this::complement).reduce(Bounded::max).orElseThrow();
@@ -183,7 +184,8 @@ final class DoubleForm {
                 part.args().stream().map(this::complement).reduce(Bounded::min).orElseThrow();
             case MUL -> productComplement(part);
             case ADD, SYMBOL -> value(ONE.minus(part));
-            default -> value(ONE).minus(value(part));
+            case NUMBER, PI, LOG, ABS, FLOOR, GAMMA, SELECT, SHARE, MEAN ->
+                value(ONE).minus(value(part));
         };
     }
 
@@ -210,7 +212,7 @@ final class DoubleForm {
             return value(ONE);
         }
         Expr first = part.arg(0);
-        return switch (part.kind()) {
+        return switch (part.valueKind()) {
             case ADD ->
                 part.args().stream().map(this::slope).reduce(Bounded::plus).orElseThrow();
             case MUL -> {
@@ -220,18 +222,19 @@ final class DoubleForm {
             case POW ->
                 scaledSlope(
                                 first,
-                                () -> value(part.arg(1))
-                                        .times(value(first.pow(part.arg(1).plus(-1)))))
-                        .plus(scaledSlope(part.arg(1), () -> value(part).times(log(first))));
+                                () -> value(part.exponent())
+                                        .times(value(first.pow(part.exponent().plus(-1)))))
+                        .plus(scaledSlope(part.exponent(), () -> value(part).times(log(first))));
             case EXP -> value(part).times(slope(first));
             case LOG -> slope(first).over(value(first));
             case ABS -> value(first).choose(slope(first).negate(), slope(first));
             case MIN, MAX -> {
                 Expr rest = Exprs.extreme(part.kind(), part.argsFrom(1));
-                yield value(part.is(Kind.MIN) ? first.minus(rest) : rest.minus(first))
+                yield value(part.is(ValueKind.MIN) ? first.minus(rest) : rest.minus(first))
                         .choose(slope(first), slope(rest));
             }
-            default -> throw new IllegalArgumentException("not a function of time: " + part.kind());
+            case NUMBER, PI, SYMBOL, FLOOR, GAMMA, SELECT, SHARE, MEAN ->
+                throw new IllegalArgumentException("not a function of time: " + part.kind());
         };
     }
 
@@ -242,16 +245,16 @@ final class DoubleForm {
     /** A product, split into the factors with a negative number as their exponent and the others. */
     private record Quotient(Expr above, Expr below) {
         static Quotient of(Expr product) {
-            Predicate<Expr> divides = factor -> factor.is(Kind.POW)
-                    && factor.arg(1).isNumber()
-                    && factor.arg(1).value().signum() < 0
+            Predicate<Expr> divides = factor -> factor.is(ValueKind.POW)
+                    && factor.exponent().isNumber()
+                    && factor.exponent().value().signum() < 0
                     && !Constants.isArithmetic(factor);
             return new Quotient(
                     Exprs.product(
                             product.args().stream().filter(divides.negate()).toList()),
                     Exprs.product(product.args().stream()
                             .filter(divides)
-                            .map(factor -> factor.arg(0).pow(factor.arg(1).negate()))
+                            .map(factor -> factor.base().pow(factor.exponent().negate()))
                             .toList()));
         }
     }

@@ -1,11 +1,12 @@
 package dev.safeform.numeric.lowering;
 
 import dev.safeform.diagnostic.Limit;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Term;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
@@ -26,12 +27,12 @@ record Groups(Ops ops, Lowering lowering) {
     private static final int CELLS_IF_UNLIKE = 12_000;
 
     Chance chance(Expr node) {
-        if (node.is(Kind.PHASES)) {
-            return phases(Term.of(node, 0));
+        if (node.is(ChanceKind.PHASES)) {
+            return phases(node.terms());
         }
-        List<Term> members = Term.of(node, 1);
-        Expr threshold = node.arg(0);
-        if (node.is(Kind.CONSECUTIVE)) {
+        List<Term> members = node.terms();
+        Expr threshold = node.arg(Arg.THRESHOLD);
+        if (node.is(ChanceKind.CONSECUTIVE)) {
             Limit.RUN_LENGTH.check(threshold.isWhole() ? threshold.whole() : 0, "use a shorter run");
             return routine(
                     Opcode.CONSECUTIVE,

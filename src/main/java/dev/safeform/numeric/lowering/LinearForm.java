@@ -4,7 +4,7 @@ import static dev.safeform.expr.Exprs.T;
 
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.precise.Constants;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,11 +23,11 @@ record LinearForm(Expr constant, Map<Expr, Expr> weights) {
     }
 
     private static void collect(Expr part, Expr weight, Map<Expr, Expr> weights) {
-        List<Expr> factors = Exprs.parts(Kind.MUL, part);
+        List<Expr> factors = Exprs.parts(ValueKind.MUL, part);
         Expr moving = Exprs.product(factors.stream().filter(Expr::hasTime).toList());
         Expr scale = weight.times(Exprs.product(
                 factors.stream().filter(factor -> !factor.hasTime()).toList()));
-        if (moving.is(Kind.ADD)) {
+        if (moving.is(ValueKind.ADD)) {
             moving.args().forEach(term -> collect(term, scale, weights));
         } else {
             weights.merge(moving, multipliedOut(scale), Expr::plus);
@@ -37,7 +37,7 @@ record LinearForm(Expr constant, Map<Expr, Expr> weights) {
     /** A number times a sum as a sum, so that p and 1 − p add up to 1. */
     private static Expr multipliedOut(Expr scale) {
         Expr number = Exprs.number(Exprs.coefficient(scale));
-        return Exprs.sum(Exprs.parts(Kind.ADD, Exprs.withoutCoefficient(scale)).stream()
+        return Exprs.sum(Exprs.parts(ValueKind.ADD, Exprs.withoutCoefficient(scale)).stream()
                 .map(number::times)
                 .toList());
     }

@@ -2,6 +2,7 @@ package dev.safeform.numeric.lowering;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Term;
@@ -72,53 +73,78 @@ public final class Lowering {
         ToDoubleFunction<Expr> below = arg -> drifts.getOrDefault(arg, 0.0);
         ToDoubleFunction<Expr> count =
                 amount -> amount.isNumber() ? amount.value().toDouble() : 1;
-        return switch (node.kind()) {
-            case ALL -> node.args().stream().mapToDouble(below).sum();
-            case COPIES -> count.applyAsDouble(node.arg(1)) * below.applyAsDouble(node.arg(0));
-            case AT_LEAST ->
-                Term.of(node, 1).stream()
-                        .mapToDouble(
-                                member -> count.applyAsDouble(member.amount()) * below.applyAsDouble(member.chance()))
-                        .sum();
-            case DECISION ->
-                below.applyAsDouble(node.arg(0))
-                        + Math.max(below.applyAsDouble(node.arg(1)), below.applyAsDouble(node.arg(2)));
-            default -> node.args().stream().mapToDouble(below).reduce(1, Math::max);
-        };
+        return node.isNumber()
+                ? 1
+                : switch (node.chanceKind()) {
+                    case ALL -> node.args().stream().mapToDouble(below).sum();
+                    case COPIES -> count.applyAsDouble(node.arg(Arg.COUNT)) * below.applyAsDouble(node.arg(Arg.MEMBER));
+                    case AT_LEAST ->
+                        node.terms().stream()
+                                .mapToDouble(member ->
+                                        count.applyAsDouble(member.amount()) * below.applyAsDouble(member.chance()))
+                                .sum();
+                    case DECISION ->
+                        below.applyAsDouble(node.arg(Arg.PIVOT))
+                                + Math.max(
+                                        below.applyAsDouble(node.arg(Arg.UP)), below.applyAsDouble(node.arg(Arg.DOWN)));
+                    case DECAY,
+                            ERLANG,
+                            GAMMA_TAIL,
+                            NORMAL_TAIL,
+                            CUSTOM,
+                            NOT,
+                            CONSECUTIVE,
+                            MIXTURE,
+                            RATIO,
+                            DEGRADING,
+                            FIRST,
+                            SHORTENED_ROW,
+                            STANDBY,
+                            PHASES,
+                            CONVOLUTION ->
+                        node.args().stream().mapToDouble(below).reduce(1, Math::max);
+                };
     }
 
     private Chance rule(Expr node) {
-        return switch (node.kind()) {
-            case NUMBER -> new Chance(value(node), value(Chances.not(node)), null, null);
-            case DECAY -> Chance.ofLog(ops, ops.negate(value(node.arg(0))));
-            case ERLANG, GAMMA_TAIL -> gammaTail(value(node.arg(0)), value(node.arg(1)));
-            case NORMAL_TAIL -> normalTail(value(node.arg(0)));
-            case CUSTOM -> ownFormulas.chance(node.arg(1)).map(op -> ops.at(op, value(node.arg(0))));
-            case NOT -> chance(node.arg(0)).not();
-            case ALL -> all(node.args().stream().map(this::chance).toList());
-            case COPIES -> copies(chance(node.arg(0)), value(node.arg(1)));
-            case AT_LEAST, CONSECUTIVE, PHASES -> new Groups(ops, this).chance(node);
-            case DECISION -> chance(node.arg(0)).decide(ops, chance(node.arg(1)), chance(node.arg(2)));
-            case MIXTURE ->
-                Chance.paired(ops, weighted(Term.of(node, 0), Chance::up), weighted(Term.of(node, 0), Chance::down));
-            case RATIO -> ratio(chance(node.arg(0)), chance(node.arg(1)));
-            case DEGRADING -> degrading(node);
-            case FIRST -> first(node);
-            case CONVOLUTION ->
-                new Integrals(ops, slopes)
-                        .convolution(lifetime(node.arg(1)), lifetime(node.arg(2)), value(node.arg(0)));
-            default -> throw new IllegalArgumentException("not a concrete chance: " + node.kind());
-        };
+        return node.isNumber()
+                ? new Chance(value(node), value(Chances.not(node)), null, null)
+                : switch (node.chanceKind()) {
+                    case DECAY -> Chance.ofLog(ops, ops.negate(value(node.arg(Arg.HAZARD))));
+                    case ERLANG -> gammaTail(value(node.arg(Arg.STAGES)), value(node.arg(Arg.SCALED_TIME)));
+                    case GAMMA_TAIL -> gammaTail(value(node.arg(Arg.SHAPE)), value(node.arg(Arg.SCALED_TIME)));
+                    case NORMAL_TAIL -> normalTail(value(node.arg(Arg.SCORE)));
+                    case CUSTOM -> ownFormulas.chance(node.arg(Arg.FORMULA)).map(op -> ops.at(op, value(node.at())));
+                    case NOT -> chance(node.operand()).not();
+                    case ALL -> all(node.args().stream().map(this::chance).toList());
+                    case COPIES -> copies(chance(node.arg(Arg.MEMBER)), value(node.arg(Arg.COUNT)));
+                    case AT_LEAST, CONSECUTIVE, PHASES -> new Groups(ops, this).chance(node);
+                    case DECISION ->
+                        chance(node.arg(Arg.PIVOT)).decide(ops, chance(node.arg(Arg.UP)), chance(node.arg(Arg.DOWN)));
+                    case MIXTURE ->
+                        Chance.paired(ops, weighted(node.terms(), Chance::up), weighted(node.terms(), Chance::down));
+                    case RATIO -> ratio(chance(node.arg(Arg.BETTER)), chance(node.arg(Arg.WORSE)));
+                    case DEGRADING -> degrading(node);
+                    case FIRST -> first(node);
+                    case CONVOLUTION ->
+                        new Integrals(ops, slopes)
+                                .convolution(
+                                        lifetime(node.arg(Arg.EARLIER)),
+                                        lifetime(node.arg(Arg.LATER)),
+                                        value(node.at()));
+                    case SHORTENED_ROW, STANDBY ->
+                        throw new IllegalArgumentException("not a concrete chance: " + node.kind());
+                };
     }
 
     private Chance first(Expr node) {
-        Expr intact = node.arg(1);
+        Expr intact = node.arg(Arg.CURVE);
         if (Trees.parameters(intact).isEmpty() && measurements.failedAtStart(intact) > 0) {
             throw new Refusal(
                     "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
                     "give it the same S(0) in every state, or take it out of the sharing series");
         }
-        return new Integrals(ops, slopes).first(lifetime(intact), lifetime(node.arg(2)), value(node.arg(0)));
+        return new Integrals(ops, slopes).first(lifetime(intact), lifetime(node.arg(Arg.OTHERS)), value(node.at()));
     }
 
     private Integrals.Operand lifetime(Expr node) {
@@ -210,12 +236,13 @@ public final class Lowering {
 
     /** S = P⁺ + Σ W·B and F = R·(1 − P) + Σ W·(1 − B). */
     private Chance degrading(Expr node) {
-        List<Term> outcomes = Term.of(node, 3);
-        Chance unshared = chance(node.arg(2));
+        List<Term> outcomes = node.terms();
+        Chance unshared = chance(node.arg(Arg.WORSE));
         Op up = ops.add(
-                chance(node.arg(0)).up(),
+                chance(node.arg(Arg.BETTER)).up(),
                 ops.ifLess(ops.underflow, unshared.up(), weighted(outcomes, Chance::up), ops.zero));
-        Op down = ops.add(ops.multiply(chance(node.arg(1)).up(), unshared.down()), weighted(outcomes, Chance::down));
+        Op down = ops.add(
+                ops.multiply(chance(node.arg(Arg.INTACT)).up(), unshared.down()), weighted(outcomes, Chance::down));
         return Chance.paired(ops, up, ops.ifLess(up, ops.half, ops.subtract(ops.one, up), down));
     }
 }

@@ -1,8 +1,9 @@
 package dev.safeform.numeric.lowering;
 
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Kind;
 import dev.safeform.expr.Trees;
 import dev.safeform.precise.Constants;
 import dev.safeform.precise.Kinks;
@@ -35,8 +36,8 @@ final class TreeKinks {
     /** Whether the density of any formula in the tree grows without bound at a kink. */
     boolean hasPole(Expr tree) {
         return Trees.nodes(tree, false).stream()
-                .filter(node -> node.is(Kind.CUSTOM) && node.hasTime())
-                .map(node -> node.arg(1))
+                .filter(node -> node.is(ChanceKind.CUSTOM) && node.hasTime())
+                .map(node -> node.arg(Arg.FORMULA))
                 .anyMatch(formula -> poles.computeIfAbsent(
                         formula,
                         same -> ofFormula(formula).stream()
@@ -48,12 +49,29 @@ final class TreeKinks {
     }
 
     private List<Double> rule(Expr tree) {
-        return switch (tree.kind()) {
-            case CUSTOM -> scaled(tree.arg(0), ofFormula(tree.arg(1)));
-            case CONVOLUTION -> scaled(tree.arg(0), sums(of(tree.arg(1)), of(tree.arg(2))));
-            case FIRST -> scaled(tree.arg(0), union(tree.argsFrom(1)));
-            default -> union(tree.args());
-        };
+        return !tree.isChance()
+                ? union(tree.args())
+                : switch (tree.chanceKind()) {
+                    case CUSTOM -> scaled(tree.at(), ofFormula(tree.arg(Arg.FORMULA)));
+                    case CONVOLUTION -> scaled(tree.at(), sums(of(tree.arg(Arg.EARLIER)), of(tree.arg(Arg.LATER))));
+                    case FIRST -> scaled(tree.at(), union(List.of(tree.arg(Arg.CURVE), tree.arg(Arg.OTHERS))));
+                    case DECAY,
+                            ERLANG,
+                            GAMMA_TAIL,
+                            NORMAL_TAIL,
+                            NOT,
+                            ALL,
+                            COPIES,
+                            AT_LEAST,
+                            CONSECUTIVE,
+                            DECISION,
+                            MIXTURE,
+                            RATIO,
+                            DEGRADING,
+                            SHORTENED_ROW,
+                            STANDBY,
+                            PHASES -> union(tree.args());
+                };
     }
 
     private List<Double> union(List<Expr> trees) {

@@ -34,7 +34,18 @@ public final class Scalars {
             case AT_LEAST_SLOPE -> row.solve(vote, a, count, true);
             case CONSECUTIVE_SLOPE -> row.solve(runs, a, count, true);
             case PHASES_SLOPE -> row.solve(stages, a, count, true);
-            default -> throw new IllegalArgumentException("not a function of its arguments alone: " + code);
+            case CONSTANT,
+                    TIME,
+                    POINT,
+                    ARGUMENT,
+                    UNDERFLOW,
+                    IF_LESS,
+                    FUNCTION,
+                    INTEGRAL,
+                    CHECKED,
+                    TIME_ROUNDING,
+                    PAIRED,
+                    STEERED -> throw new IllegalArgumentException("not a function of its arguments alone: " + code);
         };
     }
 }

@@ -51,7 +51,20 @@ public final class Slopes {
             case AT_LEAST -> routine(Opcode.AT_LEAST_SLOPE, op);
             case CONSECUTIVE -> routine(Opcode.CONSECUTIVE_SLOPE, op);
             case PHASES -> routine(Opcode.PHASES_SLOPE, op);
-            default ->
+            case CONSTANT,
+                    TIME,
+                    POINT,
+                    ARGUMENT,
+                    UNDERFLOW,
+                    LOG_GAMMA,
+                    LOG_POISSON,
+                    GAMMA_RATIO,
+                    AT_LEAST_SLOPE,
+                    CONSECUTIVE_SLOPE,
+                    PHASES_SLOPE,
+                    INTEGRAL,
+                    CHECKED,
+                    TIME_ROUNDING ->
                 throw new IllegalArgumentException("only ever differentiated through a known density: " + op.code());
         };
     }

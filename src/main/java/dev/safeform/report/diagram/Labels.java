@@ -4,7 +4,7 @@ import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Structure.Lifetime;
 import dev.safeform.print.ExprText;
 import dev.safeform.report.figure.Markup;
@@ -36,11 +36,11 @@ public record Labels(DerivedSystem system) {
     /** A count, such as "10", "k" or "k = 10". */
     String count(Expr value) {
         String whole = whole(value);
-        return value.is(Kind.SYMBOL) && !whole.equals(bracketed(value)) ? text(value) + " = " + whole : whole;
+        return value.is(ValueKind.SYMBOL) && !whole.equals(bracketed(value)) ? text(value) + " = " + whole : whole;
     }
 
     private static String bracketed(Expr value) {
-        return value.is(Kind.SYMBOL) || value.isNumber() ? text(value) : "(" + text(value) + ")";
+        return value.is(ValueKind.SYMBOL) || value.isNumber() ? text(value) : "(" + text(value) + ")";
     }
 
     static String text(Expr value) {
@@ -49,7 +49,9 @@ public record Labels(DerivedSystem system) {
 
     /** "c = 0.9", or just "c(u)" where the value is a parameter of that name. */
     static String equation(String name, Expr value) {
-        return value.is(Kind.SYMBOL) && value.symbol().name().equals(name) ? text(value) : name + " = " + text(value);
+        return value.is(ValueKind.SYMBOL) && value.symbol().name().equals(name)
+                ? text(value)
+                : name + " = " + text(value);
     }
 
     /** The name of a lifetime's family. */

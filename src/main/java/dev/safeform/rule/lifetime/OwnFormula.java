@@ -4,7 +4,7 @@ import static dev.safeform.expr.Chances.custom;
 import static dev.safeform.expr.Exprs.T;
 
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Kind;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.Range;
 import java.util.List;
 
@@ -29,6 +29,6 @@ public record OwnFormula() implements Family {
 
     @Override
     public Expr mean(Distribution given) {
-        return Expr.raw(Kind.MEAN, survival(given));
+        return Expr.raw(ValueKind.MEAN, survival(given));
     }
 }

@@ -1,0 +1,68 @@
+package dev.safeform.expr;
+
+import static dev.safeform.expr.Signature.of;
+
+/**
+ * Nodes that are known to be probabilities, so that each and its complement can be computed without cancellation.
+ * One with the argument {@link Arg#AT} is a function of its own time, taken at that time.
+ */
+public enum ChanceKind implements Kind {
+    /** exp(−H). */
+    DECAY(of(Arg.HAZARD)),
+    /** The sum over j &lt; k of x^j·exp(−x)/j!. */
+    ERLANG(of(Arg.STAGES, Arg.SCALED_TIME)),
+    /** The regularised upper gamma function Q(a, x). */
+    GAMMA_TAIL(of(Arg.SHAPE, Arg.SCALED_TIME)),
+    /** 1 − Φ(z). */
+    NORMAL_TAIL(of(Arg.SCORE)),
+    /** A user's own safety function. */
+    CUSTOM(of(Arg.AT, Arg.FORMULA)),
+    /** 1 − S. */
+    NOT(of(Arg.OPERAND)),
+    /** The product. */
+    ALL(of().then(Arg.OPERAND)),
+    /** S^n. */
+    COPIES(of(Arg.MEMBER, Arg.COUNT)),
+    /** At least m of the members are up. */
+    AT_LEAST(of(Arg.THRESHOLD).then(Arg.COUNT, Arg.MEMBER)),
+    /** No m neighbours are all down. */
+    CONSECUTIVE(of(Arg.THRESHOLD).then(Arg.COUNT, Arg.MEMBER)),
+    /** S·up + (1 − S)·down, with up ≥ down. */
+    DECISION(of(Arg.PIVOT, Arg.UP, Arg.DOWN)),
+    /** The weighted sum, with weights that add up to 1. */
+    MIXTURE(of().then(Arg.WEIGHT, Arg.MEMBER)),
+    /** S⁺/S, the chance of not having degraded. */
+    RATIO(of(Arg.BETTER, Arg.WORSE)),
+    /** P⁺ + Σ Wⱼ·Bⱼ, where P⁺ = R·P and R + Σ Wⱼ = 1. */
+    DEGRADING(of(Arg.BETTER, Arg.INTACT, Arg.WORSE).then(Arg.WEIGHT, Arg.MEMBER)),
+    /** The integral of −R′·others from 0 to {@code at}. */
+    FIRST(of(Arg.AT, Arg.CURVE, Arg.OTHERS)),
+    /** A row of which one member has degraded, as {@code rule.ShortenedRow} describes it. */
+    SHORTENED_ROW(of(
+                    Arg.AFFECTED,
+                    Arg.DEGRADED,
+                    Arg.DISTANCE,
+                    Arg.ROW_TIME,
+                    Arg.AT,
+                    Arg.Q,
+                    Arg.FIRST_POSITION,
+                    Arg.LAST_POSITION)
+            .then(Arg.COUNT, Arg.NEIGHBOUR)),
+    /** Cold standby, with a switch that works with some probability. */
+    STANDBY(of(Arg.AT, Arg.SWITCH).then(Arg.COUNT, Arg.SPARE)),
+    /** The chance that Erlang lifetimes with shapes kᵢ and rates xᵢ/t add up to more than t. */
+    PHASES(of().then(Arg.STAGES, Arg.SCALED_TIME)),
+    /** The chance that two lifetimes add up to more than {@code at}. */
+    CONVOLUTION(of(Arg.AT, Arg.EARLIER, Arg.LATER));
+
+    private final Signature signature;
+
+    ChanceKind(Signature signature) {
+        this.signature = signature;
+    }
+
+    @Override
+    public Signature signature() {
+        return signature;
+    }
+}
