@@ -8,6 +8,7 @@ import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
 import dev.safeform.numeric.Programs;
 import dev.safeform.precise.PreciseFunction;
+import dev.safeform.precise.PreciseSurvival;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -61,7 +62,7 @@ final class LimitIntensity {
                                 .min()
                                 .orElseThrow());
                     case CUSTOM ->
-                        new PreciseFunction(node.arg(Arg.FORMULA)).hasEnded()
+                        new PreciseSurvival(node.arg(Arg.FORMULA)).ends()
                                 ? NEVER
                                 : lasting(() -> own(node.arg(Arg.FORMULA)
                                         .with(Exprs.T, node.at().hasTime() ? node.at() : Exprs.T)));

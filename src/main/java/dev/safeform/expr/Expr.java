@@ -1,6 +1,7 @@
 package dev.safeform.expr;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -104,6 +105,13 @@ public final class Expr {
     /** One of the fixed arguments. */
     public Expr arg(Arg name) {
         return args.get(kind.signature().fixed().indexOf(name));
+    }
+
+    /** This node with one of its fixed arguments replaced. */
+    public Expr with(Arg name, Expr value) {
+        List<Expr> changed = new ArrayList<>(args);
+        changed.set(kind.signature().fixed().indexOf(name), value);
+        return raw(kind, changed);
     }
 
     public Expr operand() {

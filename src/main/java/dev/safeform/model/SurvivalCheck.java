@@ -21,10 +21,10 @@ record SurvivalCheck(Context context, Span span) {
 
     private static final String MEND = "survival(…) takes the probability of still working at time t";
 
-    /** From 1e-40 to 1e40: 20 times a decade, and 400 times a decade from 1e-3 to 1e7. */
-    private static final double[] TIMES = IntStream.rangeClosed(-16_000, 16_000)
+    /** 0, and from 1e-40 to 1e40: 20 times a decade, and 400 times a decade from 1e-3 to 1e7. */
+    private static final double[] TIMES = IntStream.rangeClosed(-16_020, 16_000)
             .filter(step -> step % 20 == 0 || (step > -1_200 && step < 2_800))
-            .mapToDouble(step -> Math.pow(10, step / 400.0))
+            .mapToDouble(step -> step == -16_020 ? 0 : Math.pow(10, step / 400.0))
             .toArray();
 
     void check(Expr formula) {
@@ -53,6 +53,9 @@ record SurvivalCheck(Context context, Span span) {
         Message slight = null;
         for (int i = 0; i < samples.length; i++) {
             double value = samples[i];
+            if (Double.isNaN(value) && i == 0) {
+                continue;
+            }
             if (Double.isNaN(value) && lowest < NOISE) {
                 // Long after the lifetime has ended, a part may be too large for any precision.
                 break;
@@ -60,7 +63,7 @@ record SurvivalCheck(Context context, Span span) {
             double outside = Math.max(-value, value - 1);
             double fault = Math.max(outside, value - lowest);
             if (!(fault <= TOLERATED) || (fault > NOISE && slight == null)) {
-                String where = (timed ? " near t = " + (i == 0 ? "0" : brief(TIMES[i])) : "") + state;
+                String where = (timed ? " near t = " + (i <= 1 ? "0" : brief(TIMES[i])) : "") + state;
                 slight = outside < fault
                         ? Message.warning(
                                 span,

@@ -104,6 +104,13 @@ final class Values {
     Expr read(Node node, Scope scope) {
         try {
             if (node instanceof Node.Literal literal) {
+                if (literal.digits().matches("0\\d\\d")) {
+                    context.messages()
+                            .warn(
+                                    literal.span(),
+                                    "`" + literal.digits() + "` is read as a number of its own",
+                                    "a comma always separates: write thousands with no mark");
+                }
                 return literal(literal);
             }
             if (node instanceof Node.Chain chain) {

@@ -24,6 +24,9 @@ public record Moments(double mean, double deviation) {
     /** In a peak narrower than this, the rounding of the times would show. */
     private static final double NARROW = 1e-4;
 
+    /** A deviation that is a smaller share of the median has lost digits to that rounding all the same. */
+    private static final double NARROWEST = 1e-10;
+
     /** A moment in units of c^m·e^scale. */
     private record Integral(double value, double error, double scale) {}
 
@@ -45,6 +48,9 @@ public record Moments(double mean, double deviation) {
         if (!Double.isFinite(centre)) {
             return new Moments(centre, centre);
         }
+        if (curve.distribution(centre * (1 - 1e-15)) == 0 && curve.safety(centre * (1 + 1e-15)) == 0) {
+            return new Moments(centre, 0);
+        }
         Axis axis = new Axis(curve, centre, centred);
         Integral first = axis.integral(1);
         if (Double.isInfinite(first.value)) {
@@ -60,6 +66,7 @@ public record Moments(double mean, double deviation) {
                 Double.isInfinite(second.value)
                         ? second.value
                         : doubt <= 2 * Panels.ACCEPTED * variance
+                                        && Math.log(variance) + second.scale > 2 * Math.log(NARROWEST)
                                 ? scaled(Math.sqrt(variance), centre, second.scale / 2)
                                 : Double.NaN);
     }
@@ -118,9 +125,10 @@ public record Moments(double mean, double deviation) {
             for (double y = 0; y < Math.max(end, -LOWEST); y += Math.max(width, Math.min(y, Tail.stride(y)))) {
                 edges.addAll(List.of(y, 0 - y));
             }
-            curve.kinks()
-                    .forEach(kink -> edges.add(
-                            kink < centre / 2 ? Math.log(kink / centre) : Math.log1p((kink - centre) / centre)));
+            for (double kink : curve.kinks()) {
+                double y = kink < centre / 2 ? Math.log(kink / centre) : Math.log1p((kink - centre) / centre);
+                edges.addAll(List.of(y - Panels.KINK_WIDTH, y + Panels.KINK_WIDTH));
+            }
             return List.copyOf(edges.subSet(LOWEST, true, end, true));
         }
 

@@ -44,7 +44,13 @@ public final class Quantiles {
             high = low;
             low = Math.max(EARLIEST, low / step);
         }
-        return Roots.first(excess, low, high);
+        double root = Roots.first(excess, low, high);
+        return curve.kinks().stream()
+                .filter(kink -> Math.abs(kink - root) < 3e-13 * root
+                        && excess.applyAsDouble(kink * (1 + 1e-15)) >= 0
+                        && excess.applyAsDouble(kink * (1 - 1e-15)) < 0)
+                .findFirst()
+                .orElse(root);
     }
 
     /** Whether the curve comes to rest short of the level, at the latest times at which it can be had. */

@@ -128,11 +128,15 @@ final class Tail {
     /** The integral past {@link #end}, in units of e^highest: infinite if it diverges, and NaN if that is not shown. */
     double remainder() {
         int last = probes.size() - 1;
-        if (last > 0 && !counts(probes.get(last))) {
-            return isJoined() ? 0 : Double.NaN;
+        boolean faded = last > 0 && !counts(probes.get(last));
+        // log₂ S over log₂ t. However small a tail is, it may outweigh all that comes before.
+        double power =
+                curve.distant().unbounded(Quantity.SAFETY, 1, UTMOST_DOUBLINGS).log() / Wide.LN2 / UTMOST_DOUBLINGS;
+        if (power > NOISE - moment) {
+            return Double.POSITIVE_INFINITY;
         }
-        if (last < 4 || probes.get(last).y < NEAR) {
-            return Double.NaN;
+        if (last < 4 || probes.get(last).y < NEAR || (faded && power < -moment - NOISE)) {
+            return faded && isJoined() ? 0 : Double.NaN;
         }
         IntToDoubleFunction decay = back -> probes.get(last - back).decay(probes.get(last - back - 1));
         IntToDoubleFunction slope = back -> probes.get(last - back).slope(probes.get(last - back - 1));
@@ -143,11 +147,10 @@ final class Tail {
         boolean settled = bend <= 1e-13 * Math.abs(slope.applyAsDouble(0)) + 1e-14
                 || bend < 0.95 * (slope.applyAsDouble(2) - slope.applyAsDouble(1));
         if (rate < NOISE && drift < NOISE && settled) {
-            double utmost = curve.distant()
-                            .unbounded(Quantity.SAFETY, 1, UTMOST_DOUBLINGS)
-                            .log()
-                    / Wide.LN2;
-            return utmost < -(moment + NOISE) * UTMOST_DOUBLINGS ? Double.NaN : Double.POSITIVE_INFINITY;
+            return power < -moment - NOISE ? Double.NaN : Double.POSITIVE_INFINITY;
+        }
+        if (faded) {
+            return isJoined() ? 0 : Double.NaN;
         }
         double remainder = Math.exp(probes.get(last).height - highest) * probes.get(last).y / rate;
         return rate > 0 && remainder * 20 * Math.abs(drift) < Panels.TARGET * 10 * rate && isJoined()

@@ -3,14 +3,12 @@ package dev.safeform.precise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Finds the times at which a formula changes its branch of min, max or abs, or the base of a power its sign. */
 public final class Kinks {
     private static final int BITS = 192;
-    private static final int MOST = 200;
+    private static final int MOST = 1000;
 
     /** From 1e-300 to 1e300, and four times a decade from 1e-12 to 1e12. */
     private static final double[] TIMES = IntStream.rangeClosed(-1200, 1200)
@@ -39,13 +37,6 @@ public final class Kinks {
         return List.copyOf(kinks.found);
     }
 
-    /** Whether the slope keeps growing towards the kink, from either side. */
-    public static boolean isPole(PreciseFunction function, double kink) {
-        DoubleUnaryOperator slope = gap -> function.at(PreciseFunction.Side.DECLINE, Time.of(kink, kink * gap));
-        return DoubleStream.of(-1, 1)
-                .anyMatch(side -> !(slope.applyAsDouble(side * 1e-15) <= 2 * slope.applyAsDouble(side * 1e-12)));
-    }
-
     private Optional<List<Object>> branches(double t) {
         return function.enclosed(Time.of(t), BITS, Enclosure::branches);
     }
@@ -59,8 +50,8 @@ public final class Kinks {
             List<Object> between = branches(middle).orElse(after);
             bisect(low, before, middle, between);
             bisect(middle, between, high, after);
-        } else if (found.isEmpty() || found.get(found.size() - 1) < low) {
-            found.add(high);
+        } else if (found.isEmpty() || found.get(found.size() - 1) < Math.nextDown(low)) {
+            found.add(Time.of(low).isShort() ? low : high);
         }
     }
 }

@@ -165,13 +165,6 @@ public final class PreciseFunction {
         }
     }
 
-    /** Whether the formula is exactly 0 at the latest time that a double can hold. */
-    public boolean hasEnded() {
-        return enclosed(Time.of(Double.MAX_VALUE), FEWEST_BITS, Side.VALUE::of)
-                .filter(Interval::isZero)
-                .isPresent();
-    }
-
     /** The limit of −f′/f as t grows, read off the latest times at which it can be had; NaN if they do not show it. */
     public double decayRate() {
         int known = 0;

@@ -3,6 +3,7 @@ package dev.safeform.precise;
 import dev.safeform.expr.Expr;
 import dev.safeform.precise.PreciseFunction.Side;
 import dev.safeform.work.Memo;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -17,6 +18,7 @@ public final class PreciseSurvival {
     private static final int MOST_HALVINGS = 50;
 
     private final PreciseFunction function;
+    private final Memo<PreciseFunction, List<Double>> kinks = new Memo<>();
     private final Memo<Side, Double> ends = new Memo<>();
 
     public PreciseSurvival(Expr formula) {
@@ -25,6 +27,18 @@ public final class PreciseSurvival {
 
     public PreciseFunction function() {
         return function;
+    }
+
+    public List<Double> kinks() {
+        return kinks.get(function, () -> Kinks.of(function));
+    }
+
+    /** Whether S is 0 past its last kink. It has one analytic form there, so one value decides. */
+    public boolean ends() {
+        return !kinks().isEmpty()
+                && function.resolved(Side.VALUE, Time.of(kinks().get(kinks().size() - 1) * (1 + 1e-9)), Double.NaN)
+                        .filter(value -> value.signum() == 0)
+                        .isPresent();
     }
 
     /** The nearest double; NaN if it cannot be had. */

@@ -195,7 +195,8 @@ final class DoubleForm {
         if (quotient.below.hasTime()) {
             return nearOne(part, value(quotient.below.minus(quotient.above)).over(value(quotient.below)));
         }
-        if (!part.args().stream().allMatch(Expr::hasTime)) {
+        if (part.args().stream().anyMatch(Constants::isArithmetic)
+                || part.args().stream().filter(factor -> !factor.hasTime()).count() > 1) {
             return value(ONE.minus(part));
         }
         Expr first = part.arg(0);

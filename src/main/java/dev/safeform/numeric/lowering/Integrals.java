@@ -4,6 +4,7 @@ import dev.safeform.numeric.program.Knots;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Ops;
 import dev.safeform.numeric.program.Slopes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
@@ -11,15 +12,13 @@ import java.util.stream.Stream;
 
 /** Lowers the chances that have no closed form. */
 record Integrals(Ops ops, Slopes slopes) {
-    /** A chance, the times at which it is not smooth, and whether its density may have a pole at one of them. */
-    record Operand(Chance chance, List<Double> kinks, boolean hasPole) {}
+    /** A chance, and the times at which it is not smooth. */
+    record Operand(Chance chance, List<Double> kinks) {}
 
     /** W(t) = ∫₀ᵗ −R′·others. */
-    Chance first(Operand intact, Operand others, Op at) {
+    Chance first(Operand intact, Operand others, List<Double> kinks, Op at) {
         Op density = slopes.of(intact.chance.down());
-        Knots knots = new Knots(
-                Stream.concat(intact.kinks.stream(), others.kinks.stream()).toList(), List.of(), true);
-        Op weight = against(1, ops.at(others.chance.up(), ops.point), intact.chance, knots);
+        Op weight = against(1, List.of(ops.at(others.chance.up(), ops.point)), intact.chance, Knots.at(kinks));
         return call(
                 Chance.steered(
                         ops,
@@ -27,6 +26,7 @@ record Integrals(Ops ops, Slopes slopes) {
                         ops.subtract(ops.one, weight),
                         ops.negate(ops.multiply(density, others.chance.up())),
                         ops.time),
+                kinks,
                 at);
     }
 
@@ -34,13 +34,13 @@ record Integrals(Ops ops, Slopes slopes) {
      * The sum of two lifetimes. At most one of them can pass t/2 without the sum passing t, so each integral stops
      * there, and has at most one singular end.
      */
-    Chance convolution(Operand a, Operand b, Op at) {
+    Chance convolution(Operand a, Operand b, List<Double> kinks, Op at) {
         Op middle = ops.times(0.5, ops.time);
         Chance first = a.chance.map(op -> ops.at(op, middle));
         Chance second = b.chance.map(op -> ops.at(op, middle));
-        Op up = ops.add(bothWays(a, b, Chance::up, true), ops.multiply(first.up(), second.up()));
-        Op down = ops.subtract(bothWays(a, b, Chance::down, true), ops.multiply(first.down(), second.down()));
-        Op density = bothWays(a, b, chance -> slopes.of(chance.down()), false);
+        Op up = ops.add(bothWays(a, b, Chance::up, false), ops.multiply(first.up(), second.up()));
+        Op down = ops.subtract(bothWays(a, b, Chance::down, false), ops.multiply(first.down(), second.down()));
+        Op density = bothWays(a, b, chance -> slopes.of(chance.down()), true);
         // S is at most S₁(t/2) + S₂(t/2); where that has underflowed, the integrals need not converge.
         Op bound = ops.add(first.up(), second.up());
         BinaryOperator<Op> unlessOver = (value, over) -> ops.ifLess(ops.underflow, bound, value, over);
@@ -51,28 +51,33 @@ record Integrals(Ops ops, Slopes slopes) {
                         unlessOver.apply(down, ops.one),
                         unlessOver.apply(density, ops.zero),
                         ops.time),
+                kinks,
                 at);
     }
 
-    private Op bothWays(Operand a, Operand b, Function<Chance, Op> quantity, boolean isChance) {
-        return ops.add(
-                after(a.chance, quantity.apply(b.chance), new Knots(a.kinks, b.kinks, isChance || !b.hasPole)),
-                after(b.chance, quantity.apply(a.chance), new Knots(b.kinks, a.kinks, isChance || !a.hasPole)));
+    private Op bothWays(Operand a, Operand b, Function<Chance, Op> quantity, boolean density) {
+        return ops.add(after(a, b, quantity.apply(b.chance), density), after(b, a, quantity.apply(a.chance), density));
     }
 
     /** ∫ g(t − s) dF(s) for s from 0 to t/2, with the mass that F has at 0. */
-    private Op after(Chance earlier, Op g, Knots knots) {
-        Op atom = ops.at(earlier.down(), ops.zero);
+    private Op after(Operand earlier, Operand later, Op g, boolean density) {
+        Knots knots = new Knots(earlier.kinks, later.kinks, density && !later.kinks.isEmpty());
+        List<Op> mirrored = (knots.ofDensity() ? Stream.of(g, later.chance.up()) : Stream.of(g))
+                .map(op -> ops.at(op, ops.subtract(ops.time, ops.point)))
+                .toList();
         return ops.add(
-                against(0.5, ops.at(g, ops.subtract(ops.time, ops.point)), earlier, knots), ops.multiply(atom, g));
+                against(0.5, mirrored, earlier.chance, knots),
+                ops.multiply(ops.at(earlier.chance.down(), ops.zero), g));
     }
 
-    private Op against(double fraction, Op g, Chance measure, Knots knots) {
-        return ops.integral(
-                fraction, g, ops.at(slopes.of(measure.down()), ops.point), ops.at(measure.down(), ops.point), knots);
+    /** {@code factor} holds g, and G if the knots say so. */
+    private Op against(double fraction, List<Op> factor, Chance measure, Knots knots) {
+        List<Op> body = new ArrayList<>(factor);
+        body.addAll(1, List.of(ops.at(slopes.of(measure.down()), ops.point), ops.at(measure.down(), ops.point)));
+        return measure.down().hasTime() ? ops.integral(fraction, body, knots) : ops.zero;
     }
 
-    private Chance call(Chance body, Op at) {
-        return body.map(op -> ops.function(op, at));
+    private Chance call(Chance body, List<Double> kinks, Op at) {
+        return body.map(op -> ops.function(op, Knots.at(kinks), at));
     }
 }

@@ -5,12 +5,14 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Ops;
 import dev.safeform.numeric.program.Slopes;
+import dev.safeform.numeric.quadrature.Interpolation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -131,6 +133,7 @@ public final class Lowering {
                                 .convolution(
                                         lifetime(node.arg(Arg.EARLIER)),
                                         lifetime(node.arg(Arg.LATER)),
+                                        firstKinks(node.with(Arg.AT, Exprs.T)),
                                         value(node.at()));
                     case SHORTENED_ROW, STANDBY ->
                         throw new IllegalArgumentException("not a concrete chance: " + node.kind());
@@ -144,14 +147,20 @@ public final class Lowering {
                     "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
                     "give it the same S(0) in every state, or take it out of the sharing series");
         }
-        return new Integrals(ops, slopes).first(lifetime(intact), lifetime(node.arg(Arg.OTHERS)), value(node.at()));
+        return new Integrals(ops, slopes)
+                .first(
+                        lifetime(intact),
+                        lifetime(node.arg(Arg.OTHERS)),
+                        firstKinks(node.with(Arg.AT, Exprs.T)),
+                        value(node.at()));
     }
 
     private Integrals.Operand lifetime(Expr node) {
-        return new Integrals.Operand(
-                chance(node),
-                kinks(node),
-                kinks.filter(finder -> finder.hasPole(node)).isPresent());
+        return new Integrals.Operand(chance(node), firstKinks(node));
+    }
+
+    private List<Double> firstKinks(Expr node) {
+        return kinks(node).stream().limit(Interpolation.MOST_KINKS).toList();
     }
 
     /** Members with a known logarithm are added up first; then S = S₁·S₂ and F = F₁ + S₁·F₂. */

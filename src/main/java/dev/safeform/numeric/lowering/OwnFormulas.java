@@ -64,9 +64,12 @@ final class OwnFormulas {
         return Chance.paired(ops, guarded(up), guarded(down));
     }
 
-    /** An overflow leaves the bound NaN, and passes: most are harmless, and the check on export finds the others. */
+    /** An overflow leaves the bound NaN, and passes: most are harmless, and the check on export finds the others. An integral goes by its own estimate. */
     private Op guarded(Bounded shortcut) {
         return ops.ifLess(
-                shortcut.allowed(KEPT_ROUNDINGS), shortcut.error(), ops.constant(Double.NaN), shortcut.value());
+                shortcut.allowed(KEPT_ROUNDINGS),
+                ops.multiply(ops.timeRounding, shortcut.error()),
+                ops.constant(Double.NaN),
+                shortcut.value());
     }
 }

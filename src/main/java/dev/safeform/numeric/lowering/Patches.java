@@ -6,7 +6,6 @@ import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Ops;
 import dev.safeform.numeric.program.Program;
 import dev.safeform.numeric.quadrature.Chebyshev;
-import dev.safeform.precise.Kinks;
 import dev.safeform.precise.PreciseFunction.Side;
 import dev.safeform.precise.PreciseSurvival;
 import dev.safeform.precise.Time;
@@ -52,7 +51,7 @@ final class Patches {
     }
 
     Chance applied() {
-        List<Double> kinks = Kinks.of(precise.function());
+        List<Double> kinks = precise.kinks();
         for (Ray ray : Ray.between(kinks)) {
             unproven(ray).forEach(this::patch);
         }

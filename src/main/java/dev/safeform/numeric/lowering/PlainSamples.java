@@ -19,7 +19,7 @@ public final class PlainSamples {
 
     private PlainSamples() {}
 
-    /** Values are good to the absolute tolerance. From the first time at which the formula has none, all are NaN. */
+    /** Values are good to the absolute tolerance. From the first positive time at which the formula has none, all are NaN. */
     public static double[] of(Expr formula, double[] times, double tolerance) {
         double[] values = new double[times.length];
         if (!formula.hasTime()) {
@@ -42,7 +42,7 @@ public final class PlainSamples {
                 values[at] = machine.value(1, i) <= tolerance
                         ? machine.value(0, i)
                         : flat ? values[at - 1] : precise.within(tolerance, Time.of(times[at]));
-                if (Double.isNaN(values[offset + i])) {
+                if (Double.isNaN(values[at]) && times[at] > 0) {
                     Arrays.fill(values, offset + i, values.length, Double.NaN);
                     return values;
                 }

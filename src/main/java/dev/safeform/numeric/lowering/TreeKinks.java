@@ -1,13 +1,11 @@
 package dev.safeform.numeric.lowering;
 
 import dev.safeform.expr.Arg;
-import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Trees;
+import dev.safeform.numeric.quadrature.Interpolation;
 import dev.safeform.precise.Constants;
-import dev.safeform.precise.Kinks;
-import dev.safeform.precise.PreciseFunction;
+import dev.safeform.precise.PreciseSurvival;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,12 +15,10 @@ import java.util.TreeSet;
 /** The times at which a concrete tree is not smooth: late starts, sharp ends and other kinks of users' formulas. */
 final class TreeKinks {
     /** Integrals find any further ones by refining. */
-    static final int MOST = 100;
+    static final int MOST = 1000;
 
     private final Map<Expr, List<Double>> ofTrees = new HashMap<>();
     private final Map<Expr, List<Double>> ofFormulas = new HashMap<>();
-
-    private final Map<Expr, Boolean> poles = new HashMap<>();
 
     List<Double> of(Expr tree) {
         List<Double> kinks = tree.hasTime() ? ofTrees.get(tree) : List.of();
@@ -33,19 +29,8 @@ final class TreeKinks {
         return kinks;
     }
 
-    /** Whether the density of any formula in the tree grows without bound at a kink. */
-    boolean hasPole(Expr tree) {
-        return Trees.nodes(tree, false).stream()
-                .filter(node -> node.is(ChanceKind.CUSTOM) && node.hasTime())
-                .map(node -> node.arg(Arg.FORMULA))
-                .anyMatch(formula -> poles.computeIfAbsent(
-                        formula,
-                        same -> ofFormula(formula).stream()
-                                .anyMatch(kink -> Kinks.isPole(new PreciseFunction(formula), kink))));
-    }
-
     private List<Double> ofFormula(Expr formula) {
-        return ofFormulas.computeIfAbsent(formula, same -> Kinks.of(new PreciseFunction(formula)));
+        return ofFormulas.computeIfAbsent(formula, same -> new PreciseSurvival(formula).kinks());
     }
 
     private List<Double> rule(Expr tree) {
@@ -85,20 +70,23 @@ final class TreeKinks {
     private static List<Double> sums(List<Double> first, List<Double> second) {
         List<Double> sums = new ArrayList<>(first);
         sums.addAll(second);
-        first.forEach(a -> second.forEach(b -> sums.add(a + b)));
+        first.stream().limit(Interpolation.MOST_KINKS).forEach(a -> second.forEach(b -> sums.add(a + b)));
         return sums;
     }
 
-    /** The kinks of a function that is taken at a multiple of t. */
+    /** The kinks of a function that is taken at a·t + b. */
     private static List<Double> scaled(Expr at, List<Double> kinks) {
-        double factor = Constants.of(at.with(Exprs.T, Exprs.ONE));
-        return kinks.stream().map(kink -> kink / factor).toList();
+        Expr start = at.with(Exprs.T, Exprs.ZERO);
+        double shift = Constants.of(start);
+        double factor = Constants.of(at.with(Exprs.T, Exprs.ONE).minus(start));
+        return kinks.stream().map(kink -> (kink - shift) / factor).toList();
     }
 
     private static List<Double> distinct(List<Double> kinks) {
         List<Double> kept = new ArrayList<>();
         for (double kink : new TreeSet<>(kinks)) {
             if (kept.size() < MOST
+                    && kink > 0
                     && Double.isFinite(kink)
                     && (kept.isEmpty() || kink > kept.get(kept.size() - 1) * (1 + 1e-14))) {
                 kept.add(kink);

@@ -44,15 +44,15 @@ public final class Workspace {
             return;
         }
         Program body = Objects.requireNonNull(instruction.body());
+        Knots knots = (Knots) Objects.requireNonNull(instruction.detail());
         if (instruction.code() == Opcode.INTEGRAL) {
             Stieltjes integrator = integrators.get(body);
             if (integrator == null) {
-                integrator = new Stieltjes(
-                        machine(body), wide, instruction.detail() instanceof Knots knots ? knots : Knots.NONE);
+                integrator = new Stieltjes(machine(body), wide, knots);
                 integrators.put(body, integrator);
             }
             integrator.integrate(instruction.constant(), argument);
-        } else if (!caller.isNested() || !body.table(wide).lookUp(function(body), argument)) {
+        } else if (!caller.isNested() || !body.table(wide).lookUp(function(body), knots.fixed(), argument)) {
             run(body, argument);
         }
     }

@@ -38,7 +38,7 @@ public final class Authority implements Detail {
     /** Replaces a time by the value there. Inside an integral, where it is asked for so often, it is interpolated. */
     public void call(Wide argument, boolean wide, boolean nested) {
         Consumer<Wide> direct = wide ? this::unbounded : time -> time.setPlain(at(time.toDouble()));
-        if (!nested || !(wide ? wideTable : narrowTable).lookUp(direct, argument)) {
+        if (!nested || !(wide ? wideTable : narrowTable).lookUp(direct, survival.kinks(), argument)) {
             direct.accept(argument);
         }
     }

@@ -51,7 +51,7 @@ public final class Op {
         return detail;
     }
 
-    boolean hasTime() {
+    public boolean hasTime() {
         return hasTime;
     }
 

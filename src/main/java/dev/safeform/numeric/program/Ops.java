@@ -159,15 +159,15 @@ public final class Ops {
     }
 
     /** The body, a function of its own time, taken at x. */
-    public Op function(Op body, Op x) {
-        return body.isConstant() ? body : node(Opcode.FUNCTION, List.of(x), 0, List.of(body));
+    public Op function(Op body, @Nullable Detail kinks, Op x) {
+        return body.isConstant() ? body : node(Opcode.FUNCTION, List.of(x), 0, List.of(body), kinks);
     }
 
-    /** The integral of g dM from 0 to fraction·t, where m = M′; g, m and M are functions of the point. */
-    public Op integral(double fraction, Op g, Op m, Op cumulative, Knots knots) {
-        return g.is(0) || m.is(0)
+    /** The integral of g dM from 0 to fraction·t. The body holds g, M′ and M, as functions of the point. */
+    public Op integral(double fraction, List<Op> body, Knots knots) {
+        return body.get(0).is(0) && !knots.ofDensity()
                 ? zero
-                : node(Opcode.INTEGRAL, List.of(time), fraction, List.of(g, m, cumulative), knots);
+                : node(Opcode.INTEGRAL, List.of(time), fraction, body, knots);
     }
 
     /** The shortcut where the excess of its error is not positive, and elsewhere the authority's value at t. */
@@ -192,7 +192,7 @@ public final class Ops {
                     args.stream().allMatch(Op::isConstant)
                             ? apply(Opcode.MULTIPLY, args)
                             : multiply(args.get(0), args.get(1));
-                case FUNCTION -> function(op.body().get(0), args.get(0));
+                case FUNCTION -> function(op.body().get(0), op.detail(), args.get(0));
                 case CHECKED ->
                     checked(args.get(0), args.get(1), args.get(2), (Authority) Objects.requireNonNull(op.detail()));
                 default -> apply(op.code(), args);

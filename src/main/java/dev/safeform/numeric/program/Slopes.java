@@ -47,7 +47,7 @@ public final class Slopes {
             case IF_LESS -> ops.ifLess(a, op.arg(1), branch(op.arg(2)), branch(op.arg(3)));
             case PAIRED -> ops.ifLess(a, op.arg(1), of(a), ops.negate(of(op.arg(1))));
             case STEERED -> ops.multiply(op.arg(1), of(op.arg(2)));
-            case FUNCTION -> ops.multiply(ops.function(of(op.body().get(0)), a), of(a));
+            case FUNCTION -> ops.multiply(ops.function(of(op.body().get(0)), op.detail(), a), of(a));
             case AT_LEAST -> routine(Opcode.AT_LEAST_SLOPE, op);
             case CONSECUTIVE -> routine(Opcode.CONSECUTIVE_SLOPE, op);
             case PHASES -> routine(Opcode.PHASES_SLOPE, op);

@@ -1,16 +1,26 @@
 package dev.safeform.numeric.quadrature;
 
 import dev.safeform.numeric.kernel.Wide;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers a costly function, such as an integral, so that nested integrals cost their sum and not their product. It
- * interpolates log f against log t on fixed cells, which are halved until the Chebyshev series has converged. Cells
+ * interpolates log f against the log of the distance from the nearest kink, or from 0, on fixed cells, which are halved
+ * until the Chebyshev series has converged. Cells
  * are filled on demand, always with the same values, so threads may share them.
  */
 public final class Interpolation {
+
+    /** Integrals find any further kinks by refining. */
+    public static final int MOST_KINKS = 100;
+
+    /** The few doubles that are this close to a kink may lie on either side of it. */
+    private static final double AT_KINK = 2e-15;
 
     private static final double CELL = 4;
     private static final int CELLS = 400;
@@ -28,7 +38,9 @@ public final class Interpolation {
         DIRECT
     }
 
-    private final AtomicReferenceArray<@Nullable Cell> cells = new AtomicReferenceArray<>(CELLS);
+    /** For each side of each kink, its cells. */
+    private final AtomicReferenceArray<@Nullable Halves> sides = new AtomicReferenceArray<>(2 * MOST_KINKS + 1);
+
     private final double logUnderflow;
 
     public Interpolation(double underflow) {
@@ -36,19 +48,33 @@ public final class Interpolation {
     }
 
     /** Replaces the argument by the function's value, unless that has to be computed directly. */
-    public boolean lookUp(Consumer<Wide> function, Wide argument) {
-        double x = argument.log();
-        if (!(Math.abs(x) < CELL * CELLS / 2)) {
+    public boolean lookUp(Consumer<Wide> function, List<Double> kinks, Wide argument) {
+        double t = argument.toDouble();
+        int count = Math.min(kinks.size(), MOST_KINKS);
+        int passed = 0;
+        while (passed < count && kinks.get(passed) <= t) {
+            passed++;
+        }
+        double before = passed == 0 ? 0 : kinks.get(passed - 1);
+        double half = passed < count ? (kinks.get(passed) - before) / 2 : count == 0 ? 1 : before;
+        boolean back = passed < count && t > before + half;
+        double origin = back ? kinks.get(passed) : before;
+        double x = (origin == 0 ? argument.log() : Math.log(Math.abs(t - origin))) - Math.log(half);
+        if (!(Math.abs(x) < CELL * CELLS / 2) || Math.abs(t - origin) < AT_KINK * origin) {
             return false;
         }
+        int side = 2 * passed + (back ? 1 : 0);
+        if (sides.get(side) == null) {
+            sides.compareAndSet(side, null, new Halves(new AtomicReferenceArray<>(CELLS)));
+        }
         double width = CELL;
-        double start = Math.floor(x / CELL) * CELL;
+        double start = Math.min(Math.floor(x / CELL), passed < count ? -1 : CELLS) * CELL;
         int index = (int) (start / CELL) + CELLS / 2;
-        AtomicReferenceArray<@Nullable Cell> level = cells;
+        AtomicReferenceArray<@Nullable Cell> level = Objects.requireNonNull(sides.get(side)).cells;
         for (int depth = 0; ; depth++) {
             Cell cell = level.get(index);
             if (cell == null) {
-                cell = fill(function, start, width, depth == DEEPEST);
+                cell = fill(function, origin, back ? -half : half, start, width, depth == DEEPEST);
                 level.set(index, cell);
             }
             if (cell instanceof Halves halves) {
@@ -68,10 +94,20 @@ public final class Interpolation {
         }
     }
 
-    private Cell fill(Consumer<Wide> function, double start, double width, boolean last) {
+    /** The cell holds the times origin + unit·e^x, for x from start on. */
+    private Cell fill(Consumer<Wide> function, double origin, double unit, double start, double width, boolean last) {
+        double nearest = Math.abs(unit) * Math.exp(start);
+        if (nearest < AT_KINK * origin) {
+            return last || nearest * Math.exp(width) < 2 * AT_KINK * origin
+                    ? Special.DIRECT
+                    : new Halves(new AtomicReferenceArray<>(2));
+        }
         Wide value = new Wide();
         Chebyshev logs = Chebyshev.of(x -> {
-            value.setExp(start + width * (1 + x) / 2);
+            value.setExp(Math.log(Math.abs(unit)) + start + width * (1 + x) / 2);
+            if (origin != 0) {
+                value.setPlain(origin + Math.copySign(value.toDouble(), unit));
+            }
             function.accept(value);
             return Math.abs(value.toDouble()) < Math.exp(logUnderflow) ? Double.NEGATIVE_INFINITY : value.log();
         });
@@ -81,7 +117,10 @@ public final class Interpolation {
         if (logs.samples().allMatch(log -> log == Double.NEGATIVE_INFINITY)) {
             return Special.ZERO;
         }
-        if (Double.isFinite(logs.remainder()) && logs.remainder() < TOLERANCE + 1e-14 * Math.abs(logs.mean())) {
+        // Close to a kink, the rounding of the times moves the samples along the curve.
+        DoubleSummaryStatistics range = logs.samples().summaryStatistics();
+        double noise = origin == 0 ? 0 : Math.ulp(origin) / nearest * (range.getMax() - range.getMin()) / width;
+        if (Double.isFinite(logs.remainder()) && logs.remainder() < TOLERANCE + 1e-14 * Math.abs(logs.mean()) + noise) {
             return new Series(logs);
         }
         return last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));

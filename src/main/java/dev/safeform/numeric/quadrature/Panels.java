@@ -10,6 +10,9 @@ public final class Panels {
     /** The relative error that is still accepted once the panels run out. */
     public static final double ACCEPTED = 2e-10;
 
+    /** Each kink gets a panel of this relative width to itself, so that those beside it are smooth up to their ends. */
+    public static final double KINK_WIDTH = 1e-14;
+
     /** After so many halvings, what is left of an acceptable error is taken for rounding. */
     private static final int PATIENCE = 100;
 
