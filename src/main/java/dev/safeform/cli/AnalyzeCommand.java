@@ -15,6 +15,6 @@ final class AnalyzeCommand extends ModelCommand {
 
     @Override
     void run() throws IOException {
-        emit(system().analyze(), format);
+        destination().emit(system().analyze(), format);
     }
 }

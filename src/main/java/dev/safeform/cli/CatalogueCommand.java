@@ -26,6 +26,6 @@ final class CatalogueCommand extends ModelCommand {
                 formulas.add(system(model, system).formula());
             }
         }
-        emit(Formula.toLatexDocument(formulas));
+        destination().emit(Formula.toLatexDocument(formulas));
     }
 }

@@ -17,6 +17,6 @@ final class CheckCommand extends ModelCommand {
                 system(name);
             }
         }
-        emit("");
+        destination().emit("");
     }
 }

@@ -41,6 +41,6 @@ final class CompareCommand extends ModelCommand {
                     .orElseThrow(() -> new IOException(
                             "there is nothing to compare `" + all.get(0) + "` with; name a second system")));
         }
-        emit(systems.get(0).compare(systems.subList(1, systems.size())), chosen);
+        destination().emit(systems.get(0).compare(systems.subList(1, systems.size())), chosen);
     }
 }

@@ -1,8 +1,13 @@
 package dev.safeform.cli;
 
+import dev.safeform.Format;
+import dev.safeform.Result;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -10,18 +15,41 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a result to standard output, or to a file that is replaced only once the whole result is there. */
-final class Destination {
+record Destination(@Nullable Path output, OutputStream standard) {
     /** Writes a result. */
-    interface Content {
+    private interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    private Destination() {}
+    void emit(String text) throws IOException {
+        emit(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void emit(byte[] bytes) throws IOException {
+        emit(out -> out.write(bytes));
+    }
+
+    void emit(Result result, Format format) throws IOException {
+        emit(out -> {
+            Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+            result.write(format, writer);
+            writer.flush();
+        });
+    }
+
+    private void emit(Content content) throws IOException {
+        if (output == null || output.toString().equals("-")) {
+            toStream(standard, content);
+        } else {
+            toFile(output, content);
+        }
+    }
 
     /** A reader that has gone away, as {@code head} does, is no error. */
-    static void toStream(OutputStream out, Content content) throws IOException {
+    private static void toStream(OutputStream out, Content content) throws IOException {
         try {
             BufferedOutputStream buffered = new BufferedOutputStream(out, 1 << 16);
             content.writeTo(buffered);
@@ -33,7 +61,7 @@ final class Destination {
         }
     }
 
-    static void toFile(Path file, Content content) throws IOException {
+    private static void toFile(Path file, Content content) throws IOException {
         try {
             if (Files.isDirectory(file)) {
                 throw new IOException("it is a folder");

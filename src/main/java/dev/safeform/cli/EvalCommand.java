@@ -42,11 +42,11 @@ final class EvalCommand extends ModelCommand {
         double[] times = grid != null
                 ? grid(grid)
                 : at.stream()
-                        .flatMapToDouble(text -> Arrays.stream(times("--at", text)))
+                        .flatMapToDouble(text -> Arrays.stream(numbers().times("--at", text)))
                         .sorted()
                         .toArray();
         SafetySystem system = system();
-        emit(system.tabulate(times.length > 0 ? times : system.times(DEFAULT_POINTS), modes), chosen);
+        destination().emit(system.tabulate(times.length > 0 ? times : system.times(DEFAULT_POINTS), modes), chosen);
     }
 
     private double[] grid(String text) {
@@ -54,9 +54,9 @@ final class EvalCommand extends ModelCommand {
         if (parts.length != 3) {
             throw wrong("--grid takes FROM:TO:COUNT, such as 0:10:101, but got `" + text + "`");
         }
-        double from = time("--grid", parts[0]);
-        double to = time("--grid", parts[1]);
-        double count = number("--grid", parts[2], value -> value >= 2 && value == Math.rint(value));
+        double from = numbers().time("--grid", parts[0]);
+        double to = numbers().time("--grid", parts[1]);
+        double count = numbers().number("--grid", parts[2], value -> value >= 2 && value == Math.rint(value));
         if (count != Math.rint(count) || count < (from == to ? 1 : 2) || from > to) {
             throw wrong("--grid needs FROM up to TO and a whole COUNT of at least 2, but got `" + text + "`");
         }

@@ -62,6 +62,6 @@ final class ExportCommand extends ModelCommand {
         SafetySystem system = system();
         String source = chosen == null ? system.export(language, kept) : system.export(language, kept, chosen);
         system.exportWarnings(kept).forEach(this::show);
-        emit(source);
+        destination().emit(source);
     }
 }

@@ -83,6 +83,6 @@ final class FormulaCommand extends ModelCommand {
                     case WOLFRAM -> formula.toWolfram();
                 };
         formula.warnings().forEach(this::show);
-        emit(text);
+        destination().emit(text);
     }
 }

@@ -25,9 +25,9 @@ final class ImportanceCommand extends ModelCommand {
     @Override
     void run() throws IOException {
         Format chosen = plain(format);
-        double time = time("--at", at);
+        double time = numbers().time("--at", at);
         SafetySystem system = system();
         int u = subset == null ? system.criticalState() : state("--state", subset, system);
-        emit(withProgress(progress -> system.importance(time, u)), chosen);
+        destination().emit(withProgress(progress -> system.importance(time, u)), chosen);
     }
 }

@@ -4,40 +4,26 @@ import dev.safeform.Diagnostic;
 import dev.safeform.Format;
 import dev.safeform.ImageFormat;
 import dev.safeform.Model;
-import dev.safeform.Result;
-import dev.safeform.Safeform;
 import dev.safeform.SafetySystem;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.math.BigDecimal;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
-import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** What all commands share: the model, the options that change it, and where the result goes. */
+/** What all commands share: the choice of a system, its warnings, and where the result goes. */
 @Command(
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,
@@ -67,28 +53,8 @@ abstract class ModelCommand implements Callable<Integer> {
     @Nullable
     String modeName;
 
-    @Option(
-            names = "--set",
-            order = 92,
-            paramLabel = "NAME=VALUE",
-            description = "Give a parameter any value of the language. Repeatable.")
-    List<String> settings = new ArrayList<>();
-
-    @Option(names = "--critical", order = 93, paramLabel = "R", description = "The critical state.")
-    @Nullable
-    Integer critical;
-
-    @Option(names = "--risk", order = 94, paramLabel = "DELTA", description = "The permitted risk level.")
-    @Nullable
-    String risk;
-
-    @Option(
-            names = "--encoding",
-            order = 95,
-            paramLabel = "NAME",
-            description = "The model's encoding, if it is not UTF-8 or UTF-16.")
-    @Nullable
-    String encoding;
+    @Mixin
+    ModelOptions options;
 
     @Option(
             names = {"-o", "--output"},
@@ -124,18 +90,6 @@ abstract class ModelCommand implements Callable<Integer> {
         return new ParameterException(spec.commandLine(), message);
     }
 
-    private Path path(String name) throws IOException {
-        try {
-            Path path = Path.of(name);
-            if (output != null && Files.isRegularFile(output) && Files.exists(path) && Files.isSameFile(output, path)) {
-                throw wrong("-o names the model itself, which would be lost; choose another file");
-            }
-            return path;
-        } catch (InvalidPathException invalid) {
-            throw new IOException("cannot read " + name + ": " + invalid.getReason(), invalid);
-        }
-    }
-
     /** The model with all options applied. */
     final Model model() throws IOException {
         if (model == null) {
@@ -145,38 +99,7 @@ abstract class ModelCommand implements Callable<Integer> {
     }
 
     final Model load(String name) throws IOException {
-        Map<String, String> values = values();
-        Model read = name.equals("-")
-                ? Safeform.read(streams().in(), "stdin", charset())
-                : Safeform.load(path(name), charset());
-        read = values.isEmpty() ? read : read.with(values);
-        read = critical == null ? read : read.withCritical(critical);
-        return risk == null ? read : read.withRisk(risk);
-    }
-
-    private Map<String, String> values() {
-        Map<String, String> values = new LinkedHashMap<>();
-        for (String setting : settings) {
-            int equals = setting.indexOf('=');
-            if (equals < 1) {
-                throw wrong("--set takes NAME=VALUE, but got `" + setting + "`");
-            }
-            values.put(parameterName(setting.substring(0, equals)), setting.substring(equals + 1));
-        }
-        return values;
-    }
-
-    /** lambda(u) names the parameter lambda. */
-    static String parameterName(String typed) {
-        return typed.replaceFirst("\\(\\s*[\\p{L}_][\\p{L}_,\\s]*\\)\\s*$", "").strip();
-    }
-
-    private @Nullable Charset charset() {
-        try {
-            return encoding == null ? null : Charset.forName(encoding);
-        } catch (IllegalArgumentException unknown) {
-            throw wrong("no encoding is named `" + encoding + "`; try windows-1250, windows-1252 or ISO-8859-2");
-        }
+        return options.load(name, streams().in(), output);
     }
 
     /** The chosen system, with its warnings shown. */
@@ -210,59 +133,8 @@ abstract class ModelCommand implements Callable<Integer> {
         streams().err().println("warning: " + message);
     }
 
-    /** A finite number given to an option, as a decimal or a fraction. */
-    final double number(String option, String text) {
-        return number(option, text, value -> true);
-    }
-
-    /** The same; of what unreadable text may mean, only a number that fits the option is offered. */
-    final double number(String option, String text, DoublePredicate fits) {
-        try {
-            String[] parts = text.replace('−', '-').split("/", 2);
-            double value = new BigDecimal(parts[0].strip()).doubleValue()
-                    / (parts.length == 1 ? 1 : new BigDecimal(parts[1].strip()).doubleValue());
-            if (Double.isFinite(value)) {
-                return value;
-            }
-            throw wrong(option + " takes a finite number, but got `" + text + "`");
-        } catch (NumberFormatException notNumber) {
-            String meant = TypedNumbers.meant(text, fits);
-            throw wrong(option + " takes a number, but got `" + text + "`"
-                    + (meant.isEmpty() ? "" : "; did you mean " + meant + "?"));
-        }
-    }
-
-    /** A time given to an option. */
-    final double time(String option, String text) {
-        double time = number(option, text, value -> !text.contains("%"));
-        if (time < 0) {
-            throw wrong(option + " takes times from 0 on, but got " + text);
-        }
-        return time;
-    }
-
-    /** Times separated by commas, with a warning if a comma may be meant as part of a number. */
-    final double[] times(String option, String text) {
-        double[] times = Arrays.stream(text.replaceFirst(",\\s*$", "").split(",", -1))
-                .mapToDouble(part -> time(option, part))
-                .toArray();
-        String meant = TypedNumbers.meant(text, value -> true);
-        if (times.length == 2 && !meant.isEmpty() && !TypedNumbers.isSplit(text)) {
-            warn(option + " " + text + " is read as two times; for one time write " + meant
-                    + ", and for two with no warning " + text.strip().replace(",", ".0,"));
-        }
-        warnIfSplit(option, text);
-        return times;
-    }
-
-    /** Warns of a list in which a comma seems to stand inside a number. */
-    final void warnIfSplit(String option, String list) {
-        if (TypedNumbers.isSplit(list)) {
-            String meant = TypedNumbers.meant(list, value -> true);
-            warn(option + " " + list + " is read as " + list.split(",", -1).length
-                    + " values, since a comma always separates"
-                    + (meant.isEmpty() ? "" : "; for one value write " + meant));
-        }
+    final TypedNumbers numbers() {
+        return new TypedNumbers(this);
     }
 
     /** A state given to an option. */
@@ -286,23 +158,7 @@ abstract class ModelCommand implements Callable<Integer> {
         return output == null ? Optional.empty() : ImageFormat.ofFile(output.toString());
     }
 
-    final void emit(Destination.Content content) throws IOException {
-        if (output == null || output.toString().equals("-")) {
-            Destination.toStream(streams().out(), content);
-        } else {
-            Destination.toFile(output, content);
-        }
-    }
-
-    final void emit(String text) throws IOException {
-        emit(out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
-    }
-
-    final void emit(Result result, Format format) throws IOException {
-        emit(out -> {
-            Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-            result.write(format, writer);
-            writer.flush();
-        });
+    final Destination destination() {
+        return new Destination(output, streams().out());
     }
 }

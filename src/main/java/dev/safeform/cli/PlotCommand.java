@@ -65,7 +65,7 @@ final class PlotCommand extends ModelCommand {
                 .distinct()
                 .toList();
         byte[] image = of.equalsIgnoreCase("structure") ? diagram(systems, chosen) : curves(systems, chosen);
-        emit(out -> out.write(image));
+        destination().emit(image);
     }
 
     private byte[] diagram(List<String> systems, ImageFormat chosen) throws IOException {
@@ -80,8 +80,8 @@ final class PlotCommand extends ModelCommand {
                 .filter(kind -> kind.name().equalsIgnoreCase(of))
                 .findFirst()
                 .orElseThrow(() -> wrong("--of takes " + KINDS + ", but got `" + of + "`"));
-        double first = from == null ? Double.NaN : time("--from", from);
-        double last = to == null ? Double.NaN : time("--to", to);
+        double first = from == null ? Double.NaN : numbers().time("--from", from);
+        double last = to == null ? Double.NaN : numbers().time("--to", to);
         if (last == 0 || first >= last) {
             throw wrong("--to must be later than " + (from == null ? "0" : "--from"));
         }

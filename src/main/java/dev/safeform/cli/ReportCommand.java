@@ -20,8 +20,8 @@ final class ReportCommand extends ModelCommand {
         String name = output == null ? "" : output.toString();
         String chosen = format != null ? format : name.substring(name.lastIndexOf('.') + 1);
         switch (chosen.toLowerCase(Locale.ROOT)) {
-            case "html", "htm" -> emit(system().htmlReport());
-            case "tex", "latex" -> emit(system().latexReport());
+            case "html", "htm" -> destination().emit(system().htmlReport());
+            case "tex", "latex" -> destination().emit(system().latexReport());
             default ->
                 throw wrong(
                         format != null

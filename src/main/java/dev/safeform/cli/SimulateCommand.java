@@ -26,16 +26,16 @@ final class SimulateCommand extends ModelCommand {
     @Override
     void run() throws IOException {
         Format chosen = plain(format);
-        double count = number("--runs", runs, SimulateCommand::isRuns);
+        double count = numbers().number("--runs", runs, SimulateCommand::isRuns);
         if (!isRuns(count)) {
             throw wrong("--runs takes a whole number of at least 2, but got " + runs);
         }
-        double level = number("--confidence", confidence, SimulateCommand::isLevel);
+        double level = numbers().number("--confidence", confidence, SimulateCommand::isLevel);
         if (!isLevel(level)) {
             throw wrong("--confidence must be above 0 and below 1, such as 0.95, but is " + confidence);
         }
         SafetySystem system = system();
-        emit(withProgress(progress -> system.simulate((int) count, seed, level, progress)), chosen);
+        destination().emit(withProgress(progress -> system.simulate((int) count, seed, level, progress)), chosen);
     }
 
     private static boolean isRuns(double count) {

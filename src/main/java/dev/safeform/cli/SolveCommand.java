@@ -30,11 +30,11 @@ final class SolveCommand extends ModelCommand {
         Format chosen = plain(format);
         SafetySystem system = system();
         try {
-            Solution solution = withProgress(progress -> system.solve(parameterName(parameter), goal));
+            Solution solution = withProgress(progress -> system.solve(ModelOptions.parameterName(parameter), goal));
             if (chosen == Format.CSV && solution.ranges().size() > 1) {
                 warn("the goal is met in " + solution.ranges().size() + " separate ranges; text and JSON name them");
             }
-            emit(solution, chosen);
+            destination().emit(solution, chosen);
         } catch (IllegalArgumentException unreadable) {
             throw wrong("--goal: " + unreadable.getMessage());
         }

@@ -58,10 +58,9 @@ final class SweepCommand extends ModelCommand {
             warn("and " + (warnings.size() - MOST_WARNINGS) + " more");
         }
         if (image.isPresent()) {
-            byte[] picture = sweep.plot(image.get());
-            emit(out -> out.write(picture));
+            destination().emit(sweep.plot(image.get()));
         } else {
-            emit(sweep, chosen);
+            destination().emit(sweep, chosen);
         }
     }
 
@@ -81,7 +80,7 @@ final class SweepCommand extends ModelCommand {
             if (sides.length < 2 || sides[0].isBlank()) {
                 throw wrong("--vary takes NAME=FROM:TO:COUNT, such as k=1:10:10, but got `" + range + "`");
             }
-            String name = parameterName(sides[0]);
+            String name = ModelOptions.parameterName(sides[0]);
             if (values.put(name, sides[1].contains(":") ? range(sides[1]) : list(sides[1])) != null) {
                 throw wrong("--vary names `" + name + "` twice");
             }
@@ -90,9 +89,9 @@ final class SweepCommand extends ModelCommand {
     }
 
     private double[] list(String text) {
-        warnIfSplit("--vary", text);
+        numbers().warnIfSplit("--vary", text);
         return Arrays.stream(text.split(",", -1))
-                .mapToDouble(value -> number("--vary", value))
+                .mapToDouble(value -> numbers().number("--vary", value))
                 .toArray();
     }
 
@@ -102,9 +101,9 @@ final class SweepCommand extends ModelCommand {
         if (parts.length != 3 && !log) {
             throw wrong("--vary takes FROM:TO:COUNT or FROM:TO:COUNT:log after the name, but got `" + text + "`");
         }
-        double from = number("--vary", parts[0]);
-        double to = number("--vary", parts[1]);
-        double count = number("--vary", parts[2], value -> value >= 2 && value == Math.rint(value));
+        double from = numbers().number("--vary", parts[0]);
+        double to = numbers().number("--vary", parts[1]);
+        double count = numbers().number("--vary", parts[2], value -> value >= 2 && value == Math.rint(value));
         if (count != Math.rint(count) || count < (from == to ? 1 : 2)) {
             throw wrong("--vary needs a whole COUNT of at least 2: it is the number of values, not the step; but got `"
                     + text + "`");
