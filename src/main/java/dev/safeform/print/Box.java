@@ -18,21 +18,25 @@ record Box(String latex, String mathml, double width, boolean tall, int fences) 
     private static final double SCRIPT = 0.82;
 
     static Box operator(String latex, String text, double width) {
-        return new Box(latex, "<mo>" + xml(text) + "</mo>", width, false, 0);
+        return new Box(latex, "<mo>" + Xml.escape(text) + "</mo>", width, false, 0);
     }
 
     /** A sign with no space around it. */
     static Box mark(String latex, String text, double width) {
         return new Box(
-                latex, "<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">" + xml(text) + "</mo>", width, false, 0);
+                latex,
+                "<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">" + Xml.escape(text) + "</mo>",
+                width,
+                false,
+                0);
     }
 
     static Box letter(String latex, String text) {
-        return new Box(latex, "<mi>" + xml(text) + "</mi>", width(text) * 1.08, false, 0);
+        return new Box(latex, "<mi>" + Xml.escape(text) + "</mi>", width(text) * 1.08, false, 0);
     }
 
     static Box upright(String latex, String text) {
-        return new Box(latex, "<mi mathvariant=\"normal\">" + xml(text) + "</mi>", width(text), false, 0);
+        return new Box(latex, "<mi mathvariant=\"normal\">" + Xml.escape(text) + "</mi>", width(text), false, 0);
     }
 
     static Box digits(String text) {
@@ -49,13 +53,6 @@ record Box(String latex, String mathml, double width, boolean tall, int fences) 
                                         ? 8.2
                                         : c == 'w' ? 7.3 : "ijltr,".indexOf(c) >= 0 ? 4.4 : 5.7)
                 .sum();
-    }
-
-    static String xml(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
     }
 
     static Box row(Box... parts) {

@@ -1,5 +1,6 @@
 package dev.safeform.report.diagram;
 
+import dev.safeform.print.Xml;
 import dev.safeform.report.diagram.Shape.Trace;
 import dev.safeform.report.figure.Markup;
 import java.util.List;
@@ -55,6 +56,6 @@ final class SvgShapes {
                 text.face().colour,
                 text.face().bold ? " font-weight=\"bold\"" : "",
                 text.centred() ? " text-anchor=\"middle\"" : "",
-                Markup.escape(text.text()));
+                Xml.escape(text.text()));
     }
 }

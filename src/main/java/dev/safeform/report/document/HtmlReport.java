@@ -1,6 +1,6 @@
 package dev.safeform.report.document;
 
-import static dev.safeform.report.figure.Markup.escape;
+import static dev.safeform.print.Xml.escape;
 
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.output.Cell;

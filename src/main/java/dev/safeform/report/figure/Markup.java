@@ -1,5 +1,6 @@
 package dev.safeform.report.figure;
 
+import dev.safeform.print.Xml;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -10,23 +11,9 @@ public final class Markup {
 
     private Markup() {}
 
-    /** Text that stays text in an element or in a quoted attribute. */
-    public static String escape(String text) {
-        return legal(text)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
-    /** The text with a space for each character that XML forbids. */
-    static String legal(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\n\\t]]", " ");
-    }
-
     /** The text on one line, cut to this many characters. */
     public static String shorten(String text, int most) {
-        String line = legal(text).replaceAll("\\s+", " ");
+        String line = Xml.legal(text).replaceAll("\\s+", " ");
         return line.codePointCount(0, line.length()) <= most
                 ? line
                 : line.substring(0, line.offsetByCodePoints(0, most - 1)) + "…";
@@ -35,7 +22,7 @@ public final class Markup {
     /** The start tag of an {@code svg} element, with these further attributes. */
     public static String svgStart(int width, int height, String description, String attributes) {
         return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + "\" height=\"" + height
-                + "\" viewBox=\"0 0 " + width + " " + height + "\" role=\"img\" aria-label=\"" + escape(description)
+                + "\" viewBox=\"0 0 " + width + " " + height + "\" role=\"img\" aria-label=\"" + Xml.escape(description)
                 + "\" font-family=\"" + FONTS + "\" " + attributes + ">\n";
     }
 

@@ -1,5 +1,6 @@
 package dev.safeform.report.figure;
 
+import dev.safeform.print.Xml;
 import java.awt.Graphics2D;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -39,13 +40,13 @@ final class SvgCanvas {
 
     private static void write(Node node, StringBuilder svg) {
         if (node instanceof Text text) {
-            svg.append(Markup.escape(text.getData()));
+            svg.append(Xml.escape(text.getData()));
         } else if (node instanceof Element element && !element.getTagName().equals("defs")) {
             svg.append('<').append(element.getTagName());
             for (int i = 0; i < element.getAttributes().getLength(); i++) {
                 Node attribute = element.getAttributes().item(i);
                 if (!DROPPED.contains(attribute.getNodeName())) {
-                    svg.append(" " + attribute.getNodeName() + "=\"" + Markup.escape(attribute.getNodeValue()) + "\"");
+                    svg.append(" " + attribute.getNodeName() + "=\"" + Xml.escape(attribute.getNodeValue()) + "\"");
                 }
             }
             svg.append('>');
