@@ -9,6 +9,7 @@ import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Document;
 import dev.safeform.syntax.Node;
 import dev.safeform.syntax.Parsing;
+import dev.safeform.work.Memo;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.function.Supplier;
 public final class Model {
     private final Overrides overrides;
     private final CheckedModel checked;
+    private final Memo<String, SafetySystem> systems = new Memo<>();
 
     Model(Document document, Overrides overrides) {
         this.overrides = overrides;
@@ -86,9 +88,10 @@ public final class Model {
         return system(systems().get(0));
     }
 
-    /** Returns the system of this name. */
+    /** Returns the system of this name. It is derived once, however often it is asked for. */
     public SafetySystem system(String name) {
-        return Boundary.call(() -> new SafetySystem(Variants.of(checked, overrides, Decoder.name(name))));
+        return Boundary.call(() ->
+                systems.get(name, () -> new SafetySystem(Variants.of(checked, overrides, Decoder.name(name)))));
     }
 
     /** Returns the warnings about the model's text. {@link SafetySystem#warnings} adds those that need numbers. */

@@ -19,6 +19,7 @@ import dev.safeform.report.document.HtmlReport;
 import dev.safeform.report.document.LatexReport;
 import dev.safeform.simulation.Experiment;
 import dev.safeform.syntax.Decoder;
+import dev.safeform.work.Memo;
 import dev.safeform.work.Workers;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class SafetySystem {
     private final DerivedSystem system;
     private final Variants variants;
+    private final Memo<String, SafetySystem> modes = new Memo<>();
     private final Map<List<String>, List<Message>> exportWarnings = new ConcurrentHashMap<>();
 
     SafetySystem(Variants variants) {
@@ -53,7 +55,8 @@ public final class SafetySystem {
 
     /** Returns one mode of an operation, as a system of its own. */
     public SafetySystem mode(String name) {
-        return Boundary.call(() -> new SafetySystem(variants.map(whole -> whole.mode(Decoder.name(name)))));
+        return Boundary.call(() ->
+                modes.get(name, () -> new SafetySystem(variants.map(whole -> whole.mode(Decoder.name(name))))));
     }
 
     /** Returns the same structure with no load sharing, if this one has any. */
