@@ -1,7 +1,6 @@
 package dev.safeform;
 
 import dev.safeform.design.Grid;
-import dev.safeform.design.Measure;
 import dev.safeform.output.SweepRendering;
 import dev.safeform.report.SweepChart;
 import java.util.List;
@@ -28,7 +27,7 @@ public final class Sweep extends Result {
 
     /** Returns the names of the indicators, such as {@code mean(2)}. */
     public List<String> indicators() {
-        return grid.measures().stream().map(Measure::label).toList();
+        return grid.labels();
     }
 
     /** Returns every point; the last parameter changes fastest. */

@@ -102,6 +102,11 @@ public record Grid(
         }
     }
 
+    /** The indicators as they are typed. */
+    public List<String> labels() {
+        return measures.stream().map(Measure::label).toList();
+    }
+
     /** A point in words, such as "k = 2, l = 3". */
     public String place(Point point) {
         return place(point, 0);

@@ -7,28 +7,16 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The result of {@code compare}: each system against the first. */
 public record ComparisonRendering(List<ComparedSystem> systems) implements Rendering {
-    private record Measure(String key, String words, ToDoubleFunction<Indicators.State> value) {}
-
-    private static final List<Measure> MEASURES = List.of(
-            new Measure("mean", "mean", Indicators.State::mean),
-            new Measure("sd", "sd", Indicators.State::sd),
-            new Measure("meanInState", "mean in state", Indicators.State::meanInState),
-            new Measure("meanIntensity", "mean intensity", Indicators.State::meanIntensity),
-            new Measure("limitIntensity", "limit intensity", Indicators.State::limitIntensity));
-
     private Indicators base() {
         return systems.get(0).indicators();
     }
 
-    private double ratio(Measure measure, Indicators.State state) {
-        return measure.value.applyAsDouble(state)
-                / measure.value.applyAsDouble(base().states().get(state.u() - 1));
+    private double ratio(StateIndicator measure, Indicators.State state) {
+        return measure.of(state) / measure.of(base().states().get(state.u() - 1));
     }
 
     @Override
@@ -38,38 +26,28 @@ public record ComparisonRendering(List<ComparedSystem> systems) implements Rende
         for (ComparedSystem compared : systems.subList(1, systems.size())) {
             Indicators other = compared.indicators();
             List<List<Cell>> rows = new ArrayList<>(List.of(row("risk time", "", base().riskTime(), other.riskTime())));
-            for (Measure measure : MEASURES) {
+            for (StateIndicator measure : StateIndicator.ALL) {
                 for (Indicators.State state : other.states()) {
                     rows.add(row(
-                            state.u() == 1 ? measure.words : "",
+                            state.u() == 1 ? measure.words() : "",
                             Integer.toString(state.u()),
-                            measure.value.applyAsDouble(base().states().get(state.u() - 1)),
-                            measure.value.applyAsDouble(state)));
+                            measure.of(base().states().get(state.u() - 1)),
+                            measure.of(state)));
                 }
             }
             String name = other.system().name();
-            out.write("\n"
-                    + new Table(
-                                    name + " against " + first.name(),
-                                    Stream.of("", "u", first.name(), name, "ratio")
-                                            .map(Cell::of)
-                                            .toList(),
-                                    rows,
-                                    "")
-                            .toText());
+            Table table = Table.of(
+                    name + " against " + first.name(), List.of("", "u", first.name(), name, "ratio"), rows, "");
+            out.write("\n" + table.toText());
             List<List<Cell>> gaps = IntStream.range(0, compared.gaps().size())
                     .mapToObj(i -> List.of(
                             Cell.whole(i + 1L),
                             Cell.of(compared.gaps().get(i).size()),
                             Cell.of(compared.gaps().get(i).time())))
                     .toList();
-            out.write("\n"
-                    + new Table(
-                                    "Largest gap: S of " + name + " minus S of " + first.name(),
-                                    Stream.of("u", "gap", "at t").map(Cell::of).toList(),
-                                    gaps,
-                                    "")
-                            .toText());
+            Table largest = Table.of(
+                    "Largest gap: S of " + name + " minus S of " + first.name(), List.of("u", "gap", "at t"), gaps, "");
+            out.write("\n" + largest.toText());
         }
     }
 
@@ -80,7 +58,7 @@ public record ComparisonRendering(List<ComparedSystem> systems) implements Rende
     @Override
     public void csv(Writer out) throws IOException {
         List<Object> header = new ArrayList<>(List.of("system", "u", "riskTime", "riskTimeRatio"));
-        MEASURES.forEach(measure -> header.addAll(List.of(measure.key, measure.key + "Ratio")));
+        StateIndicator.ALL.forEach(measure -> header.addAll(List.of(measure.key(), measure.key() + "Ratio")));
         header.addAll(List.of("largestGap", "largestGapAt"));
         Csv.row(out, header);
         for (ComparedSystem compared : systems) {
@@ -91,8 +69,7 @@ public record ComparisonRendering(List<ComparedSystem> systems) implements Rende
                         state.u(),
                         indicators.riskTime(),
                         indicators.riskTime() / base().riskTime()));
-                MEASURES.forEach(
-                        measure -> row.addAll(List.of(measure.value.applyAsDouble(state), ratio(measure, state))));
+                StateIndicator.ALL.forEach(measure -> row.addAll(List.of(measure.of(state), ratio(measure, state))));
                 ComparedSystem.Gap gap = compared.gaps().isEmpty()
                         ? new ComparedSystem.Gap(Double.NaN, Double.NaN)
                         : compared.gaps().get(state.u() - 1);
@@ -119,12 +96,12 @@ public record ComparisonRendering(List<ComparedSystem> systems) implements Rende
     }
 
     private Json state(ComparedSystem compared, Indicators.State state) {
-        Json json = IndicatorsRendering.withValues(new Json().with("u", state.u()), state);
+        Json json = StateIndicator.addAll(new Json().with("u", state.u()), state);
         if (compared.gaps().isEmpty()) {
             return json;
         }
         Json ratios = new Json();
-        MEASURES.forEach(measure -> ratios.with(measure.key, ratio(measure, state)));
+        StateIndicator.ALL.forEach(measure -> ratios.with(measure.key(), ratio(measure, state)));
         ComparedSystem.Gap gap = compared.gaps().get(state.u() - 1);
         return json.with("ratios", ratios).with("largestGap", gap.size()).with("largestGapAt", gap.time());
     }

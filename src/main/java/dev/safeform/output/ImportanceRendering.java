@@ -5,7 +5,6 @@ import dev.safeform.design.Ranking;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The result of {@code importance}. */
 public record ImportanceRendering(Ranking ranking) implements Rendering {
@@ -35,17 +34,14 @@ public record ImportanceRendering(Ranking ranking) implements Rendering {
                 ? "F is 0 or too small to divide by, so the ratios cannot be had; try a later time."
                 : "RAW is F with the unit down over F, and RRW is F over F with the unit perfect."
                         + " Each row is for one copy.";
-        out.write(Wording.heading(ranking.system()) + "\n\n"
-                + new Table(
-                                "At t = " + Wording.time(ranking.system(), ranking.time()) + " the system " + event
-                                        + " with probability F = " + Digits.show(ranking.distribution(), Cell.DIGITS)
-                                        + ".",
-                                Stream.of("unit", "count", "own F", "Birnbaum", "criticality", "RAW", "RRW")
-                                        .map(Cell::of)
-                                        .toList(),
-                                rows,
-                                note)
-                        .toText());
+        Table table = Table.of(
+                "At t = " + Wording.time(ranking.system(), ranking.time()) + " the system " + event
+                        + " with probability F = " + Digits.show(ranking.distribution(), Cell.DIGITS)
+                        + ".",
+                List.of("unit", "count", "own F", "Birnbaum", "criticality", "RAW", "RRW"),
+                rows,
+                note);
+        out.write(Wording.heading(ranking.system()) + "\n\n" + table.toText());
     }
 
     @Override

@@ -21,15 +21,9 @@ public record IndicatorTables(Indicators indicators) {
     }
 
     public Table lifetimes() {
-        List<List<Cell>> rows = indicators.states().stream()
-                .map(state -> List.of(
-                        Cell.whole(state.u()),
-                        Cell.of(state.mean()),
-                        Cell.of(state.sd()),
-                        Cell.of(state.meanInState()),
-                        Cell.of(state.meanIntensity()),
-                        Cell.of(state.limitIntensity())))
-                .toList();
+        List<List<Cell>> rows = byState(u -> StateIndicator.ALL.stream()
+                .map(indicator -> Cell.of(indicator.of(indicators.states().get(u))))
+                .toList());
         return new Table(
                 "Lifetime in state u or better" + Wording.unitNote(indicators.system()),
                 List.of(

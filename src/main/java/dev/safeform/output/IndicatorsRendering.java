@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The result of {@code analyze}. */
@@ -43,23 +42,12 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
         DerivedSystem system = indicators.system();
         Settings settings = system.settings();
         Indicators.Impact impact = indicators.impact();
-        List<Object> header = new ArrayList<>(List.of(
-                "u",
-                "mean",
-                "sd",
-                "meanInState",
-                "meanIntensity",
-                "limitIntensity",
-                "critical",
-                "riskLevel",
-                "riskTime",
-                "title",
-                "system",
-                "timeUnit"));
-        header.addAll(
-                impact == null
-                        ? List.of()
-                        : List.of("impactByMean", "impactByLimit", "resilienceByMean", "resilienceByLimit"));
+        List<Object> header = new ArrayList<>(List.of("u"));
+        StateIndicator.ALL.forEach(indicator -> header.add(indicator.key()));
+        header.addAll(List.of("critical", "riskLevel", "riskTime", "title", "system", "timeUnit"));
+        if (impact != null) {
+            header.addAll(List.of("impactByMean", "impactByLimit", "resilienceByMean", "resilienceByLimit"));
+        }
         indicators
                 .modes()
                 .forEach(mode -> Stream.of("probability", "steady", "meanSojourn", "mean")
@@ -67,27 +55,22 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
         Csv.row(out, header);
         for (Indicators.State state : indicators.states()) {
             int index = state.u() - 1;
-            List<Object> row = new ArrayList<>(List.of(
-                    state.u(),
-                    state.mean(),
-                    state.sd(),
-                    state.meanInState(),
-                    state.meanIntensity(),
-                    state.limitIntensity(),
+            List<Object> row = new ArrayList<>(List.of(state.u()));
+            StateIndicator.ALL.forEach(indicator -> row.add(indicator.of(state)));
+            row.addAll(List.of(
                     settings.critical(),
                     settings.riskLevel().toDouble(),
                     indicators.riskTime(),
                     settings.title(),
                     system.name(),
                     settings.timeUnit()));
-            row.addAll(
-                    impact == null
-                            ? List.of()
-                            : List.of(
-                                    impact.byMean().get(index),
-                                    impact.byLimit().get(index),
-                                    impact.resilienceByMean(),
-                                    impact.resilienceByLimit()));
+            if (impact != null) {
+                row.addAll(List.of(
+                        impact.byMean().get(index),
+                        impact.byLimit().get(index),
+                        impact.resilienceByMean(),
+                        impact.resilienceByLimit()));
+            }
             indicators
                     .modes()
                     .forEach(mode -> row.addAll(List.of(
@@ -106,19 +89,11 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
         Json json = new Json()
                 .with("title", settings.title())
                 .with("system", system.name())
-                .with("timeUnit", Optional.of(settings.timeUnit()).filter(unit -> !unit.isEmpty()))
+                .with("timeUnit", Json.unlessEmpty(settings.timeUnit()))
                 .with("critical", settings.critical())
                 .with("riskLevel", settings.riskLevel().toDouble())
                 .with("riskTime", indicators.riskTime())
-                .with(
-                        "states",
-                        indicators.states().stream()
-                                .map(state -> withValues(
-                                        new Json()
-                                                .with("u", state.u())
-                                                .with("formula", Summary.line(system, state.u())),
-                                        state))
-                                .toList());
+                .with("states", indicators.states().stream().map(this::json).toList());
         if (!indicators.modes().isEmpty()) {
             json.with(
                     "modes",
@@ -138,38 +113,34 @@ public record IndicatorsRendering(Indicators indicators) implements Rendering {
                     .with("resilienceByMean", impact.resilienceByMean())
                     .with("resilienceByLimit", impact.resilienceByLimit());
             List<MemberImpact> members = MemberImpact.of(system);
-            json.with(
-                    "impact",
-                    members.isEmpty()
-                            ? group
-                            : group.with(
-                                    "members",
-                                    members.stream()
-                                            .map(row -> new Json()
-                                                    .with("fromState", row.firstState())
-                                                    .with("toState", row.lastState())
-                                                    .with("size", row.size())
-                                                    .with("factors", row.factors())
-                                                    .with("rates", row.rates()))));
+            if (!members.isEmpty()) {
+                group.with("members", members.stream().map(IndicatorsRendering::json));
+            }
+            json.with("impact", group);
         }
         List<Normalising> laws = Normalising.of(system);
-        return laws.isEmpty()
-                ? json
-                : json.with(
-                        "limitLaws",
-                        laws.stream()
-                                .map(law -> new Json()
-                                        .with("mode", Optional.of(law.mode()).filter(mode -> !mode.isEmpty()))
-                                        .with("law", law.law())
-                                        .with("a", law.scale())
-                                        .with("b", law.shift())));
+        return laws.isEmpty() ? json : json.with("limitLaws", laws.stream().map(IndicatorsRendering::json));
     }
 
-    static Json withValues(Json json, Indicators.State state) {
-        return json.with("mean", state.mean())
-                .with("sd", state.sd())
-                .with("meanInState", state.meanInState())
-                .with("meanIntensity", state.meanIntensity())
-                .with("limitIntensity", state.limitIntensity());
+    private Json json(Indicators.State state) {
+        Json json = new Json().with("u", state.u()).with("formula", Summary.line(indicators.system(), state.u()));
+        return StateIndicator.addAll(json, state);
+    }
+
+    private static Json json(Normalising law) {
+        return new Json()
+                .with("mode", Json.unlessEmpty(law.mode()))
+                .with("law", law.law())
+                .with("a", law.scale())
+                .with("b", law.shift());
+    }
+
+    private static Json json(MemberImpact row) {
+        return new Json()
+                .with("fromState", row.firstState())
+                .with("toState", row.lastState())
+                .with("size", row.size())
+                .with("factors", row.factors())
+                .with("rates", row.rates());
     }
 }

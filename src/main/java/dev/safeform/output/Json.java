@@ -27,6 +27,11 @@ public final class Json {
         return json;
     }
 
+    /** The text, or null in JSON if it is empty. */
+    static Optional<String> unlessEmpty(String text) {
+        return text.isEmpty() ? Optional.empty() : Optional.of(text);
+    }
+
     /** Adds a string, a number, an object, an {@link Optional}, or a list or stream of these. */
     public Json with(String key, Object value) {
         fields.put(key, value);

@@ -53,15 +53,9 @@ public record SimulationRendering(Experiment experiment) implements Rendering {
                 experiment.runs(),
                 experiment.seed(),
                 Digits.show(100 * experiment.confidence(), 12));
-        out.write(Wording.heading(experiment.system()) + Wording.unitNote(experiment.system()) + "\n\n"
-                + new Table(
-                                caption,
-                                Stream.of("", "u", "sampled", "low", "high", "exact", "inside")
-                                        .map(Cell::of)
-                                        .toList(),
-                                rows,
-                                note())
-                        .toText());
+        Table table = Table.of(caption, List.of("", "u", "sampled", "low", "high", "exact", "inside"), rows, note());
+        out.write(
+                Wording.heading(experiment.system()) + Wording.unitNote(experiment.system()) + "\n\n" + table.toText());
     }
 
     private String note() {

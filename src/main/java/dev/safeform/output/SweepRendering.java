@@ -1,32 +1,26 @@
 package dev.safeform.output;
 
 import dev.safeform.design.Grid;
-import dev.safeform.design.Measure;
 import dev.safeform.design.Variants;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The result of {@code sweep}. */
 public record SweepRendering(Grid grid) implements Rendering {
-    private List<String> labels() {
-        return grid.measures().stream().map(Measure::label).toList();
-    }
-
     private List<String> header() {
-        return Stream.concat(grid.parameters().stream(), labels().stream()).toList();
+        return Stream.concat(grid.parameters().stream(), grid.labels().stream()).toList();
     }
 
     @Override
     public void text(Writer out) throws IOException {
         boolean invalid =
                 grid.points().stream().anyMatch(point -> !point.error().isEmpty());
-        List<Cell> header = new ArrayList<>(header().stream().map(Cell::of).toList());
+        List<String> header = new ArrayList<>(header());
         if (invalid) {
-            header.add(Cell.of("error"));
+            header.add("error");
         }
         List<List<Cell>> rows = new ArrayList<>();
         for (Grid.Point point : grid.points()) {
@@ -41,7 +35,7 @@ public record SweepRendering(Grid grid) implements Rendering {
             rows.add(row);
         }
         out.write(Wording.heading(grid.system()) + Wording.unitNote(grid.system()) + "\n\n"
-                + new Table("", header, rows, "").toText());
+                + Table.of("", header, rows, "").toText());
     }
 
     @Override
@@ -57,7 +51,7 @@ public record SweepRendering(Grid grid) implements Rendering {
 
     @Override
     public Json json() {
-        List<String> labels = labels();
+        List<String> labels = grid.labels();
         return new Json()
                 .with("system", grid.system().name())
                 .with(
@@ -66,8 +60,6 @@ public record SweepRendering(Grid grid) implements Rendering {
                                 .map(point -> new Json()
                                         .with("parameters", Json.of(grid.parameters(), point.values()))
                                         .with("indicators", Json.of(labels, point.indicators()))
-                                        .with(
-                                                "error",
-                                                Optional.of(point.error()).filter(error -> !error.isEmpty()))));
+                                        .with("error", Json.unlessEmpty(point.error()))));
     }
 }

@@ -14,6 +14,11 @@ public record Table(String caption, List<Cell> header, List<List<Cell>> rows, St
     private static final String GAP = "  ";
     private static final int WIDTH = 80;
 
+    /** A table whose header is plain words. */
+    public static Table of(String caption, List<String> header, List<List<Cell>> rows, String note) {
+        return new Table(caption, header.stream().map(Cell::of).toList(), rows, note);
+    }
+
     /** Aligned columns; numbers line up on their decimal points, or on the right if some have exponents. */
     public String toText() {
         List<List<String>> columns =

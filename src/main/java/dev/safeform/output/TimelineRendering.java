@@ -45,7 +45,7 @@ public record TimelineRendering(Timeline timeline) implements Rendering {
                     .mapToObj(this::row)
                     .map(row -> cells(row.get(0).doubleValue(), row.subList(1, row.size())))
                     .toList();
-            out.write("\n" + new Table("", header().stream().map(Cell::of).toList(), rows, "").toText());
+            out.write("\n" + Table.of("", header(), rows, "").toText());
         }
         if (IntStream.range(0, rows())
                 .anyMatch(index -> row(index).stream().anyMatch(value -> Double.isNaN(value.doubleValue())))) {
@@ -59,15 +59,10 @@ public record TimelineRendering(Timeline timeline) implements Rendering {
                                     .map(p -> Math.rint(p * 1e6) / 1e6)
                                     .toList()))
                     .toList();
+            List<String> header =
+                    Stream.concat(Stream.of("t"), timeline.modes().stream()).toList();
             out.write("\n"
-                    + new Table(
-                                    "Probability of each mode",
-                                    Stream.concat(Stream.of("t"), timeline.modes().stream())
-                                            .map(Cell::of)
-                                            .toList(),
-                                    rows,
-                                    "")
-                            .toText());
+                    + Table.of("Probability of each mode", header, rows, "").toText());
         }
     }
 
@@ -95,12 +90,7 @@ public record TimelineRendering(Timeline timeline) implements Rendering {
     @Override
     public Json json() {
         List<String> keys = header();
-        Json json = new Json()
-                .with("points", IntStream.range(0, rows()).mapToObj(this::row).map(row -> {
-                    Json point = new Json();
-                    IntStream.range(0, keys.size()).forEach(column -> point.with(keys.get(column), row.get(column)));
-                    return point;
-                }));
+        Json json = new Json().with("points", IntStream.range(0, rows()).mapToObj(index -> Json.of(keys, row(index))));
         return timeline.modes().isEmpty()
                 ? json
                 : json.with("modes", timeline.modes())
