@@ -39,41 +39,27 @@ public final class Formula {
 
     /** Chooses another quantity than the safety function. */
     public Formula of(Of quantity) {
-        return new Formula(
-                system,
-                new Request(
-                        Request.Topic.valueOf(quantity.name()),
-                        request.state(),
-                        request.expanded(),
-                        request.values(),
-                        request.digits(),
-                        false));
+        return with(
+                Request.Topic.valueOf(quantity.name()),
+                request.state(),
+                request.expanded(),
+                request.values(),
+                request.digits());
     }
 
     /** Chooses one state. For the risk and the risk time, it stands in for the critical state. */
     public Formula inState(int u) {
-        return new Formula(
-                system,
-                new Request(
-                        request.topic(),
-                        system.requireState(u),
-                        request.expanded(),
-                        request.values(),
-                        request.digits(),
-                        false));
+        return with(request.topic(), system.requireState(u), request.expanded(), request.values(), request.digits());
     }
 
     /** Multiplies out into terms a·t^k·exp(−b·t^β). Printing is refused if there is no such form, or it is too large. */
     public Formula expanded() {
-        return new Formula(
-                system, new Request(request.topic(), request.state(), true, request.values(), request.digits(), false));
+        return with(request.topic(), request.state(), true, request.values(), request.digits());
     }
 
     /** Puts in the value of each parameter that has one. */
     public Formula withValues() {
-        return new Formula(
-                system,
-                new Request(request.topic(), request.state(), request.expanded(), true, request.digits(), false));
+        return with(request.topic(), request.state(), request.expanded(), true, request.digits());
     }
 
     /** Rounds numbers to this many significant digits, from 1 to 1000. {@link #warnings} tells if that is too few. */
@@ -81,9 +67,11 @@ public final class Formula {
         if (digits < 1 || digits > MOST_DIGITS) {
             throw new IllegalArgumentException("the digits must be from 1 to " + MOST_DIGITS + ", but are " + digits);
         }
-        return new Formula(
-                system,
-                new Request(request.topic(), request.state(), request.expanded(), request.values(), digits, false));
+        return with(request.topic(), request.state(), request.expanded(), request.values(), digits);
+    }
+
+    private Formula with(Request.Topic topic, int state, boolean expanded, boolean values, int digits) {
+        return new Formula(system, new Request(topic, state, expanded, values, digits, false));
     }
 
     /** Returns text for a terminal. */
@@ -120,17 +108,9 @@ public final class Formula {
     }
 
     private Sheet sheet(boolean forCode) {
-        return sheets.get(
-                forCode,
-                () -> Formulas.of(
-                        system,
-                        new Request(
-                                request.topic(),
-                                request.state(),
-                                request.expanded(),
-                                request.values(),
-                                request.digits(),
-                                forCode)));
+        Request asked = new Request(
+                request.topic(), request.state(), request.expanded(), request.values(), request.digits(), forCode);
+        return sheets.get(forCode, () -> Formulas.of(system, asked));
     }
 
     /** Returns {@link #toText}. */

@@ -44,7 +44,7 @@ public final class Plot {
     public Plot and(SafetySystem other) {
         return new Plot(
                 shown,
-                Stream.concat(systems.stream(), Stream.of(other.system())).toList(),
+                Stream.concat(systems.stream(), Stream.of(other.derived())).toList(),
                 options);
     }
 

@@ -209,14 +209,14 @@ public final class SafetySystem {
         return Boundary.call(() -> LatexReport.of(system));
     }
 
-    DerivedSystem system() {
+    DerivedSystem derived() {
         return system;
     }
 
     /** Sets other systems against this one. */
     public Comparison compare(List<SafetySystem> others) {
         return Boundary.call(() -> new Comparison(ComparedSystem.of(Stream.concat(Stream.of(this), others.stream())
-                .map(other -> other.system)
+                .map(SafetySystem::derived)
                 .toList())));
     }
 }
