@@ -19,7 +19,6 @@ import dev.safeform.work.Memo;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One system of a checked model, with its tree and its curves, each made once when first needed. */
@@ -27,24 +26,20 @@ public final class DerivedSystem {
     private final CheckedModel model;
     private final String name;
     private final Structure structure;
-    private final Supplier<Expr> derivation;
-    private final Memo<String, Expr> survival = new Memo<>();
+    private final boolean sharesLoad;
+    private final Memo<String, Derivation.Derived> derived = new Memo<>();
     private final Memo<Integer, Curve> curves = new Memo<>();
     private final Memo<Integer, Moments> moments = new Memo<>();
 
     public DerivedSystem(CheckedModel model, String name, Structure structure) {
-        this(
-                model,
-                name,
-                structure,
-                () -> Derivation.survival(structure, model.settings().best()));
+        this(model, name, structure, true);
     }
 
-    private DerivedSystem(CheckedModel model, String name, Structure structure, Supplier<Expr> derivation) {
+    private DerivedSystem(CheckedModel model, String name, Structure structure, boolean sharesLoad) {
         this.model = model;
         this.name = name;
         this.structure = structure;
-        this.derivation = derivation;
+        this.sharesLoad = sharesLoad;
     }
 
     public static DerivedSystem of(CheckedModel model, String name) {
@@ -107,13 +102,21 @@ public final class DerivedSystem {
         if (!shares || parts.stream().anyMatch(Structure.LimitLaw.class::isInstance)) {
             return Optional.empty();
         }
-        return Optional.of(new DerivedSystem(
-                model, name + " without sharing", structure, () -> Derivation.withoutSharing(structure, best())));
+        return Optional.of(new DerivedSystem(model, name + " without sharing", structure, false));
     }
 
     /** S(t,u), with u and the parameters as symbols. */
     public Expr survival() {
-        return survival.get(name, derivation);
+        return derived().survival();
+    }
+
+    /** The counts whose present values shape the tree. */
+    public List<Expr> countsWrittenOut() {
+        return derived().countsWrittenOut();
+    }
+
+    private Derivation.Derived derived() {
+        return derived.get(name, () -> Derivation.derive(structure, best(), sharesLoad));
     }
 
     /** A tree of this model in state u, with every value put in. */

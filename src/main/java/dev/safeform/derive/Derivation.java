@@ -42,16 +42,14 @@ public final class Derivation implements Structure.Visitor<Expr> {
         return of(best).whole(system);
     }
 
-    /** The safety function of the same structure with no load sharing. */
-    public static Expr withoutSharing(Structure system, int best) {
-        return new Derivation(best, false, new IdentityHashMap<>(), new ArrayList<>()).whole(system);
-    }
+    /** A safety function, with the counts whose present values shape it; it is wrong for other values of those. */
+    public record Derived(Expr survival, List<Expr> countsWrittenOut) {}
 
-    /** The counts whose present values shape the tree, which is therefore wrong for other values. */
-    public static List<Expr> countsWrittenOut(Structure system, int best) {
+    /** Derives a system as it is, or else the same structure with no load sharing. */
+    public static Derived derive(Structure system, int best, boolean sharesLoad) {
         List<Expr> counts = new ArrayList<>();
-        new Derivation(best, true, new IdentityHashMap<>(), counts).whole(system);
-        return counts;
+        Expr survival = new Derivation(best, sharesLoad, new IdentityHashMap<>(), counts).whole(system);
+        return new Derived(survival, List.copyOf(counts));
     }
 
     void writesOut(Expr count) {

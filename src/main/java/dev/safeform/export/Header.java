@@ -2,7 +2,6 @@ package dev.safeform.export;
 
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
-import dev.safeform.derive.Derivation;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
@@ -37,10 +36,7 @@ record Header(DerivedSystem system, KeptParameters kept, List<Message> warnings)
                 "Parameters that are arguments:",
                 kept.parameters().stream().map(this::argument).toList());
         Set<Symbol> used = new HashSet<>(Trees.parameters(system.survival()));
-        if (!used.containsAll(system.model().parameters().keySet())) {
-            Derivation.countsWrittenOut(system.structure(), system.best())
-                    .forEach(count -> used.addAll(Trees.parameters(count)));
-        }
+        system.countsWrittenOut().forEach(count -> used.addAll(Trees.parameters(count)));
         kept.parameters().forEach(parameter -> used.remove(parameter.symbol()));
         section(
                 lines,

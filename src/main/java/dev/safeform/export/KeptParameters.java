@@ -1,7 +1,6 @@
 package dev.safeform.export;
 
 import dev.safeform.analysis.DerivedSystem;
-import dev.safeform.derive.Derivation;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
@@ -51,7 +50,7 @@ final class KeptParameters {
         wanted.stream().distinct().forEach(this::add);
         if (!wanted.isEmpty()) {
             refuseIn(
-                    Derivation.countsWrittenOut(system.structure(), system.best()).stream(),
+                    system.countsWrittenOut().stream(),
                     "it is a count among shared units, and the formula is written out for its present value");
             refuseIn(inCriticalState(), "the critical state depends on it");
         }

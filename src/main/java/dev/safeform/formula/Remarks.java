@@ -2,7 +2,6 @@ package dev.safeform.formula;
 
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.DerivedSystem;
-import dev.safeform.derive.Derivation;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
@@ -53,11 +52,7 @@ final class Remarks {
             remarks.add(
                     "Rates of spares that are written differently are taken to differ, unless their given values are equal.");
         }
-        // Finding these derives the system again, and with no parameter there is nothing to name.
-        List<Expr> writtenOut = system.model().parameters().isEmpty()
-                ? List.of()
-                : Derivation.countsWrittenOut(system.structure(), system.best());
-        List<String> fixed = writtenOut.stream()
+        List<String> fixed = system.countsWrittenOut().stream()
                 .flatMap(count -> Trees.parameters(count).stream())
                 .map(Symbol::name)
                 .distinct()
