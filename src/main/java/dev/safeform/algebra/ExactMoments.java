@@ -16,11 +16,14 @@ import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.rule.lifetime.LogLogistic;
+import dev.safeform.rule.lifetime.Normal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -78,10 +81,28 @@ public final class ExactMoments {
                                         Chances.not(chance.operand().arg(Arg.MEMBER)),
                                         order)
                                 : Optional.empty();
-                    case NORMAL_TAIL -> lognormal(chance.arg(Arg.SCORE), variance);
+                    case NORMAL_TAIL ->
+                        lognormal(chance.arg(Arg.SCORE), variance).or(() -> normal(chance.arg(Arg.SCORE), variance));
+                    case ODDS -> PowerLaw.ofHazard(chance.operand()).map(law -> logLogistic(law, order));
+                    case UNIFORM ->
+                        Optional.of(
+                                        variance
+                                                ? squared(chance.arg(Arg.TO).minus(chance.arg(Arg.FROM)))
+                                                        .over(number(12))
+                                                : chance.arg(Arg.FROM)
+                                                        .plus(chance.arg(Arg.TO))
+                                                        .times(HALF))
+                                .filter(moment -> chance.at().equals(T));
+                    case DELAYED ->
+                        of(chance.arg(Arg.CURVE), variance)
+                                .filter(moment -> chance.at().equals(T))
+                                .map(moment -> variance || moment.equals(INFINITY)
+                                        ? moment
+                                        : chance.arg(Arg.DELAY).plus(moment));
                     case MIXTURE -> mixed(chance.terms(), variance);
                     case DECAY,
                             CUSTOM,
+                            AGED,
                             ALL,
                             COPIES,
                             CONSECUTIVE,
@@ -164,6 +185,32 @@ public final class ExactMoments {
                     .toList());
         }
         return Expr.raw(NotationKind.SUM, INDEX, from, to, INDEX.pow(power));
+    }
+
+    private Expr logLogistic(PowerLaw odds, int order) {
+        if (signs.ofNonzero(odds.shape().plus(-order)) <= 0) {
+            return INFINITY;
+        }
+        Expr scale = signs.withoutNeedlessBars(
+                distributedPower(odds.rate(), number(-order).over(odds.shape())));
+        Expr first = LogLogistic.standardMoment(odds.shape(), 1);
+        return scale.times(
+                order == 1 ? first : LogLogistic.standardMoment(odds.shape(), 2).minus(squared(first)));
+    }
+
+    /** Reads z = (t − m)/s. */
+    private static Optional<Expr> normal(Expr z, boolean variance) {
+        Expr start = z.with(T, Exprs.ZERO);
+        Expr slope = sum(ShortestForm.summands(z).stream()
+                .filter(Expr::hasTime)
+                .map(term -> term.over(T))
+                .toList());
+        if (slope.hasTime()) {
+            return Optional.empty();
+        }
+        Expr m = ShortestForm.value(start.negate().over(slope));
+        Expr mean = Normal.moment(m, ONE.over(slope), 1);
+        return Optional.of(variance ? Normal.moment(m, ONE.over(slope), 2).minus(mean.pow(2)) : mean);
     }
 
     /** Reads z = (log t − μ)/σ. */

@@ -65,7 +65,8 @@ final class Multiplier<V> {
                     case MIXTURE -> weighted(node.terms());
                     case DEGRADING -> ring.add(of(node.arg(Arg.BETTER)), weighted(node.terms()));
                     case PHASES -> of(PartialFractions.of(node).orElseThrow(Multiplier::noSuchForm));
-                    case GAMMA_TAIL, NORMAL_TAIL, RATIO, FIRST, CONVOLUTION -> throw noSuchForm();
+                    case GAMMA_TAIL, NORMAL_TAIL, ODDS, UNIFORM, DELAYED, AGED, RATIO, FIRST, CONVOLUTION ->
+                        throw noSuchForm();
                     case SHORTENED_ROW, STANDBY -> throw noSuchForm();
                 };
     }
@@ -84,7 +85,8 @@ final class Multiplier<V> {
                         ? ring.decay(
                                 node.base().operand().times(node.exponent()).negate())
                         : ring.power(of(node.base()), count(node.exponent()));
-            case NUMBER, PI, SYMBOL, LOG, ABS, MIN, MAX, FLOOR, GAMMA, SELECT, SHARE, MEAN -> throw noSuchForm();
+            case NUMBER, PI, SYMBOL, LOG, ABS, MIN, MAX, FLOOR, CEIL, MOD, GAMMA, SELECT, SHARE, MEAN ->
+                throw noSuchForm();
         };
     }
 

@@ -71,7 +71,7 @@ public final class Signs {
                             case MAX -> x.args().stream().anyMatch(this::isNotNegative);
                             // Only a whole power of a negative number is real.
                             case POW -> (x.exponent().isNumber() && !isOdd(x.exponent())) || isNotNegative(x.base());
-                            case NUMBER, PI, LOG, FLOOR, SELECT, SHARE, MEAN -> false;
+                            case NUMBER, PI, LOG, FLOOR, CEIL, MOD, SELECT, SHARE, MEAN -> false;
                         });
     }
 

@@ -32,6 +32,7 @@ final class Crossings {
                 find(new DerivedSystem(system.model(), "", lifetime), lifetime.span(), "this lifetime")
                         .ifPresent(found::add);
             }
+            suspect |= part instanceof Structure.Aged;
             suspect |= !(part instanceof Structure.Lifetime)
                     && part.conditions().anyMatch(condition -> Trees.contains(condition.value(), Exprs.U));
         }
@@ -52,6 +53,8 @@ final class Crossings {
         if (!Trees.hasValues(system.survival())) {
             return Optional.empty();
         }
+        // Also with one state: an age that no member reaches is refused on the way to a curve.
+        system.curve(1);
         for (int u = 1; u < system.best(); u++) {
             Optional<String> where = where(system.curve(u), system.curve(u + 1));
             if (where.isPresent()) {

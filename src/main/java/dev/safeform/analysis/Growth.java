@@ -93,7 +93,7 @@ record Growth(double factor, double rate, double power, double logPower) {
                                             : (difference < 0) == node.is(ValueKind.MIN) ? x : y;
                                 })
                                 .orElseThrow();
-                    case NUMBER, PI, ABS, FLOOR, GAMMA, SELECT, SHARE, MEAN -> UNKNOWN;
+                    case NUMBER, PI, ABS, FLOOR, CEIL, MOD, GAMMA, SELECT, SHARE, MEAN -> UNKNOWN;
                 };
     }
 

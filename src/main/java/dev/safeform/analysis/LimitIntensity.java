@@ -66,6 +66,9 @@ final class LimitIntensity {
                                 ? NEVER
                                 : lasting(() -> own(node.arg(Arg.FORMULA)
                                         .with(Exprs.T, node.at().hasTime() ? node.at() : Exprs.T)));
+                    case ODDS -> 0;
+                    case UNIFORM -> NEVER;
+                    case DELAYED, AGED -> Growth.slope(node.at()) * rate(node.arg(Arg.CURVE));
                     case NOT -> complement(node.operand());
                     case ALL -> node.args().stream().mapToDouble(this::rate).sum();
                     case COPIES -> node.arg(Arg.COUNT).whole() * rate(node.arg(Arg.MEMBER));

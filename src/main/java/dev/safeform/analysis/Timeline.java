@@ -101,7 +101,7 @@ public final class Timeline {
                 initial,
                 operation.transitions().stream()
                         .map(move -> {
-                            Structure.Lifetime sojourn = Optional.ofNullable(move.sojourn())
+                            Structure sojourn = Optional.ofNullable(move.sojourn())
                                     .orElseThrow(() -> new Refusal(
                                             move.span(),
                                             "the probabilities of the modes over time need each sojourn's distribution, not only its mean",

@@ -13,12 +13,14 @@ import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.EqualSharing;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Member;
+import dev.safeform.rule.AgeRule;
 import dev.safeform.rule.EqualSharingRule;
 import dev.safeform.rule.LocalSharingRule;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Derives S(t,u), as one tree in which t and u are free and parameters are symbols. */
 public final class Derivation implements Structure.Visitor<Expr> {
@@ -135,6 +137,19 @@ public final class Derivation implements Structure.Visitor<Expr> {
     @Override
     public Expr standby(Structure.Standby standby) {
         return Chances.standby(T, standby.switching(), terms(standby.members()));
+    }
+
+    @Override
+    public Expr mixture(Structure.Mixture mixture) {
+        return Chances.mixture(IntStream.range(0, mixture.parts().size())
+                .mapToObj(i -> new Term(
+                        mixture.weights().get(i), independent(mixture.parts().get(i))))
+                .toList());
+    }
+
+    @Override
+    public Expr aged(Structure.Aged aged) {
+        return AgeRule.survival(independent(aged.member()), aged.age());
     }
 
     @Override

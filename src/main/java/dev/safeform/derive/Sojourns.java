@@ -5,13 +5,16 @@ import static dev.safeform.expr.Exprs.U;
 
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.rule.ModesRule;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The sojourns of an operation, as trees. */
 public final class Sojourns {
@@ -41,8 +44,16 @@ public final class Sojourns {
                         .toList());
     }
 
-    private static Expr mean(Structure.Lifetime sojourn) {
-        return sojourn.distribution().mean();
+    private static Expr mean(Structure sojourn) {
+        if (sojourn.unnamed() instanceof Structure.Mixture mixture) {
+            return Exprs.sum(IntStream.range(0, mixture.parts().size())
+                    .mapToObj(i ->
+                            mixture.weights().get(i).times(mean(mixture.parts().get(i))))
+                    .toList());
+        }
+        return sojourn.unnamed() instanceof Structure.Lifetime lifetime
+                ? lifetime.distribution().mean()
+                : Expr.raw(ValueKind.MEAN, survival(sojourn));
     }
 
     public static Expr survival(Structure sojourn) {

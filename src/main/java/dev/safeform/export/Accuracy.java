@@ -14,6 +14,7 @@ import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.ExportedCurve;
 import dev.safeform.numeric.Programs;
 import dev.safeform.numeric.Quantity;
+import dev.safeform.numeric.quadrature.Interpolation;
 import dev.safeform.precise.Time;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Holds exported code that has a user's formula in it against the evaluator, and so against the formula as typed. */
+/** Holds exported code against the evaluator, where it has a user's formula in it or integrates across a kink. */
 record Accuracy(DerivedSystem system) {
     private static final double TOLERANCE = 5e-10;
     private static final double SMALLEST = 1e-300;
@@ -41,7 +42,10 @@ record Accuracy(DerivedSystem system) {
                 .filter(node ->
                         node.is(ChanceKind.CUSTOM) && node.arg(Arg.FORMULA).hasTime())
                 .toList();
-        if (formulas.isEmpty()) {
+        boolean integrates =
+                nodes.stream().anyMatch(node -> node.is(ChanceKind.CONVOLUTION) || node.is(ChanceKind.FIRST));
+        boolean kinked = nodes.stream().anyMatch(node -> node.is(ChanceKind.DELAYED) || node.is(ChanceKind.UNIFORM));
+        if (formulas.isEmpty() && !(integrates && kinked && Trees.hasValues(tree))) {
             return Optional.empty();
         }
         List<String> missing = Trees.parameters(tree).stream()
@@ -61,8 +65,7 @@ record Accuracy(DerivedSystem system) {
                         .mapToDouble(argument -> system.value(argument, u))
                         .toArray());
         Curve curve = system.curve(u);
-        double[] times = times(
-                curve, nodes.stream().anyMatch(node -> node.is(ChanceKind.CONVOLUTION) || node.is(ChanceKind.FIRST)));
+        double[] times = times(curve, integrates);
         List<String> faults = Stream.of(Quantity.SAFETY, Quantity.DISTRIBUTION)
                 .flatMap(quantity -> fault(quantity, times, curve.over(quantity, times), code).stream())
                 .toList();
@@ -72,8 +75,9 @@ record Accuracy(DerivedSystem system) {
         return Optional.of(
                 Message.warning(
                         null,
-                        "doubles cannot keep nine digits of survival(…)" + (system.best() > 1 ? " for u = " + u : "")
-                                + ": in the code, " + String.join(", and ", faults),
+                        "doubles cannot keep nine digits" + (formulas.isEmpty() ? "" : " of survival(…)")
+                                + (system.best() > 1 ? " for u = " + u : "") + ": in the code, "
+                                + String.join(", and ", faults),
                         formulas.stream()
                                         .allMatch(formula ->
                                                 Trees.parameters(formula).isEmpty())
@@ -89,6 +93,7 @@ record Accuracy(DerivedSystem system) {
         DoubleStream falling =
                 Arrays.stream(TimeAxis.logarithmic(List.of(curve), costly ? 1e-12 : 1e-200, costly ? 30 : 300));
         DoubleStream atKinks = curve.kinks().stream()
+                .limit(Interpolation.MOST_KINKS)
                 .flatMapToDouble(kink -> DoubleStream.iterate(
                                 0.1, gap -> gap > (costly ? 1e-5 : 1e-14), gap -> gap / (costly ? 300 : 7))
                         .flatMap(gap -> DoubleStream.of(kink * (1 - gap), kink * (1 + gap))));

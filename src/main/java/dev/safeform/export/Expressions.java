@@ -100,7 +100,7 @@ final class Expressions {
             case AT_LEAST, CONSECUTIVE, PHASES, AT_LEAST_SLOPE, CONSECUTIVE_SLOPE, PHASES_SLOPE -> routine(position);
             case CHECKED, TIME_ROUNDING, PAIRED, STEERED ->
                 throw new IllegalArgumentException("never exported: " + key);
-            case POWER, EXP, ONE_MINUS_EXP, LOG, LOG1P, LOG_CHANCE, LOG_GAMMA, LOG_POISSON, GAMMA_RATIO ->
+            case POWER, EXP, ONE_MINUS_EXP, LOG, LOG1P, FLOOR, LOG_CHANCE, LOG_GAMMA, LOG_POISSON, GAMMA_RATIO ->
                 atom(dialect.fill(key, args.stream().map(this::text).toArray()));
         };
     }

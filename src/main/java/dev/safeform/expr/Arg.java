@@ -9,6 +9,10 @@ public enum Arg {
     ENTRY,
     PART,
     TOTAL,
+    DIVISOR,
+    OTHERWISE,
+    DELAY,
+    AGE,
     /** The time at which a function of its own time is taken. */
     AT,
     HAZARD,

@@ -15,6 +15,14 @@ public enum ChanceKind implements Kind {
     GAMMA_TAIL(of(Arg.SHAPE, Arg.SCALED_TIME)),
     /** 1 − Φ(z). */
     NORMAL_TAIL(of(Arg.SCORE)),
+    /** 1/(1 + x), where x is the odds of having failed. */
+    ODDS(of(Arg.OPERAND)),
+    /** It falls evenly from 1 to 0. */
+    UNIFORM(of(Arg.AT, Arg.FROM, Arg.TO)),
+    /** 1 before the delay, and from then on the curve at the time since. */
+    DELAYED(of(Arg.AT, Arg.DELAY, Arg.CURVE)),
+    /** S(age + t)/S(age). */
+    AGED(of(Arg.AT, Arg.AGE, Arg.CURVE)),
     /** A user's own safety function. */
     CUSTOM(of(Arg.AT, Arg.FORMULA)),
     /** 1 − S. */

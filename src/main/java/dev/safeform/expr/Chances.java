@@ -33,6 +33,22 @@ public final class Chances {
         return Expr.raw(ChanceKind.NORMAL_TAIL, z);
     }
 
+    public static Expr odds(Expr x) {
+        return x.isZero() ? ONE : Expr.raw(ChanceKind.ODDS, x);
+    }
+
+    public static Expr uniform(Expr at, Expr from, Expr to) {
+        return at.isZero() ? ONE : Expr.raw(ChanceKind.UNIFORM, at, from, to);
+    }
+
+    public static Expr delayed(Expr at, Expr delay, Expr curve) {
+        return delay.isZero() || curve.isOne() ? curve.with(T, at) : Expr.raw(ChanceKind.DELAYED, at, delay, curve);
+    }
+
+    public static Expr aged(Expr at, Expr age, Expr curve) {
+        return at.isZero() || curve.isOne() ? ONE : Expr.raw(ChanceKind.AGED, at, age, curve);
+    }
+
     public static Expr custom(Expr at, Expr formula) {
         if (formula.isNumber()) {
             return formula;

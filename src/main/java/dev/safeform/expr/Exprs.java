@@ -134,7 +134,40 @@ public final class Exprs {
     }
 
     public static Expr floor(Expr x) {
-        return x.isNumber() ? number(x.value().floor()) : Expr.raw(ValueKind.FLOOR, x);
+        return Floors.of(x).map(Exprs::number).orElseGet(() -> Expr.raw(ValueKind.FLOOR, x));
+    }
+
+    public static Expr ceil(Expr x) {
+        return Floors.of(x.negate()).map(whole -> number(whole.negate())).orElseGet(() -> Expr.raw(ValueKind.CEIL, x));
+    }
+
+    public static Expr mod(Expr a, Expr b) {
+        return Floors.of(a.over(b))
+                .map(whole -> a.minus(b.times(number(whole))))
+                .orElseGet(() -> Expr.raw(ValueKind.MOD, a, b));
+    }
+
+    /** A {@link ValueKind#CEIL} or a {@link ValueKind#MOD}, in terms of the floor. */
+    public static Expr throughFloor(Expr node) {
+        return node.is(ValueKind.CEIL)
+                ? floor(node.operand().negate()).negate()
+                : node.operand()
+                        .minus(node.arg(Arg.DIVISOR).times(floor(node.operand().over(node.arg(Arg.DIVISOR)))));
+    }
+
+    /** Cases by time, as {@link NotationKind#CASES}. Each term holds a bound and its entry; one that cannot apply is dropped. */
+    public static Expr cases(Expr at, Expr otherwise, List<Term> before) {
+        List<Term> open = before.stream()
+                .filter(one -> !one.amount().isZero()
+                        && !(at.minus(one.amount()).isNumber()
+                                && at.minus(one.amount()).value().signum() >= 0))
+                .toList();
+        if (open.stream().allMatch(one -> one.chance().equals(otherwise))) {
+            return otherwise;
+        }
+        return at.minus(open.get(0).amount()).isNumber()
+                ? open.get(0).chance()
+                : Term.node(NotationKind.CASES, List.of(at, otherwise), open);
     }
 
     public static Expr sqrt(Expr x) {

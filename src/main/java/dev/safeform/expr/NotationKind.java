@@ -22,6 +22,8 @@ public enum NotationKind implements Kind {
     /** The standard normal distribution function Φ. */
     NORMAL(of(Arg.OPERAND)),
     NORMAL_INVERSE(of(Arg.OPERAND)),
+    /** The first entry whose bound lies above the time, or else the other value. */
+    CASES(of(Arg.AT, Arg.OTHERWISE).then(Arg.TO, Arg.ENTRY)),
     /** The entry whose range holds the index. */
     RANGES(of(Arg.INDEX).then(Arg.FROM, Arg.TO, Arg.ENTRY));
 

@@ -70,6 +70,8 @@ public final class Trees {
             case ABS -> abs(a.get(0));
             case MIN, MAX -> extreme(node.kind(), a);
             case GAMMA -> gamma(a.get(0));
+            case CEIL -> Exprs.ceil(a.get(0));
+            case MOD -> Exprs.mod(a.get(0), a.get(1));
             case SELECT -> select(a.get(0), entries(node, a));
             case SHARE -> share(a.get(0), a.get(1));
             case FLOOR -> Exprs.floor(a.get(0));
@@ -82,6 +84,10 @@ public final class Trees {
             case DECAY -> decay(a.get(0));
             case ERLANG -> erlang(a.get(0), a.get(1));
             case GAMMA_TAIL -> gammaTail(a.get(0), a.get(1));
+            case ODDS -> Chances.odds(a.get(0));
+            case UNIFORM -> Chances.uniform(a.get(0), a.get(1), a.get(2));
+            case DELAYED -> Chances.delayed(a.get(0), a.get(1), a.get(2));
+            case AGED -> Chances.aged(a.get(0), a.get(1), a.get(2));
             case CUSTOM -> custom(a.get(0), a.get(1));
             case NOT -> not(a.get(0));
             case ALL -> all(a);
@@ -107,6 +113,7 @@ public final class Trees {
                         ? number(Rational.of(
                                 Counting.binomial(a.get(0).whole(), a.get(1).whole())))
                         : Expr.raw(NotationKind.BINOMIAL, a);
+            case CASES -> Exprs.cases(a.get(0), a.get(1), Term.of(entries(node, a)));
             case FACTORIAL -> Exprs.factorial(a.get(0));
             case UPPER_GAMMA -> a.get(1).isZero() ? Exprs.ONE : Expr.raw(node.kind(), a);
             case INFINITY, SUM, PRODUCT, INTEGRAL, DERIVATIVE, COEFFICIENT, NORMAL, NORMAL_INVERSE, RANGES ->

@@ -19,6 +19,9 @@ public enum ValueKind implements Kind {
     MIN(of().then(Arg.OPERAND)),
     MAX(of().then(Arg.OPERAND)),
     FLOOR(of(Arg.OPERAND)),
+    CEIL(of(Arg.OPERAND)),
+    /** a − b·⌊a/b⌋. */
+    MOD(of(Arg.OPERAND, Arg.DIVISOR)),
     /** Euler's gamma function. */
     GAMMA(of(Arg.OPERAND)),
     /** The entry that the index picks, counted from 1. */

@@ -18,6 +18,7 @@ import dev.safeform.algebra.ShortestForm;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
@@ -75,12 +76,17 @@ final class Derivatives {
             case LOG -> of(a).over(a);
             case SELECT ->
                 select(node.index(), node.entries().stream().map(this::of).toList());
-            case NUMBER, PI, ABS, MIN, MAX, FLOOR, GAMMA, SHARE, MEAN -> symbolic(node);
+            case NUMBER, PI, ABS, MIN, MAX, FLOOR, CEIL, MOD, GAMMA, SHARE, MEAN -> symbolic(node);
         };
     }
 
     private Expr notationRule(Expr node, Expr a) {
         return switch (node.notationKind()) {
+            case CASES ->
+                Exprs.cases(
+                        node.at(),
+                        of(node.arg(Arg.OTHERWISE)),
+                        node.terms().stream().map(one -> one.map(this::of)).toList());
             case NORMAL ->
                 product(List.of(
                         of(a),
@@ -146,6 +152,14 @@ final class Derivatives {
     }
 
     static Expr negated(Expr expr) {
+        if (expr.is(NotationKind.CASES)) {
+            return Exprs.cases(
+                    expr.at(),
+                    negated(expr.arg(Arg.OTHERWISE)),
+                    expr.terms().stream()
+                            .map(one -> one.map(Derivatives::negated))
+                            .toList());
+        }
         return expr.is(ValueKind.SELECT)
                 ? select(expr.index(), expr.entries().stream().map(Expr::negate).toList())
                 : expr.negate();

@@ -30,6 +30,9 @@ final class Inverse {
         if (node.is(ChanceKind.CUSTOM)) {
             return solve(node.arg(Arg.FORMULA).with(T, node.at()), target, signs);
         }
+        if (node.is(ChanceKind.DELAYED) || node.is(ChanceKind.AGED)) {
+            return shifted(node, target, signs).flatMap(time -> solve(node.at(), time, signs));
+        }
         List<Expr> moving = node.args().stream().filter(Expr::hasTime).toList();
         if (moving.size() != 1) {
             return moving.isEmpty()
@@ -41,12 +44,19 @@ final class Inverse {
         Expr next = node.isChance()
                 ? switch (node.chanceKind()) {
                     case DECAY -> log(target).negate();
+                    case ODDS -> Exprs.oneMinus(target).over(target);
+                    case UNIFORM ->
+                        node.arg(Arg.FROM)
+                                .plus(Exprs.oneMinus(target)
+                                        .times(node.arg(Arg.TO).minus(node.arg(Arg.FROM))));
                     case NOT -> Exprs.oneMinus(target);
                     case NORMAL_TAIL -> Expr.raw(NotationKind.NORMAL_INVERSE, Exprs.oneMinus(target));
                     case ALL -> target.over(product(fixed));
                     case COPIES -> target.pow(ONE.over(node.arg(Arg.COUNT)));
                     case ERLANG,
                             GAMMA_TAIL,
+                            DELAYED,
+                            AGED,
                             CUSTOM,
                             AT_LEAST,
                             CONSECUTIVE,
@@ -69,9 +79,22 @@ final class Inverse {
                                 : log(target).over(log(node.base()));
                     case EXP -> log(target);
                     case LOG -> exp(target);
-                    case NUMBER, PI, SYMBOL, ABS, MIN, MAX, FLOOR, GAMMA, SELECT, SHARE, MEAN -> null;
+                    case NUMBER, PI, SYMBOL, ABS, MIN, MAX, FLOOR, CEIL, MOD, GAMMA, SELECT, SHARE, MEAN -> null;
                 };
         return next == null ? Optional.empty() : solve(inner, next, signs);
+    }
+
+    /** The time on the node's own clock. A curve that may start below 1 need not pass through the target. */
+    private static Optional<Expr> shifted(Expr node, Expr target, Signs signs) {
+        Expr curve = node.arg(Arg.CURVE);
+        if (node.is(ChanceKind.AGED)) {
+            Expr age = node.arg(Arg.AGE);
+            return solve(curve, target.times(curve.with(T, age)), signs).map(time -> time.minus(age));
+        }
+        return (curve.isZero()
+                        ? Optional.of(ZERO)
+                        : Jumps.atStart(curve) ? Optional.<Expr>empty() : solve(curve, target, signs))
+                .map(node.arg(Arg.DELAY)::plus);
     }
 
     /** The real base with base^exponent = target. */

@@ -29,7 +29,11 @@ final class Lists extends DeepRewriter {
             Map.entry(Arg.SWITCH, "p"),
             Map.entry(Arg.WEIGHT, "p"),
             Map.entry(Arg.Q, "q"),
-            Map.entry(Arg.FORMULA, "c"));
+            Map.entry(Arg.FORMULA, "c"),
+            Map.entry(Arg.FROM, "a"),
+            Map.entry(Arg.TO, "b"),
+            Map.entry(Arg.DELAY, "x"),
+            Map.entry(Arg.AGE, "a"));
 
     private final Map<Expr, Symbol> named = new HashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();

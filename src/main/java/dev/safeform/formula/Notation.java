@@ -16,6 +16,7 @@ import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.PartialFractions;
 import dev.safeform.algebra.ShortestForm;
+import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
@@ -93,7 +94,19 @@ final class Notation extends DeepRewriter {
         return switch (node.chanceKind()) {
             case DECAY -> exp(apply(node.arg(Arg.HAZARD)).times(-1));
             case ERLANG -> erlang(apply(node.arg(Arg.STAGES)), apply(node.arg(Arg.SCALED_TIME)));
-            case NORMAL_TAIL -> oneMinus(Expr.raw(NotationKind.NORMAL, apply(node.arg(Arg.SCORE))));
+            case NORMAL_TAIL ->
+                node.hasTime()
+                        ? oneMinus(Expr.raw(NotationKind.NORMAL, apply(node.arg(Arg.SCORE))))
+                        : Expr.raw(
+                                NotationKind.NORMAL, apply(node.arg(Arg.SCORE)).negate());
+            case ODDS -> ONE.over(ONE.plus(apply(node.operand())));
+            case UNIFORM -> uniform(apply(node.at()), apply(node.arg(Arg.FROM)), apply(node.arg(Arg.TO)));
+            case DELAYED ->
+                Exprs.cases(
+                        apply(node.at()),
+                        apply(node.arg(Arg.CURVE)).with(T, apply(node.at()).minus(apply(node.arg(Arg.DELAY)))),
+                        List.of(new Term(apply(node.arg(Arg.DELAY)), ONE)));
+            case AGED -> aged(apply(node.arg(Arg.CURVE)), apply(node.at()), apply(node.arg(Arg.AGE)));
             case GAMMA_TAIL ->
                 Expr.raw(NotationKind.UPPER_GAMMA, apply(node.arg(Arg.SHAPE)), apply(node.arg(Arg.SCALED_TIME)));
             case CUSTOM -> apply(node.arg(Arg.FORMULA).with(T, node.at()));
@@ -117,11 +130,7 @@ final class Notation extends DeepRewriter {
             case SHORTENED_ROW -> row(ShortenedRow.of(node));
             case PHASES -> phases(node);
             case CONVOLUTION ->
-                convolution(
-                                named("G", apply(node.arg(Arg.EARLIER))),
-                                named("G", apply(node.arg(Arg.LATER))),
-                                hasAtom(node.arg(Arg.EARLIER)))
-                        .with(T, apply(node.at()));
+                added(node.arg(Arg.EARLIER), node.arg(Arg.LATER)).with(T, apply(node.at()));
         };
     }
 
@@ -131,7 +140,7 @@ final class Notation extends DeepRewriter {
             case MEAN -> integral("x", INFINITY, apply(node.arg(Arg.CURVE)));
             case SHARE -> apply(node.arg(Arg.PART)).over(apply(node.arg(Arg.TOTAL)));
             case SELECT -> select(descend(node));
-            case NUMBER, PI, SYMBOL, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, FLOOR -> descend(node);
+            case NUMBER, PI, SYMBOL, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, FLOOR, CEIL, MOD -> descend(node);
         };
     }
 
@@ -180,6 +189,7 @@ final class Notation extends DeepRewriter {
     }
 
     private Expr first(Expr node) {
+        requireDerivative(node.arg(Arg.CURVE));
         Expr rate = Expr.raw(NotationKind.DERIVATIVE, apply(intact(node.arg(Arg.CURVE))));
         Expr others = intactEach(node.arg(Arg.OTHERS));
 
@@ -253,12 +263,35 @@ final class Notation extends DeepRewriter {
                         .orElseThrow()));
     }
 
-    private static boolean hasAtom(Expr chance) {
-        return chance.isNumber()
-                || Trees.nodes(chance, true).stream()
-                        .anyMatch(node -> node.is(ChanceKind.CUSTOM)
-                                || (node.is(ChanceKind.ALL)
-                                        && node.args().stream().anyMatch(Expr::isNumber)));
+    private static Expr uniform(Expr at, Expr from, Expr to) {
+        return Exprs.cases(
+                at, ZERO, List.of(new Term(from, ONE), new Term(to, to.minus(at).over(to.minus(from)))));
+    }
+
+    private Expr aged(Expr curve, Expr at, Expr age) {
+        if (curve.is(ValueKind.EXP)) {
+            return exp(
+                    curve.operand().with(T, age).negate().plus(curve.operand().with(T, at.plus(age))));
+        }
+        Expr call = named("G", curve);
+        return call.with(T, at.plus(age)).over(call.with(T, age));
+    }
+
+    /** The integral goes by the derivative of the first lifetime, so that is one with no jump if there is such. */
+    private Expr added(Expr first, Expr second) {
+        if (Jumps.later(first) && !Jumps.later(second)) {
+            return added(second, first);
+        }
+        requireDerivative(first);
+        return convolution(named("G", apply(first)), named("G", apply(second)), Jumps.atStart(first));
+    }
+
+    private void requireDerivative(Expr chance) {
+        if (forCode && Jumps.later(chance)) {
+            throw new Refusal(
+                    "this formula integrates against a safety function that may jump, which only text and LaTeX can show",
+                    "`export` writes code for it");
+        }
     }
 
     /** G(t) − ∫₀ᵗ G′(a)·S(t − a) da, and a term for a first lifetime that may be 0. */

@@ -6,7 +6,9 @@ import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import java.math.BigDecimal;
@@ -115,6 +117,7 @@ final class NotationEvaluator {
                 // A quotient such as 6·(1/3) must not fall short of its whole value.
                 case FLOOR ->
                     of(node.operand()).add(new Apfloat("1e-40", digits)).floor();
+                case CEIL, MOD -> of(Exprs.throughFloor(node));
                 case SELECT -> of(node.arg(of(node.index()).intValue()));
                 case PI -> function(node, a -> ApfloatMath.pi(digits));
                 case POW -> function(node, a -> power(limited(a.get(0)), a.get(1)));
@@ -127,6 +130,12 @@ final class NotationEvaluator {
 
         private Apfloat notation(Expr node) {
             return switch (node.notationKind()) {
+                case CASES ->
+                    of(node.terms().stream()
+                            .filter(one -> of(node.at()).compareTo(of(one.amount())) < 0)
+                            .map(Term::chance)
+                            .findFirst()
+                            .orElse(node.arg(Arg.OTHERWISE)));
                 case RANGES -> ranges(node);
                 case SUM, PRODUCT -> over(node);
                 case FACTORIAL -> function(node, a -> gamma(a.get(0).add(Apfloat.ONE)));

@@ -35,6 +35,11 @@ final class Remarks {
         if (printed.contains(NotationKind.DERIVATIVE)) {
             remarks.add("A prime marks the derivative by time.");
         }
+        if (printed.contains(NotationKind.DERIVATIVE)
+                && printed.contains(NotationKind.INTEGRAL)
+                && Jumps.later(system.survival())) {
+            remarks.add("Under an integral, the derivative of a function that jumps has a Dirac delta at each jump.");
+        }
         if (printed.contains(NotationKind.COEFFICIENT)) {
             remarks.add("A power in square brackets takes the coefficient of that power in what follows.");
         }

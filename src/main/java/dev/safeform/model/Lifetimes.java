@@ -5,6 +5,7 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure.Lifetime;
+import dev.safeform.numeric.Curve;
 import dev.safeform.precise.Constants;
 import dev.safeform.rule.Range;
 import dev.safeform.rule.lifetime.Argument;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +27,8 @@ import java.util.stream.Stream;
 record Lifetimes(Context context, Values values) {
     static final Map<String, Law> WORDS = Arrays.stream(Law.values())
             .collect(Collectors.toMap(Law::word, law -> law, (a, b) -> a, LinkedHashMap::new));
+
+    private static final double MOST_BELOW_ZERO = 0.001;
 
     Lifetime read(Law law, Node.Call call, Scope scope) {
         Family family = law.family();
@@ -36,7 +40,14 @@ record Lifetimes(Context context, Values values) {
         if (law == Law.LOGNORMAL) {
             Medians.refuseNamed(call);
         }
-        Arguments arguments = Arguments.ofBuiltIn(call, names, Math.min(names.size(), fixed + 1), false);
+        Arguments arguments = Arguments.ofBuiltIn(
+                call,
+                family.startsAtZero()
+                        ? Stream.concat(names.stream(), Stream.of(Argument.LOCATION.name()))
+                                .toList()
+                        : names,
+                Math.min(names.size(), fixed + 1),
+                false);
         Map<Argument, Expr> given = new LinkedHashMap<>();
         for (Argument argument : family.arguments()) {
             if (given.size() < fixed
@@ -44,7 +55,22 @@ record Lifetimes(Context context, Values values) {
                 given.put(argument, value(argument, arguments.required(argument.name()), scope));
             }
         }
+        arguments
+                .optional(Argument.LOCATION.name())
+                .ifPresent(node -> given.put(Argument.LOCATION, value(Argument.LOCATION, node, scope)));
         Distribution distribution = new Distribution(law, Collections.unmodifiableMap(given));
+        family.conditions(distribution)
+                .forEach(own -> context.require(
+                        call.span(),
+                        own.what(),
+                        own.value(),
+                        new Rule(
+                                own.range().wording,
+                                "check the order of the arguments",
+                                Rule.bySign(own.range()).test())));
+        if (!family.startsAtZero()) {
+            warnOfEarlyFailures(distribution, call.span());
+        }
         if (law == Law.LOGNORMAL) {
             Medians.warn(
                     context,
@@ -65,7 +91,8 @@ record Lifetimes(Context context, Values values) {
                                 Stream.concat(always.stream(), Stream.of(last)).toList());
         return new Refusal(
                 call.span(),
-                label + "'s arguments must be named (" + String.join(" and ", always)
+                (Character.isUpperCase(label.charAt(0)) ? "" : "the ") + label + "'s arguments must be named ("
+                        + String.join(" and ", always)
                         + (choice.isEmpty() ? "" : ", and " + String.join(" or ", choice))
                         + "), since conventions differ",
                 forms.map(form -> law.word() + "(" + String.join(" = …, ", form) + " = …)")
@@ -82,6 +109,28 @@ record Lifetimes(Context context, Values values) {
         Rule rule = range.whole ? Rule.STAGES : Rule.bySign(range);
         Expr value = values.checked(node, scope, argument.inWords(), rule);
         return range.high == Range.COUNT.high ? context.requireWithin(Limit.COUNT, node.span(), value) : value;
+    }
+
+    /** A law that lives on the whole line has its part below 0 at t = 0. */
+    private void warnOfEarlyFailures(Distribution distribution, Span span) {
+        for (int u = 1; u <= context.states(); u++) {
+            double early = context.known(distribution.survival(), u)
+                    .filter(curve -> !curve.isNumber())
+                    .map(curve -> new Curve(curve).distribution(0))
+                    .orElse(0.0);
+            if (early > MOST_BELOW_ZERO) {
+                context.messages()
+                        .warn(
+                                span,
+                                String.format(
+                                        Locale.ROOT,
+                                        "%.3g%% of this lifetime lies below 0%s, and fails at once",
+                                        100 * early,
+                                        context.states() > 1 ? " for u = " + u : ""),
+                                "a Weibull or a lognormal lifetime has no such part");
+                return;
+            }
+        }
     }
 
     /** An argument must move the right way between states in which the others stay the same. */

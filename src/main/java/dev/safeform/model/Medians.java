@@ -10,8 +10,6 @@ import dev.safeform.expr.ValueKind;
 import dev.safeform.precise.Constants;
 import dev.safeform.syntax.Node;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 
 /** Warns of a lognormal mu that looks like the median itself, and not like its logarithm. */
 final class Medians {
@@ -20,14 +18,6 @@ final class Medians {
     private static final double MOST_UNITS = 1e12;
     /** A wide law has early failures though its median is remote, so sigma, up to this, is taken off mu. */
     private static final double WIDEST = 5;
-
-    private static final Map<String, Double> PER_YEAR = Map.of(
-            "years?|yrs?|y|a", 1.0,
-            "months?", 12.0,
-            "weeks?", 52.0,
-            "days?|d", 365.0,
-            "hours?|hrs?|h", 8760.0,
-            "seconds?|secs?|s", 3.2e7);
 
     private Medians() {}
 
@@ -55,10 +45,8 @@ final class Medians {
         if (Trees.nodes(mu, true).stream().anyMatch(node -> node.is(ValueKind.LOG))) {
             return;
         }
-        double longest = PER_YEAR.entrySet().stream()
-                .filter(unit -> context.timeUnit().toLowerCase(Locale.ROOT).matches("(.* )?(" + unit.getKey() + ")"))
-                .mapToDouble(unit -> MOST_YEARS * unit.getValue())
-                .findFirst()
+        double longest = TimeUnit.named(context.timeUnit().replaceFirst(".* ", ""))
+                .map(unit -> MOST_YEARS * unit.constant("year").toDouble())
                 .orElse(MOST_UNITS);
         for (int u = 1; u <= context.states(); u++) {
             double value = context.known(mu, u).map(Constants::of).orElse(0.0);

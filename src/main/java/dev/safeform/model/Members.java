@@ -68,29 +68,40 @@ record Members(Context context, Values values, Structures structures) {
                                         count.text().length(), sum.span().text().length()))));
     }
 
-    /** {@code count * structure}, where the count may itself be a product. */
+    /** {@code factor * member}, where the factor may itself be a product. */
+    record Multiple(Node factor, Node member) {
+        static Optional<Multiple> of(Node node) {
+            if (!(node instanceof Node.Chain chain)
+                    || !chain.operators().startsWith("*")
+                    || !chain.operators().endsWith("*")) {
+                return Optional.empty();
+            }
+            List<Node> factors = chain.operands().subList(0, chain.operands().size() - 1);
+            Span span = factors.get(0)
+                    .span()
+                    .through(factors.get(factors.size() - 1).span());
+            return Optional.of(new Multiple(
+                    new Node.Chain(span, factors, chain.operators().substring(0, factors.size())),
+                    chain.operands().get(factors.size())));
+        }
+    }
+
     private Member member(Node node, Scope scope, Limit limit) {
-        if (!(node instanceof Node.Chain chain)
-                || !chain.operators().startsWith("*")
-                || !chain.operators().endsWith("*")) {
+        Multiple multiple = Multiple.of(node).orElse(null);
+        if (multiple == null) {
             return new Member(node.span(), ONE, false, structures.member(node, scope));
         }
-        int last = chain.operands().size() - 1;
-        Span span = chain.operands()
-                .get(0)
-                .span()
-                .through(chain.operands().get(last - 1).span());
-        Node written = new Node.Chain(
-                span, chain.operands().subList(0, last), chain.operators().substring(0, last));
+        Node written = multiple.factor;
+        Span span = written.span();
         Optional<Expr> count = context.messages()
                 .attempt(
                         span,
                         () -> context.requireWithin(
                                 limit, span, values.checked(written, scope, "a count", Rule.COUNT)));
-        if (count.isEmpty() && chain.operands().get(last) instanceof Node.Literal) {
+        if (count.isEmpty() && multiple.member instanceof Node.Literal) {
             throw Refusal.alreadyReported();
         }
-        Member inner = member(chain.operands().get(last), scope, limit);
+        Member inner = member(multiple.member, scope, limit);
         return new Member(
                 node.span(),
                 context.requireWithin(

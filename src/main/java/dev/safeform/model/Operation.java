@@ -36,16 +36,19 @@ public record Operation(List<Mode> modes, List<Transition> transitions) implemen
             int from,
             int to,
             Expr probability,
-            @Nullable Lifetime sojourn,
+            @Nullable Structure sojourn,
             @Nullable Expr mean) {
         private Stream<Condition> conditions() {
             return sojourn == null
                     ? Stream.ofNullable(mean).map(time -> new Condition("a mean sojourn", time, Range.POSITIVE))
-                    : sojourn.walk().stream()
-                            .flatMap(Structure::conditions)
-                            .map(own -> own.range() == Range.RATE
-                                    ? new Condition(own.what(), own.value(), Range.POSITIVE)
-                                    : own);
+                    : Stream.concat(sojourn.walk().stream().flatMap(Structure::conditions), meanConditions(sojourn));
+        }
+
+        static Stream<Condition> meanConditions(Structure sojourn) {
+            return sojourn.walk().stream()
+                    .flatMap(part -> part instanceof Lifetime lifetime
+                            ? lifetime.distribution().meanConditions()
+                            : Stream.empty());
         }
     }
 

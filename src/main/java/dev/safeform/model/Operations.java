@@ -13,8 +13,6 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Operation.Mode;
 import dev.safeform.model.Operation.Transition;
-import dev.safeform.model.Structure.Lifetime;
-import dev.safeform.rule.Range;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.util.ArrayList;
@@ -196,21 +194,20 @@ record Operations(Context context, Values values, Structures structures) {
                                 Rule.POSITIVE));
     }
 
-    private Lifetime sojourn(Node node) {
-        if (!(structures.member(node, Scope.TOP).unnamed() instanceof Lifetime lifetime)) {
+    private Structure sojourn(Node node) {
+        Structure lifetime = structures.member(node, Scope.TOP).unnamed();
+        if (!lifetime.isLifetime()) {
             throw new Refusal(
                     node.span(), "a sojourn is a lifetime, not a structure", "write it like `sojourn exponential(5)`");
         }
-        if (context.states() > 1 && lifetime.values().anyMatch(argument -> Trees.contains(argument, U))) {
+        if (context.states() > 1
+                && lifetime.walk().stream()
+                        .flatMap(Structure::values)
+                        .anyMatch(argument -> Trees.contains(argument, U))) {
             throw new Refusal(node.span(), "a sojourn cannot depend on the state u", "give one value");
         }
-        lifetime.conditions()
-                .filter(own -> own.range() == Range.RATE)
-                .forEach(own -> context.require(
-                        node.span(),
-                        own.what().replaceFirst("^a ", "the ") + " of a sojourn",
-                        own.value(),
-                        Rule.POSITIVE));
+        Transition.meanConditions(lifetime)
+                .forEach(own -> context.require(node.span(), own.what() + " of a sojourn", own.value(), Rule.POSITIVE));
         return lifetime;
     }
 

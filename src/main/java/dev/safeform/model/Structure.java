@@ -29,6 +29,8 @@ public sealed interface Structure
                 Structure.Group,
                 Structure.Standby,
                 Structure.Network,
+                Structure.Mixture,
+                Structure.Aged,
                 Structure.EqualSharing,
                 Structure.LocalSharing,
                 Structure.LimitLaw,
@@ -44,6 +46,10 @@ public sealed interface Structure
         R standby(Standby standby);
 
         R network(Network network);
+
+        R mixture(Mixture mixture);
+
+        R aged(Aged aged);
 
         R equalSharing(EqualSharing sharing);
 
@@ -72,6 +78,15 @@ public sealed interface Structure
     /** The values that this structure holds itself, without those of its parts. */
     default Stream<Expr> values() {
         return conditions().map(Condition::value);
+    }
+
+    /** Whether it is one part: a lifetime, or a mixture or an aged form of such. */
+    default boolean isLifetime() {
+        return walk().stream()
+                .allMatch(part -> part instanceof Lifetime
+                        || part instanceof Named
+                        || part instanceof Mixture
+                        || part instanceof Aged);
     }
 
     /** This structure without the names around it. */
@@ -216,6 +231,37 @@ public sealed interface Structure
         @Override
         public Stream<Condition> conditions() {
             return Stream.empty();
+        }
+    }
+
+    /** One of its parts, drawn anew for each copy. The weights add up to 1. */
+    record Mixture(List<Expr> weights, List<Structure> parts) implements Structure {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.mixture(this);
+        }
+
+        @Override
+        public Stream<Condition> conditions() {
+            return Weights.conditions(weights);
+        }
+    }
+
+    /** A member that has lasted so long already. */
+    record Aged(Structure member, Expr age) implements Structure {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.aged(this);
+        }
+
+        @Override
+        public List<Structure> parts() {
+            return List.of(member);
+        }
+
+        @Override
+        public Stream<Condition> conditions() {
+            return Stream.of(new Condition("an age", age, Range.NOT_NEGATIVE));
         }
     }
 

@@ -32,7 +32,16 @@ import java.util.stream.Stream;
 final class Structures {
     static final List<String> WORDS = Stream.concat(
                     Lifetimes.WORDS.keySet().stream(),
-                    Stream.of("series", "parallel", "at_least", "consecutive", "standby", "network", "limit"))
+                    Stream.of(
+                            "series",
+                            "parallel",
+                            "at_least",
+                            "consecutive",
+                            "standby",
+                            "network",
+                            "mixture",
+                            "aged",
+                            "limit"))
             .toList();
 
     private record Instance(String name, List<Expr> arguments) {}
@@ -215,7 +224,7 @@ final class Structures {
                 ? whole(unit.body(), Scope.of(formals))
                 : member(unit.body(), Scope.of(formals));
         boolean component = unit.sort() == Declaration.Sort.COMPONENT;
-        if (component && !(body.unnamed() instanceof Structure.Lifetime)) {
+        if (component && !body.isLifetime()) {
             throw new Refusal(
                     "a component names a lifetime, but `" + unit.name().text() + "` is a structure",
                     "declare it with `block`");
@@ -263,6 +272,8 @@ final class Structures {
                         row, "a standby group", "a spare ages only once it runs, so it cannot also serve elsewhere");
                 yield new Structure.Standby(row, switching);
             }
+            case "mixture" -> new Modifiers(context, values, this).mixture(call, scope);
+            case "aged" -> new Modifiers(context, values, this).aged(call, scope);
             case "network" -> new Networks(context, this).read(call, scope);
             case "limit" ->
                 new LimitLaws(context, call.span())

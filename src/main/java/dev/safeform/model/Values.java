@@ -21,6 +21,7 @@ import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
@@ -40,6 +41,9 @@ import org.jspecify.annotations.Nullable;
 final class Values {
     private static final List<String> FUNCTIONS =
             List.of("exp", "log", "sqrt", "abs", "min", "max", "by_distance", "matrix");
+    /** Unlike the others, these give way to any declared name. */
+    private static final List<String> ROUNDINGS = List.of("floor", "ceil", "mod");
+
     private static final Map<String, Expr> POSITIONS =
             Map.of("i", LocalSharingRule.AFFECTED, "j", LocalSharingRule.DEGRADED, "d", LocalSharingRule.DISTANCE);
 
@@ -194,6 +198,22 @@ final class Values {
         if (function) {
             return function(word, call, scope);
         }
+        if (declaration == null && node instanceof Node.Call && ROUNDINGS.contains(word)) {
+            return rounding(word, call, scope);
+        }
+        if (declaration == null
+                && node instanceof Node.Name
+                && TimeUnit.constants().anyMatch(name::equalsIgnoreCase)) {
+            return number(TimeUnit.named(context.timeUnit())
+                    .orElseThrow(() -> new Refusal(
+                            node.span(),
+                            "`" + name + "` is a constant in the model's time unit, but "
+                                    + (context.timeUnit().isEmpty()
+                                            ? "the model names none"
+                                            : "`" + context.timeUnit() + "` is not one that it can be converted to"),
+                            "write `time hour`, or second, minute, day, week, month or year"))
+                    .constant(word));
+        }
         if (word.equals("pi") && node instanceof Node.Name && declaration == null) {
             return PI;
         }
@@ -210,6 +230,7 @@ final class Values {
         String name = callee.text();
         List<String> known = new ArrayList<>(context.names(Declaration.Parameter.class));
         known.addAll(called ? FUNCTIONS : scope.formals().keySet());
+        known.addAll(called ? ROUNDINGS : TimeUnit.constants().toList());
         known.addAll(List.of("t", "u"));
         String advice =
                 switch (name.toLowerCase(Locale.ROOT)) {
@@ -221,7 +242,7 @@ final class Values {
         List<Mend> mends = advice.isEmpty() || !called ? Spelling.mends(callee.span(), known) : List.of();
         if (advice.isEmpty()) {
             advice = called
-                    ? "the functions are exp, log, sqrt, abs, min and max, and those declared with `param`"
+                    ? "the functions are exp, log, sqrt, abs, min, max, floor, ceil and mod, and those declared with `param`"
                     : POSITIONS.containsKey(name)
                             ? "i, j and d are known inside q; a parameter takes them as arguments, like `param q(d)`"
                             : "declare it with `param " + name + " = …`";
@@ -280,6 +301,15 @@ final class Values {
                 yield select(extreme(ValueKind.MIN, List.of(LocalSharingRule.DISTANCE, number(a.size()))), a);
             }
         };
+    }
+
+    private Expr rounding(String word, Node.Call call, Scope scope) {
+        List<String> names = word.equals("mod") ? List.of("x", "divisor") : List.of("x");
+        Arguments arguments = Arguments.ofBuiltIn(call, names, names.size(), false);
+        List<Expr> a = each(names.stream().map(arguments::required).toList(), scope);
+        return word.equals("mod")
+                ? Exprs.mod(a.get(0), a.get(1))
+                : word.equals("ceil") ? Exprs.ceil(a.get(0)) : Exprs.floor(a.get(0));
     }
 
     private Expr row(Node node, int size, Scope scope) {

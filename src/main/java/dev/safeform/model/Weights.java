@@ -15,8 +15,10 @@ import dev.safeform.expr.ValueKind;
 import dev.safeform.precise.Constants;
 import dev.safeform.rule.Condition;
 import dev.safeform.rule.Range;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Probabilities that add up to 1. */
@@ -29,7 +31,10 @@ final class Weights {
     /** Checks the sum, and mends a rounded table. */
     static List<Expr> rescaled(Context context, List<Expr> weights, String what, Span span) {
         Expr total = sum(weights);
-        Optional<Expr> known = context.known(total, 1);
+        Optional<Expr> known = IntStream.rangeClosed(1, context.states())
+                .mapToObj(u -> context.known(total, u))
+                .flatMap(Optional::stream)
+                .max(Comparator.comparingDouble(sum -> Math.abs(Constants.of(sum.minus(ONE)))));
         if (known.isEmpty() || Constants.of(known.get().minus(ONE)) == 0) {
             return weights;
         }

@@ -131,7 +131,7 @@ public final class Curve {
                             && Double.isFinite(value);
                     double plain = machine.output(quantity == Quantity.DENSITY ? 0 : 2)[i] + 0.0;
                     value = trusted ? plain : again(own, program, quantity, t);
-                    value = Double.isNaN(value) && quantity == Quantity.DENSITY && up == 0 && !(plain > 0)
+                    value = !(value >= 0) && quantity == Quantity.DENSITY && up == 0 && !(plain > 0)
                             ? 0
                             : rate(value, t, quantity == Quantity.DENSITY ? up : 1);
                 } else if (!(value > 0 && value <= 1)) {
@@ -160,9 +160,10 @@ public final class Curve {
         }
     }
 
-    private static double again(Scratch own, Program program, Quantity quantity, double t) {
+    private double again(Scratch own, Program program, Quantity quantity, double t) {
         if (t != 0) {
-            return wide(own, program, quantity, t, 0);
+            double value = wide(own, program, quantity, t, 0);
+            return Double.isNaN(value) && isZeroFromTheRight(own, program, quantity, t) ? 0 : value;
         }
         double near = wide(own, program, quantity, 1, NEAR_ZERO);
         double nearer = wide(own, program, quantity, 1, 2 * NEAR_ZERO);
@@ -170,6 +171,18 @@ public final class Curve {
             return near;
         }
         return Math.abs(nearer) < Math.abs(near) ? 0 : Math.copySign(Double.POSITIVE_INFINITY, nearer);
+    }
+
+    /** Integrals fail just at a sharp end, and before a late start the odds of a large group are infinite and have no slope. */
+    private boolean isZeroFromTheRight(Scratch own, Program program, Quantity quantity, double t) {
+        double later = t * (1 + 1e-12);
+        if (quantity != Quantity.SAFETY
+                && quantity != Quantity.DISTRIBUTION
+                && unbounded(Quantity.DISTRIBUTION, later, 0).mantissa() == 0) {
+            return true;
+        }
+        return kinks().stream().anyMatch(kink -> Math.abs(t - kink) < 1e-14 * kink)
+                && wide(own, program, quantity, later, 0) == 0;
     }
 
     private static double wide(Scratch own, Program program, Quantity quantity, double mantissa, double exponent) {

@@ -39,7 +39,7 @@ public record Moments(double mean, double deviation) {
         boolean centred = start > 0.75;
         double rest = centred ? 0.5 : start / 2;
         double centre = Quantiles.first(curve, 1 - rest, rest);
-        for (int attempt = 0; attempt < 3 && Double.isNaN(centre); attempt++) {
+        for (int attempt = 0; attempt < 3 && !(centre > 0); attempt++) {
             // The median lies outside the range of doubles; a later quantile may serve as the unit.
             centred = false;
             rest /= 100;

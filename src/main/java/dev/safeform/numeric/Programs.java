@@ -18,8 +18,14 @@ import java.util.Map;
 public final class Programs {
     private static final Measurements BY_CURVES = new Measurements() {
         @Override
-        public double failedAtStart(Expr chance) {
-            return new Curve(chance).distribution(0);
+        public Start start(Expr chance) {
+            Curve curve = new Curve(chance);
+            return new Start(curve.safety(0), curve.distribution(0), curve.at(Quantity.DENSITY, 0));
+        }
+
+        @Override
+        public boolean hasEnded(Expr chance, double time) {
+            return new Curve(chance).unbounded(Quantity.SAFETY, time, 0).mantissa() == 0;
         }
 
         @Override
@@ -81,8 +87,7 @@ public final class Programs {
 
     /** Three outputs: the density, S and the intensity. */
     synchronized Program density() {
-        Op density =
-                ops.ifLess(chance.up(), chance.down(), ops.negate(slopes.of(chance.up())), slopes.of(chance.down()));
+        Op density = chance.density(ops, slopes);
         return Program.of(List.of(density, chance.up(), ops.apply(Opcode.DIVIDE, density, chance.up())), bodies, false);
     }
 }

@@ -39,7 +39,11 @@ public final class Quantiles {
         }
         for (double step = 2; excess.applyAsDouble(low) >= 0; step *= Math.min(step, 1e8)) {
             if (low == EARLIEST) {
-                return Double.NaN;
+                return curve.unbounded(Quantity.DISTRIBUTION, 1, -Tail.UTMOST_DOUBLINGS)
+                                        .toDouble()
+                                >= level
+                        ? 0
+                        : Double.NaN;
             }
             high = low;
             low = Math.max(EARLIEST, low / step);

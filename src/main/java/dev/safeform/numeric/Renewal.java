@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.special.Erf;
 
@@ -37,12 +38,18 @@ public final class Renewal {
 
     private final double[] initial;
     private final List<Move> moves;
+    private final List<Move> timed;
     private final Map<Curve, Profile> profiles = new HashMap<>();
+
+    private final Timetable timetable;
 
     public Renewal(double[] initial, List<Move> moves) {
         this.initial = initial.clone();
         this.moves = moves;
-        moves.forEach(move -> profiles.computeIfAbsent(move.sojourn, Renewal::profile));
+        this.timetable = new Timetable(this.initial, moves);
+        this.timed = timetable.isEmpty() ? List.of() : timetable.moves();
+        Stream.concat(moves.stream(), timed.stream())
+                .forEach(move -> profiles.computeIfAbsent(move.sojourn, Renewal::profile));
     }
 
     private static Profile profile(Curve sojourn) {
@@ -57,7 +64,7 @@ public final class Renewal {
     /** The probability of each mode at time t, to 1e-6; all NaN if that was not reached. */
     public double[] at(double t) {
         if (t == 0) {
-            return initial.clone();
+            return timetable.at(0).probabilities();
         }
         int most = Integer.highestOneBit((int) Math.min(MOST_TERMS, MOST_WORK / Math.pow(initial.length, 3)));
         // Sojourns that hardly vary make p_b(t) oscillate, until their variances have added up to a period.
@@ -70,24 +77,51 @@ public final class Renewal {
             }
         }
         int terms = Integer.highestOneBit((int) needed);
-        double[] before = invert(t, terms);
+        Timetable.Position exact =
+                timed.isEmpty() ? new Timetable.Position(new double[initial.length], false) : timetable.at(t);
+        double[] before = series(t, terms);
+        double[] previous = before;
         while (terms < most) {
             terms *= 2;
-            double[] previous = before;
-            double[] now = invert(t, terms);
-            if (IntStream.range(0, now.length).allMatch(b -> Math.abs(now[b] - previous[b]) < AGREEMENT)) {
-                double total = Arrays.stream(now).map(p -> Math.max(0, p)).sum();
-                return Arrays.stream(now).map(p -> Math.max(0, p) / total).toArray();
+            double[] coarse = before;
+            double[] fine = series(t, terms);
+            // Just at a change the slope jumps, and the error falls as 1/terms.
+            double[] now = IntStream.range(0, fine.length)
+                    .mapToDouble(b -> exact.atChange() ? 2 * fine[b] - coarse[b] : fine[b])
+                    .toArray();
+            double[] last = previous;
+            if (IntStream.range(0, now.length).allMatch(b -> Math.abs(now[b] - last[b]) < AGREEMENT)) {
+                double[] found = IntStream.range(0, now.length)
+                        .mapToDouble(b -> Math.max(0, now[b] + exact.probabilities()[b]))
+                        .toArray();
+                double total = Arrays.stream(found).sum();
+                return Arrays.stream(found).map(p -> p / total).toArray();
             }
-            before = now;
+            before = fine;
+            previous = now;
         }
         return Arrays.stream(initial).map(p -> Double.NaN).toArray();
     }
 
-    private double[] invert(double t, int terms) {
+    /** p_b(t) without the part that jumps, which no series can follow. */
+    private double[] series(double t, int terms) {
+        double[] whole = invert(moves, t, terms);
+        double[] jumping = timed.isEmpty() ? new double[whole.length] : invert(timed, t, terms);
+        return IntStream.range(0, whole.length)
+                .mapToDouble(b -> whole[b] - jumping[b])
+                .toArray();
+    }
+
+    private double[] invert(List<Move> moves, double t, int terms) {
         Map<Curve, Complex[]> transforms = new HashMap<>();
-        profiles.forEach((sojourn, profile) -> transforms.put(
-                sojourn, LaplaceTransform.of(sojourn, knots(sojourn, profile, t), t, DAMPING / 2, terms)));
+        moves.forEach(move -> transforms.computeIfAbsent(
+                move.sojourn,
+                sojourn -> LaplaceTransform.of(
+                        sojourn,
+                        knots(sojourn, Objects.requireNonNull(profiles.get(sojourn)), t),
+                        t,
+                        DAMPING / 2,
+                        terms)));
         double[] result = new double[initial.length];
         for (Move move : moves) {
             result[move.from] += initial[move.from] * move.probability * move.sojourn.safety(t);
@@ -98,7 +132,7 @@ public final class Renewal {
             Complex s = new Complex(DAMPING / 2, Math.PI * k);
             double fading = k == 0 ? 0.5 : Erf.erfc(11 * ((double) k / terms - 0.5)) / 2;
             double weight = Math.exp(DAMPING / 2) * (k % 2 == 0 ? fading : -fading);
-            Complex[] values = solve(s, transforms, k);
+            Complex[] values = solve(moves, s, transforms, k);
             for (int b = 0; b < result.length; b++) {
                 result[b] += weight * values[b].getReal();
             }
@@ -129,7 +163,7 @@ public final class Renewal {
      * The transform of p_b: x·(I − Q) = p(0), times the transform of staying in b. Each pivot is built from what its row
      * loses, since 1 − Q would cancel when t is far longer than the sojourns.
      */
-    private Complex[] solve(Complex s, Map<Curve, Complex[]> transforms, int k) {
+    private Complex[] solve(List<Move> moves, Complex s, Map<Curve, Complex[]> transforms, int k) {
         int n = initial.length;
         Complex[][] q = new Complex[n + 1][n];
         Complex[] staying = new Complex[n];

@@ -41,7 +41,7 @@ final class Tail {
     private final double centre;
     private final int moment;
     private final List<Probe> probes = new ArrayList<>();
-    private double highest = Double.NEGATIVE_INFINITY;
+    private double highest;
     private final double negligible;
 
     /** Heights that lie more than −{@code negligible} below the highest do not count. */
@@ -50,6 +50,8 @@ final class Tail {
         this.centre = centre;
         this.moment = moment;
         this.negligible = negligible;
+        // S may jump to 0 at the centre itself.
+        this.highest = Math.log(curve.safety(centre * (1 - 1e-12)));
         for (double y = 0; y < FARTHEST; ) {
             double height = height(y);
             if (Double.isNaN(height)) {
@@ -128,7 +130,7 @@ final class Tail {
     /** The integral past {@link #end}, in units of e^highest: infinite if it diverges, and NaN if that is not shown. */
     double remainder() {
         int last = probes.size() - 1;
-        boolean faded = last > 0 && !counts(probes.get(last));
+        boolean faded = last >= 0 && !counts(probes.get(last));
         // log₂ S over log₂ t. However small a tail is, it may outweigh all that comes before.
         double power =
                 curve.distant().unbounded(Quantity.SAFETY, 1, UTMOST_DOUBLINGS).log() / Wide.LN2 / UTMOST_DOUBLINGS;

@@ -114,6 +114,26 @@ record Anchored(Rational anchor, Interval rest, int bits) {
                 bits);
     }
 
+    /** Bounds that still lie on both sides of a whole number at the most precision are those of that number. */
+    Anchored floor() {
+        if (rest.isZero()) {
+            return of(anchor.floor(), bits);
+        }
+        Interval x = bounds();
+        if (x.order() > bits) {
+            return of(x.minus(new Interval(Dyadic.ZERO, Dyadic.ONE), bits), bits);
+        }
+        BigInteger low = x.low().fixed(0);
+        BigInteger high = x.high().fixed(0);
+        if (anchor.isWhole() && rest.order() < 0 && rest.signum() != 0) {
+            return of(rest.signum() < 0 ? anchor.minus(Rational.ONE) : anchor, bits);
+        }
+        return low.equals(high)
+                        || (bits == PreciseFunction.MOST_BITS && x.width().order() < -bits / 2.0)
+                ? of(Rational.of(high), bits)
+                : of(new Interval(Dyadic.of(low, 0), Dyadic.of(high, 0)), bits);
+    }
+
     Anchored min(Anchored other) {
         Interval lead = other.minus(this).bounds();
         if (lead.low().signum() >= 0 || lead.high().signum() <= 0) {

@@ -28,8 +28,9 @@ public final class Constants {
                 && Trees.nodes(value, false).stream()
                         .allMatch(node -> node.isValue()
                                 && switch (node.valueKind()) {
-                                    case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, SHARE -> true;
-                                    case SYMBOL, FLOOR, GAMMA, SELECT, MEAN -> false;
+                                    case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, FLOOR, CEIL, MOD, SHARE ->
+                                        true;
+                                    case SYMBOL, GAMMA, SELECT, MEAN -> false;
                                 });
     }
 }

@@ -4,7 +4,6 @@ import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.ValueKind;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +45,7 @@ final class Enclosure {
             case POW -> value(part.base()).power(value(part.exponent()));
             case EXP -> value(part.operand()).exp();
             case LOG -> value(part.operand()).log();
+            case FLOOR -> value(part.operand()).floor();
             case ABS -> value(part.operand()).max(value(part.operand()).negate());
             case MIN -> fold(part, Anchored::min);
             case MAX -> fold(part, Anchored::max);
@@ -54,7 +54,7 @@ final class Enclosure {
                         ? Anchored.of(Rational.ZERO, bits)
                         : value(part.arg(Arg.PART))
                                 .times(value(part.arg(Arg.TOTAL)).inverse());
-            case SYMBOL, FLOOR, GAMMA, SELECT, MEAN ->
+            case SYMBOL, CEIL, MOD, GAMMA, SELECT, MEAN ->
                 throw new IllegalArgumentException("not arithmetic: " + part.kind());
         };
     }
@@ -102,6 +102,7 @@ final class Enclosure {
             case MUL -> productSlope(part.args());
             case POW -> powerSlope(part);
             case EXP -> value(part).bounds().times(slope(first), bits);
+            case FLOOR -> Interval.ZERO;
             case LOG -> slope(first).over(value(first).bounds(), bits);
             case ABS -> {
                 int sign = value(first).bounds().signum();
@@ -110,7 +111,7 @@ final class Enclosure {
             }
             case MIN, MAX ->
                 deciding(part).stream().map(this::slope).reduce(Interval::hull).orElseThrow();
-            case NUMBER, PI, SYMBOL, FLOOR, GAMMA, SELECT, SHARE, MEAN ->
+            case NUMBER, PI, SYMBOL, CEIL, MOD, GAMMA, SELECT, SHARE, MEAN ->
                 throw new IllegalArgumentException("not a function of time: " + part.kind());
         };
     }
@@ -145,18 +146,19 @@ final class Enclosure {
     }
 
     /** Which branch each part takes. The formula is smooth for as long as this list stays the same. */
-    List<Object> branches() {
-        List<Object> branches = new ArrayList<>();
-        for (Expr part : parts) {
-            if (part.hasTime() && (part.is(ValueKind.MIN) || part.is(ValueKind.MAX))) {
-                branches.add(deciding(part).get(0));
-            } else if (part.hasTime() && (part.is(ValueKind.ABS) || part.is(ValueKind.POW))) {
-                branches.add(value(part.is(ValueKind.ABS) ? part.operand() : part.base())
+    List<Object> branches(List<Expr> forks) {
+        return forks.stream().<Object>map(this::branch).toList();
+    }
+
+    private Object branch(Expr fork) {
+        if (fork.is(ValueKind.MIN) || fork.is(ValueKind.MAX)) {
+            return deciding(fork).get(0);
+        }
+        return fork.is(ValueKind.FLOOR)
+                ? value(fork).bounds().high()
+                : (Object) (value(fork.is(ValueKind.ABS) ? fork.operand() : fork.base())
                                 .bounds()
                                 .signum()
                         < 0);
-            }
-        }
-        return branches;
     }
 }

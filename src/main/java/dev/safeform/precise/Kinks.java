@@ -1,12 +1,20 @@
 package dev.safeform.precise;
 
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 
-/** Finds the times at which a formula changes its branch of min, max or abs, or the base of a power its sign. */
-public final class Kinks {
+/** Finds the times at which a formula changes its branch of min, max, floor or abs, or the base of a power its sign. */
+final class Kinks {
     private static final int BITS = 192;
     private static final int MOST = 1000;
 
@@ -16,16 +24,40 @@ public final class Kinks {
             .mapToDouble(step -> 1.0372 * Math.pow(10, step / 4.0))
             .toArray();
 
-    private final PreciseFunction function;
+    private static final Set<Kind> FORKS =
+            Set.of(ValueKind.MIN, ValueKind.MAX, ValueKind.FLOOR, ValueKind.ABS, ValueKind.POW);
+
+    /** Each use of a formula asks for its kinks, and a staircase has many. */
+    private static final Map<Expr, List<Double>> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private final List<Expr> forks;
+    private final List<Expr> needed;
     private final List<Double> found = new ArrayList<>();
 
-    private Kinks(PreciseFunction function) {
-        this.function = function;
+    private Kinks(Expr formula) {
+        this.forks = new PreciseFunction(formula)
+                .parts().stream()
+                        .filter(part ->
+                                FORKS.contains(part.kind()) && (part.is(ValueKind.POW) ? part.base() : part).hasTime())
+                        .toList();
+        this.needed = forks.stream()
+                .flatMap(fork -> new PreciseFunction(fork.is(ValueKind.POW) ? fork.base() : fork).parts().stream())
+                .distinct()
+                .toList();
     }
 
     /** In rising order, each to the last place of a double. A branch that is left and taken again soon may be missed. */
-    public static List<Double> of(PreciseFunction function) {
-        Kinks kinks = new Kinks(function);
+    static List<Double> of(Expr formula) {
+        List<Double> kinks = KNOWN.get(formula);
+        if (kinks == null) {
+            kinks = search(formula);
+            KNOWN.put(formula, kinks);
+        }
+        return kinks;
+    }
+
+    private static List<Double> search(Expr formula) {
+        Kinks kinks = new Kinks(formula);
         Optional<List<Object>> before = kinks.branches(TIMES[0]);
         for (int i = 1; i < TIMES.length && !before.equals(Optional.of(List.of())); i++) {
             Optional<List<Object>> after = kinks.branches(TIMES[i]);
@@ -38,7 +70,12 @@ public final class Kinks {
     }
 
     private Optional<List<Object>> branches(double t) {
-        return function.enclosed(Time.of(t), BITS, Enclosure::branches);
+        Interruption.check();
+        try {
+            return Optional.of(new Enclosure(needed, Time.of(t), BITS).branches(forks));
+        } catch (Undefined atThisTime) {
+            return Optional.empty();
+        }
     }
 
     private void bisect(double low, List<Object> before, double high, List<Object> after) {

@@ -2,7 +2,10 @@ package dev.safeform.precise;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.Rewriter;
+import dev.safeform.expr.ValueKind;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -64,8 +67,26 @@ public final class PreciseFunction {
     /** Takes arithmetic in which t is the only symbol. */
     public PreciseFunction(Expr formula) {
         Set<Expr> ordered = new LinkedHashSet<>();
-        collect(formula, ordered);
+        collect(
+                new Rewriter() {
+                    @Override
+                    protected Expr rewrite(Expr node) {
+                        boolean rounds = node.is(ValueKind.CEIL) || node.is(ValueKind.MOD);
+                        return rounds
+                                ? apply(Exprs.throughFloor(node))
+                                : node.args().isEmpty()
+                                        ? node
+                                        : Expr.raw(
+                                                node.kind(),
+                                                node.args().stream().map(this).toList());
+                    }
+                }.apply(formula),
+                ordered);
         this.parts = List.copyOf(ordered);
+    }
+
+    List<Expr> parts() {
+        return parts;
     }
 
     private static void collect(Expr part, Set<Expr> ordered) {

@@ -18,10 +18,12 @@ public final class PreciseSurvival {
     private static final int MOST_HALVINGS = 50;
 
     private final PreciseFunction function;
-    private final Memo<PreciseFunction, List<Double>> kinks = new Memo<>();
+    private final Expr formula;
+    private final Memo<Expr, List<Double>> kinks = new Memo<>();
     private final Memo<Side, Double> ends = new Memo<>();
 
     public PreciseSurvival(Expr formula) {
+        this.formula = formula;
         this.function = new PreciseFunction(formula);
     }
 
@@ -30,7 +32,7 @@ public final class PreciseSurvival {
     }
 
     public List<Double> kinks() {
-        return kinks.get(function, () -> Kinks.of(function));
+        return kinks.get(formula, () -> Kinks.of(formula));
     }
 
     /** Whether S is 0 past its last kink. It has one analytic form there, so one value decides. */

@@ -1,6 +1,8 @@
 package dev.safeform.print;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,6 +18,8 @@ record Box(String latex, String mathml, double width, boolean tall, int fences) 
     static final Box COMMA = operator(",", ",", 4.5);
 
     private static final double SCRIPT = 0.82;
+    private static final Map<String, String> FENCES =
+            Map.of("⌊", "\\lfloor ", "⌋", "\\rfloor ", "⌈", "\\lceil ", "⌉", "\\rceil ", "|", "\\lvert ");
 
     static Box operator(String latex, String text, double width) {
         return new Box(latex, "<mo>" + Xml.escape(text) + "</mo>", width, false, 0);
@@ -95,8 +99,8 @@ record Box(String latex, String mathml, double width, boolean tall, int fences) 
 
     Box between(String open, String close) {
         String stretch = tall ? "<mo>" : "<mo stretchy=\"false\">";
-        String left = open.equals("⌊") ? "\\lfloor " : open.equals("|") ? "\\lvert " : open;
-        String right = close.equals("⌋") ? "\\rfloor " : close.equals("|") ? "\\rvert " : close;
+        String left = FENCES.getOrDefault(open, open);
+        String right = close.equals("|") ? "\\rvert " : FENCES.getOrDefault(close, close);
         return new Box(
                 tall ? "\\left" + left + latex + "\\right" + right : left + latex + right,
                 "<mrow>" + stretch + open + "</mo>" + mathml + stretch + close + "</mo></mrow>",
@@ -119,6 +123,26 @@ record Box(String latex, String mathml, double width, boolean tall, int fences) 
                 "\\binom{" + latex + "}{" + below.latex + "}",
                 "<mrow><mo>(</mo><mfrac linethickness=\"0\">" + group() + below.group() + "</mfrac><mo>)</mo></mrow>",
                 Math.max(width, below.width) + 15,
+                true,
+                0);
+    }
+
+    /** Rows behind a brace; the cells are a value and its condition in turn. */
+    static Box cases(List<Box> cells) {
+        List<String> latex = new ArrayList<>();
+        StringBuilder rows = new StringBuilder();
+        double[] widths = new double[2];
+        for (int i = 0; i < cells.size(); i += 2) {
+            latex.add("{" + cells.get(i).latex + "} & " + cells.get(i + 1).latex);
+            rows.append("<mtr><mtd>" + cells.get(i).group() + "</mtd><mtd>"
+                    + cells.get(i + 1).group() + "</mtd></mtr>");
+            widths[0] = Math.max(widths[0], cells.get(i).width);
+            widths[1] = Math.max(widths[1], cells.get(i + 1).width);
+        }
+        return new Box(
+                "\\begin{cases}" + String.join(" \\\\ ", latex) + "\\end{cases}",
+                "<mrow><mo>{</mo><mtable columnalign=\"left\">" + rows + "</mtable></mrow>",
+                widths[0] + widths[1] + 24,
                 true,
                 0);
     }

@@ -184,6 +184,8 @@ final class BoxLayout {
             case MAX -> call(Box.upright("\\max", "max"), a);
             case GAMMA -> call(Box.upright("\\Gamma", "Γ"), a);
             case ABS -> box(node.operand()).between("|", "|");
+            case CEIL -> box(node.operand()).between("⌈", "⌉");
+            case MOD -> call(Box.upright("\\operatorname{mod}", "mod"), a);
             case FLOOR -> box(node.operand()).between("⌊", "⌋");
             case SELECT, SHARE, MEAN -> throw Infix.unprintable(node);
         };
@@ -195,6 +197,7 @@ final class BoxLayout {
             case DERIVATIVE -> symbol(node.operand(), true);
             case INFINITY -> Box.upright("\\infty", "∞");
             case UPPER_GAMMA -> call(Box.letter("Q", "Q"), a);
+            case CASES -> cases(node);
             case NORMAL -> call(Box.upright("\\Phi", "Φ"), a);
             case NORMAL_INVERSE -> call(Box.upright("\\Phi", "Φ").raised(box(Exprs.number(-1))), a);
             case BINOMIAL -> small(node.arg(Arg.TOTAL)).choose(small(node.arg(Arg.PART)));
@@ -230,6 +233,16 @@ final class BoxLayout {
                         operand(node.arg(Arg.BODY)));
             case RANGES -> throw Infix.unprintable(node);
         };
+    }
+
+    private Box cases(Expr node) {
+        List<Box> cells = new ArrayList<>();
+        node.terms()
+                .forEach(one -> cells.addAll(List.of(
+                        box(one.chance()),
+                        Box.row(small(node.at()), Box.operator(" < ", "<", 13.4), small(one.amount())))));
+        cells.addAll(List.of(box(node.arg(Arg.OTHERWISE)), Box.upright("\\text{otherwise}", "otherwise")));
+        return Box.cases(cells);
     }
 
     private Box operand(Expr body) {

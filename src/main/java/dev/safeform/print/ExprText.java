@@ -84,7 +84,7 @@ public final class ExprText extends Infix {
                 node.index().is(ValueKind.MIN)
                         ? call("by_distance", a.subList(1, a.size() - 1))
                         : Part.atom("[" + list(node.entries()) + "]");
-            case EXP, LOG, MIN, MAX, FLOOR -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
+            case EXP, LOG, MIN, MAX, FLOOR, CEIL, MOD -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
             case NUMBER, ADD, MUL, POW, SHARE, MEAN -> throw unprintable(node);
         };
     }
@@ -96,6 +96,10 @@ public final class ExprText extends Infix {
             case DERIVATIVE -> symbol(node.operand(), "′");
             case INFINITY -> Part.atom("∞");
             case UPPER_GAMMA -> call("Q", a);
+            case CASES ->
+                Part.atom(node.terms().stream()
+                        .map(one -> text(one.chance()) + " if " + text(node.at()) + " < " + text(one.amount()) + "; ")
+                        .collect(Collectors.joining("", "{", text(node.arg(Arg.OTHERWISE)) + " otherwise}")));
             case NORMAL -> call("Φ", a);
             case NORMAL_INVERSE -> call("Φ⁻¹", a);
             case FACTORIAL -> new Part(part(node.operand()).atLeast(Precedence.ATOM) + "!", Precedence.POWER);

@@ -29,7 +29,7 @@ final class Looks {
                     case GAMMA -> List.of("Γ");
                     case LOG -> List.of("log", "ln");
                     case POW -> List.of("sqrt");
-                    case EXP, MIN, MAX, FLOOR -> List.of(kind.name().toLowerCase(Locale.ROOT));
+                    case EXP, MIN, MAX, FLOOR, CEIL, MOD -> List.of(kind.name().toLowerCase(Locale.ROOT));
                     case NUMBER, SYMBOL, ADD, MUL, ABS, SELECT, SHARE, MEAN -> List.of();
                 }
                 : switch ((NotationKind) kind) {
@@ -37,7 +37,7 @@ final class Looks {
                     case UPPER_GAMMA -> List.of("Q");
                     case NORMAL, NORMAL_INVERSE -> List.of("Φ");
                     case BINOMIAL -> List.of(kind.name().toLowerCase(Locale.ROOT));
-                    case SUM, PRODUCT, INTEGRAL, DERIVATIVE, COEFFICIENT, FACTORIAL, RANGES -> List.of();
+                    case SUM, PRODUCT, INTEGRAL, DERIVATIVE, COEFFICIENT, FACTORIAL, RANGES, CASES -> List.of();
                 };
         return signs.stream()
                 .flatMap(sign -> of(new Names.Name(sign, "", "")).stream())

@@ -165,6 +165,8 @@ public final class SympyPrinter extends CodePrinter {
                                 .map(node.symbol().isPiece() ? this::whole : this::text)
                                 .toList());
             case PI -> Part.atom("sp.pi");
+            case CEIL -> call("ceiling", a);
+            case MOD -> call("Mod", a);
             case ABS -> call("Abs", a);
             case MIN -> call("Min", a);
             case MAX -> call("Max", a);
@@ -194,6 +196,12 @@ public final class SympyPrinter extends CodePrinter {
             case INFINITY -> Part.atom("sp.oo");
             case UPPER_GAMMA ->
                 Part.atom("(sp.uppergamma(" + list(a) + ")/sp.gamma(" + text(node.arg(Arg.SHAPE)) + "))");
+            case CASES ->
+                Part.atom(node.terms().stream()
+                        .map(one ->
+                                "(" + text(one.chance()) + ", sp.Lt(" + list(List.of(node.at(), one.amount())) + ")), ")
+                        .collect(Collectors.joining(
+                                "", "sp.Piecewise(", "(" + text(node.arg(Arg.OTHERWISE)) + ", True))")));
             case NORMAL -> Part.atom("(sp.erfc(-" + part(node.operand()).atLeast(Precedence.ATOM) + "/sp.sqrt(2))/2)");
             case NORMAL_INVERSE ->
                 Part.atom(

@@ -109,6 +109,8 @@ public final class WolframPrinter extends CodePrinter {
                         call(
                                 node.symbol(),
                                 arguments(node).stream().map(this::text).toList());
+                    case CEIL -> "Ceiling[" + list(a) + "]";
+                    case MOD -> "Mod[" + list(a) + "]";
                     case PI -> "Pi";
                     case SELECT ->
                         IntStream.range(1, a.size() - 1)
@@ -140,6 +142,12 @@ public final class WolframPrinter extends CodePrinter {
                                 + ", xx] /. xx -> " + text(node.operand().arg(0)) + ")";
                     case INFINITY -> "Infinity";
                     case UPPER_GAMMA -> "GammaRegularized[" + list(a) + "]";
+                    case CASES ->
+                        node.terms().stream()
+                                .map(one -> "{" + text(one.chance()) + ", " + text(node.at()) + " < "
+                                        + text(one.amount()) + "}")
+                                .collect(Collectors.joining(
+                                        ", ", "Piecewise[{", "}, " + text(node.arg(Arg.OTHERWISE)) + "]"));
                     case NORMAL -> "(Erfc[-" + part(node.operand()).atLeast(Precedence.ATOM) + "/Sqrt[2]]/2)";
                     case NORMAL_INVERSE ->
                         "(Sqrt[2]*InverseErf[" + text(node.operand().times(2).plus(-1)) + "])";

@@ -14,6 +14,7 @@ import static dev.safeform.expr.Exprs.ZERO;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.PowerLaw;
@@ -65,7 +66,32 @@ public final class StandbyRule {
         return Optional.of(mixture(outcomes));
     }
 
+    /** Late starts add up, and leave lifetimes that start at 0. */
     private static Optional<Expr> lifetimeSum(List<Term> members) {
+        Expr delay = ZERO;
+        List<Term> started = new ArrayList<>();
+        for (Term member : members) {
+            Expr chance = Inliner.pieces(member.chance());
+            Expr rest = member.chance();
+            if (chance.is(ChanceKind.DELAYED) && chance.at().equals(T)) {
+                delay = delay.plus(member.amount().times(chance.arg(Arg.DELAY)));
+                rest = chance.arg(Arg.CURVE);
+            } else if (chance.is(ChanceKind.UNIFORM)
+                    && chance.at().equals(T)
+                    && Term.total(members).isWhole()
+                    && !Term.total(members).isOne()) {
+                delay = delay.plus(member.amount().times(chance.arg(Arg.FROM)));
+                rest = Chances.uniform(T, ZERO, chance.arg(Arg.TO).minus(chance.arg(Arg.FROM)));
+            }
+            if (!rest.isZero()) {
+                started.add(new Term(member.amount(), rest));
+            }
+        }
+        Expr total = delay;
+        return sumFromZero(started).map(sum -> Chances.delayed(T, total, sum));
+    }
+
+    private static Optional<Expr> sumFromZero(List<Term> members) {
         List<Term> stages = new ArrayList<>();
         List<Term> others = new ArrayList<>();
         for (Term member : Term.merged(members)) {

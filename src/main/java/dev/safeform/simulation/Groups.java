@@ -117,16 +117,29 @@ final class Groups {
         }
     }
 
-    /** One life is spent in one mode, which is drawn by its long-run share. */
-    record Modes(List<Double> shares, List<Sampler> modes) implements Sampler {
+    /** Lives are drawn until one passes the age. */
+    record Aged(Sampler member, double age) implements Sampler {
+        @Override
+        public double draw(Run run) {
+            double lifetime;
+            do {
+                run.spend(1);
+                lifetime = member.draw(run);
+            } while (lifetime <= age);
+            return lifetime - age;
+        }
+    }
+
+    /** A whole life is that of one part of a mixture, or of one mode, which is drawn by its share. */
+    record OneOf(List<Double> shares, List<Sampler> parts) implements Sampler {
         @Override
         public double draw(Run run) {
             double left = run.random().uniform() - shares.get(0);
-            int mode = 0;
-            while (left > 0 && mode + 1 < modes.size()) {
-                left -= shares.get(++mode);
+            int part = 0;
+            while (left > 0 && part + 1 < parts.size()) {
+                left -= shares.get(++part);
             }
-            return modes.get(mode).draw(run);
+            return parts.get(part).draw(run);
         }
     }
 

@@ -17,23 +17,32 @@ final class Hazards {
     /** {@code concrete} puts the values of one state into a tree. */
     static KnownHazard of(Distribution given, UnaryOperator<Expr> concrete) {
         ToDoubleFunction<String> value = name -> Constants.of(concrete.apply(given.get(name)));
-        return switch (given.law()) {
-            case EXPONENTIAL ->
-                new Weibull(
-                        1, given.has(Argument.RATE) ? 1 / value.applyAsDouble("rate") : value.applyAsDouble("mean"));
-            case RAYLEIGH -> new Weibull(2, 1 / Math.sqrt(value.applyAsDouble("rate")));
-            case WEIBULL -> {
-                double shape = value.applyAsDouble("shape");
-                yield new Weibull(
-                        shape,
-                        given.has(Argument.RATE)
-                                ? Math.pow(value.applyAsDouble("rate"), -1 / shape)
-                                : value.applyAsDouble("scale"));
-            }
-            case ERLANG, GAMMA -> new Gamma(value.applyAsDouble("shape"), value.applyAsDouble("rate"));
-            case LOGNORMAL -> new Lognormal(value.applyAsDouble("mu"), value.applyAsDouble("sigma"));
-            case SURVIVAL -> typed(concrete.apply(given.get("expression")));
-        };
+        KnownHazard law =
+                switch (given.law()) {
+                    case EXPONENTIAL ->
+                        new Weibull(
+                                1,
+                                given.has(Argument.RATE)
+                                        ? 1 / value.applyAsDouble("rate")
+                                        : value.applyAsDouble("mean"));
+                    case RAYLEIGH -> new Weibull(2, 1 / Math.sqrt(value.applyAsDouble("rate")));
+                    case WEIBULL -> {
+                        double shape = value.applyAsDouble("shape");
+                        yield new Weibull(
+                                shape,
+                                given.has(Argument.RATE)
+                                        ? Math.pow(value.applyAsDouble("rate"), -1 / shape)
+                                        : value.applyAsDouble("scale"));
+                    }
+                    case ERLANG, GAMMA -> new Gamma(value.applyAsDouble("shape"), value.applyAsDouble("rate"));
+                    case LOGNORMAL -> new Lognormal(value.applyAsDouble("mu"), value.applyAsDouble("sigma"));
+                    case NORMAL -> new Normal(value.applyAsDouble("mean"), value.applyAsDouble("sd"));
+                    case UNIFORM -> new Uniform(value.applyAsDouble("low"), value.applyAsDouble("high"));
+                    case LOG_LOGISTIC -> new LogLogistic(value.applyAsDouble("shape"), value.applyAsDouble("scale"));
+                    case FIXED -> new Delayed(value.applyAsDouble("time"), new Constant(Double.POSITIVE_INFINITY));
+                    case SURVIVAL -> typed(concrete.apply(given.get("expression")));
+                };
+        return given.has(Argument.LOCATION) ? new Delayed(value.applyAsDouble("location"), law) : law;
     }
 
     private static KnownHazard typed(Expr formula) {
@@ -97,6 +106,107 @@ final class Hazards {
         @Override
         public double draw(Run run) {
             return Math.exp(mu + sigma * run.random().normal());
+        }
+    }
+
+    record Normal(double mean, double sd) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return Variates.normalHazard((time - mean) / sd);
+        }
+
+        @Override
+        public boolean prefersDraws(long copies) {
+            return copies <= FEW;
+        }
+
+        @Override
+        public double draw(Run run) {
+            return Math.max(0, mean + sd * run.random().normal());
+        }
+    }
+
+    record Uniform(double low, double high) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return -Math.log1p(-Math.max(0, Math.min(1, (time - low) / (high - low))));
+        }
+
+        @Override
+        public double timeAt(double level) {
+            return low - (high - low) * Math.expm1(-level);
+        }
+    }
+
+    record LogLogistic(double shape, double scale) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return Math.log1p(Math.pow(time / scale, shape));
+        }
+
+        @Override
+        public double timeAt(double level) {
+            return scale * Math.pow(Math.expm1(level), 1 / shape);
+        }
+    }
+
+    record Delayed(double delay, KnownHazard law) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return time < delay ? 0 : law.hazard(time - delay);
+        }
+
+        @Override
+        public double timeAt(double level) {
+            return delay + law.timeAt(level);
+        }
+
+        @Override
+        public boolean prefersDraws(long copies) {
+            return law.prefersDraws(copies);
+        }
+
+        @Override
+        public double draw(Run run) {
+            return delay + law.draw(run);
+        }
+    }
+
+    /** {@code spent} is the hazard at the age. */
+    record Aged(KnownHazard law, double age, double spent) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            return law.hazard(age + time) - spent;
+        }
+
+        @Override
+        public double timeAt(double level) {
+            return Math.max(0, law.timeAt(spent + level) - age);
+        }
+    }
+
+    /** A mixture whose parts all have known hazards. */
+    record Mixed(Groups.OneOf choice) implements KnownHazard {
+        @Override
+        public double hazard(double time) {
+            double up = 0;
+            double down = 0;
+            for (int i = 0; i < choice.parts().size(); i++) {
+                double own = ((KnownHazard) choice.parts().get(i)).hazard(time);
+                up += choice.shares().get(i) * Math.exp(-own);
+                down -= choice.shares().get(i) * Math.expm1(-own);
+            }
+            return down < 0.5 ? -Math.log1p(-down) : -Math.log(up);
+        }
+
+        @Override
+        public boolean prefersDraws(long copies) {
+            return copies <= FEW;
+        }
+
+        @Override
+        public double draw(Run run) {
+            return choice.draw(run);
         }
     }
 

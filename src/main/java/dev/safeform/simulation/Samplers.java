@@ -62,6 +62,23 @@ final class Samplers implements Structure.Visitor<Sampler> {
     }
 
     @Override
+    public Sampler mixture(Structure.Mixture mixture) {
+        Groups.OneOf choice = new Groups.OneOf(
+                mixture.weights().stream().map(this::value).toList(),
+                mixture.parts().stream().map(this::of).toList());
+        return choice.parts().stream().allMatch(KnownHazard.class::isInstance) ? new Hazards.Mixed(choice) : choice;
+    }
+
+    @Override
+    public Sampler aged(Structure.Aged aged) {
+        Sampler member = of(aged.member());
+        double age = value(aged.age());
+        return member instanceof KnownHazard law
+                ? new Hazards.Aged(law, age, law.hazard(age))
+                : new Groups.Aged(member, age);
+    }
+
+    @Override
     public Sampler network(Structure.Network network) {
         return new Groups.Paths(
                 network.parts().stream().map(this::of).toList(),
@@ -83,7 +100,7 @@ final class Samplers implements Structure.Visitor<Sampler> {
 
     @Override
     public Sampler operation(Operation operation) {
-        return new Groups.Modes(
+        return new Groups.OneOf(
                 Sojourns.longRun(operation).shares().stream().map(this::value).toList(),
                 operation.parts().stream().map(this::of).toList());
     }

@@ -19,6 +19,9 @@ public final class Slips {
     /** What follows the 2 in 2oo3, 2of3 and 2 out of 3. */
     static final Pattern OUT_OF = Pattern.compile("(?i) ?(?:oo|of|out of) ?(\\d{1,9})(?![\\p{L}\\d_])");
 
+    /** The name of a constant for a unit of time, or its plural. */
+    static final Pattern UNIT = Pattern.compile("(?i)(second|minute|hour|day|week|month|year|fit)s?");
+
     private static final int LONGEST_SHOWN = 60;
 
     private final Tokens tokens;
@@ -35,6 +38,7 @@ public final class Slips {
         comments(first).ifPresent(mends::add);
         vote(first).ifPresent(mends::add);
         connective(first).ifPresent(mends::add);
+        IntStream.of(first, first + 1).forEach(word -> unit(word).ifPresent(mends::add));
         return mends;
     }
 
@@ -105,6 +109,23 @@ public final class Slips {
         return Optional.of(new Mend(
                 "did you mean `" + shown(whole, start + "…)") + "`?",
                 List.of(new Edit(tokens.span(at - 1).through(tokens.span(open)), start))));
+    }
+
+    /** 10 years, and 0.2 per week. */
+    private Optional<Mend> unit(int at) {
+        boolean per = tokens.text(at).equalsIgnoreCase("per");
+        Matcher unit = UNIT.matcher(tokens.text(per ? at + 1 : at));
+        if (!unit.matches()
+                || !tokens.endsOperand(at - 1)
+                || tokens.line(at - 1) != tokens.line(at)
+                || tokens.text(at - 1).equalsIgnoreCase("time")) {
+            return Optional.empty();
+        }
+        String word =
+                unit.group(1).equalsIgnoreCase("fit") ? "FIT" : unit.group(1).toLowerCase(Locale.ROOT);
+        return Optional.of(Mend.replacing(
+                tokens.span(at - 1).through(tokens.span(per ? at + 1 : at)),
+                tokens.text(at - 1) + (per ? " / " : " * ") + word));
     }
 
     /** The structure for `and`, `or` and their signs; empty for any other text. */

@@ -123,6 +123,14 @@ record SyntaxErrors(Source source, List<Token> tokens) {
                             ? m + " out of " + n + " is written like `at_least(" + m + ", " + n + " * part)`"
                             : "m out of n is written at_least(m, n * part), with m from 1 to n"));
         }
+        if (before.getType() == SafeformLexer.NUMBER
+                && Slips.UNIT.matcher(found).matches()) {
+            return Optional.of(new Refusal(
+                    span,
+                    "a unit cannot just follow a number",
+                    "name the model's unit, like `time hour`, and multiply, like `" + before.getText() + " * "
+                            + found.replaceFirst("[sS]$", "") + "`"));
+        }
         if (found.equals("{") && before.getType() == SafeformLexer.OPERATION) {
             return Optional.of(new Refusal(
                     TreeBuilder.span(source, before),

@@ -27,6 +27,16 @@ record UnitNames() implements Structure.Visitor<String> {
     }
 
     @Override
+    public String mixture(Structure.Mixture mixture) {
+        return "mixture" + inside(mixture);
+    }
+
+    @Override
+    public String aged(Structure.Aged aged) {
+        return "aged" + inside(aged);
+    }
+
+    @Override
     public String network(Structure.Network network) {
         return "network";
     }

@@ -6,6 +6,7 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.numeric.program.Authority;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Ops;
@@ -22,15 +23,22 @@ import java.util.stream.Collectors;
 final class Arithmetic {
     private static final double HIGH_POWER = 1000;
     private static final double EXTREME_DIGITS = 8;
+    private static final double NEAR_ROOT = 1e-3;
 
     private final Ops ops;
     private final Measurements measurements;
+
+    /** Whether the program can fall back on precise arithmetic, which exported code cannot. */
+    private final boolean exact;
+
     private final List<Expr> arguments;
     private final Function<Expr, Chance> chances;
     private final Map<Expr, Op> values = new HashMap<>();
 
-    Arithmetic(Ops ops, List<Expr> arguments, Function<Expr, Chance> chances, Measurements measurements) {
+    Arithmetic(
+            Ops ops, List<Expr> arguments, Function<Expr, Chance> chances, Measurements measurements, boolean exact) {
         this.measurements = measurements;
+        this.exact = exact;
         this.ops = ops;
         this.arguments = arguments;
         this.chances = chances;
@@ -56,7 +64,7 @@ final class Arithmetic {
                 ? chances.apply(node).up()
                 : switch (node.valueKind()) {
                     case SYMBOL -> node.equals(Exprs.T) ? ops.time : argument(node);
-                    case ADD -> fold(node, ops::add);
+                    case ADD -> sum(node);
                     case MUL -> product(node);
                     case POW -> power(node.base(), node.exponent());
                     case EXP -> ops.exp(value(node.operand()));
@@ -76,13 +84,33 @@ final class Arithmetic {
                                 value(node.arg(Arg.TOTAL)),
                                 ops.divide(value(node.arg(Arg.PART)), value(node.arg(Arg.TOTAL))),
                                 ops.zero);
+                    // A quotient such as 0.3/0.1 must not fall short of its whole value.
+                    case FLOOR ->
+                        ops.apply(
+                                Opcode.FLOOR,
+                                ops.add(value(node.operand()), ops.times(4e-16, value(Exprs.abs(node.operand())))));
+                    case CEIL, MOD -> value(Exprs.throughFloor(node));
                     case SELECT ->
                         throw new Refusal(
                                 "a parameter that picks an entry of a list cannot be kept", "leave it out of --keep");
                     case MEAN -> meanSojourn(node.arg(Arg.CURVE));
-                    case NUMBER, PI, FLOOR ->
-                        throw new IllegalArgumentException("not in a concrete tree: " + node.kind());
+                    case NUMBER, PI -> throw new IllegalArgumentException("not in a concrete tree: " + node.kind());
                 };
+    }
+
+    /** Close to where a·t + b is 0, as at a late start, t counts as the decimal that was typed. */
+    private Op sum(Expr node) {
+        LinearForm form = LinearForm.of(node);
+        Expr root = node.hasTime() && exact ? form.root().orElse(null) : null;
+        if (root == null) {
+            return fold(node, ops::add);
+        }
+        Op since = ops.subtract(ops.time, value(root));
+        Op near = ops.subtract(
+                ops.multiply(ops.timeRounding, ops.times(NEAR_ROOT, value(root))),
+                ops.ifLess(since, ops.zero, ops.negate(since), since));
+        Op checked = ops.checked(ops.time, since, near, Authority.ofValue(Exprs.T.minus(root)));
+        return ops.multiply(value(form.weight(Exprs.T)), ops.apply(Opcode.STEERED, checked, ops.one, ops.time));
     }
 
     private Op argument(Expr parameter) {
@@ -147,12 +175,15 @@ final class Arithmetic {
 
     private Op meanSojourn(Expr survival) {
         if (!Trees.parameters(survival).isEmpty()) {
-            throw new Refusal("a parameter of a sojourn given by survival(…) cannot be kept", "leave it out of --keep");
+            throw new Refusal(
+                    "a parameter of a sojourn given by survival(…) or aged(…) cannot be kept",
+                    "leave it out of --keep");
         }
         double mean = measurements.mean(survival);
         if (!(mean > 0 && mean < Double.POSITIVE_INFINITY)) {
             throw new Refusal(
-                    "a sojourn given by survival(…) has no finite, positive mean", "the shares of the modes need one");
+                    "a sojourn given by survival(…) or aged(…) has no finite, positive mean",
+                    "the shares of the modes need one");
         }
         return ops.constant(mean);
     }

@@ -137,6 +137,13 @@ record Bounded(Ops ops, Op value, Op error) {
         return result(power, ops.add(ops.ifLess(ops.times(1e6, doubt()), size(), inherited, atZero), underflow()));
     }
 
+    /** It is exact, unless a whole number lies within the error. */
+    Bounded floor() {
+        Op low = ops.apply(Opcode.FLOOR, ops.subtract(value, doubt()));
+        Op high = ops.apply(Opcode.FLOOR, ops.add(value, doubt()));
+        return new Bounded(ops, high, ops.ifLess(ops.subtract(high, low), ops.half, ops.zero, unknown()));
+    }
+
     Bounded min(Bounded other) {
         Op both = ops.add(error, other.error);
         Op chosen = ops.ifLess(

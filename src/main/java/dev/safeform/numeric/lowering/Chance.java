@@ -3,6 +3,7 @@ package dev.safeform.numeric.lowering;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Ops;
+import dev.safeform.numeric.program.Slopes;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public record Chance(
 
     Op log(Ops ops) {
         return logUp != null ? logUp : ops.apply(Opcode.LOG_CHANCE, up, down);
+    }
+
+    /** Through the smaller of S and F. */
+    public Op density(Ops ops, Slopes slopes) {
+        return ops.ifLess(up, down, ops.negate(slopes.of(up)), slopes.of(down));
     }
 
     Op logOdds(Ops ops) {

@@ -82,13 +82,15 @@ final class DoubleForm {
             }
             case POW -> power(part.base(), part.exponent());
             case EXP -> value(part.operand()).exp();
+            case FLOOR -> value(part.operand()).floor();
+            case CEIL, MOD -> value(Exprs.throughFloor(part));
             case LOG -> log(part.operand());
             case ABS ->
                 new Bounded(
                         ops, value(part.operand()).size(), value(part.operand()).error());
             case MIN -> fold(part, Bounded::min);
             case MAX -> fold(part, Bounded::max);
-            case NUMBER, PI, SYMBOL, FLOOR, GAMMA, SELECT, SHARE, MEAN ->
+            case NUMBER, PI, SYMBOL, GAMMA, SELECT, SHARE, MEAN ->
                 part.equals(T)
                         ? time
                         : Bounded.rounded(ops, constants.apply(part), part.is(ValueKind.SYMBOL) ? 0 : KEPT_ROUNDINGS);
@@ -184,7 +186,7 @@ final class DoubleForm {
                 part.args().stream().map(this::complement).reduce(Bounded::min).orElseThrow();
             case MUL -> productComplement(part);
             case ADD, SYMBOL -> value(ONE.minus(part));
-            case NUMBER, PI, LOG, ABS, FLOOR, GAMMA, SELECT, SHARE, MEAN ->
+            case NUMBER, PI, LOG, ABS, FLOOR, CEIL, MOD, GAMMA, SELECT, SHARE, MEAN ->
                 value(ONE).minus(value(part));
         };
     }
@@ -227,6 +229,8 @@ final class DoubleForm {
                                         .times(value(first.pow(part.exponent().plus(-1)))))
                         .plus(scaledSlope(part.exponent(), () -> value(part).times(log(first))));
             case EXP -> value(part).times(slope(first));
+            case FLOOR -> value(Exprs.ZERO);
+            case CEIL, MOD -> slope(Exprs.throughFloor(part));
             case LOG -> slope(first).over(value(first));
             case ABS -> value(first).choose(slope(first).negate(), slope(first));
             case MIN, MAX -> {
@@ -234,7 +238,7 @@ final class DoubleForm {
                 yield value(part.is(ValueKind.MIN) ? first.minus(rest) : rest.minus(first))
                         .choose(slope(first), slope(rest));
             }
-            case NUMBER, PI, SYMBOL, FLOOR, GAMMA, SELECT, SHARE, MEAN ->
+            case NUMBER, PI, SYMBOL, GAMMA, SELECT, SHARE, MEAN ->
                 throw new IllegalArgumentException("not a function of time: " + part.kind());
         };
     }

@@ -43,7 +43,7 @@ public final class Lowering {
         this.ops = ops;
         this.measurements = measurements;
         this.slopes = slopes;
-        this.values = new Arithmetic(ops, arguments, this::chance, measurements);
+        this.values = new Arithmetic(ops, arguments, this::chance, measurements, !exported);
         this.ownFormulas = new OwnFormulas(ops, values::value, exported);
         this.kinks = exported ? Optional.empty() : Optional.of(new TreeKinks());
     }
@@ -93,6 +93,10 @@ public final class Lowering {
                             ERLANG,
                             GAMMA_TAIL,
                             NORMAL_TAIL,
+                            ODDS,
+                            UNIFORM,
+                            DELAYED,
+                            AGED,
                             CUSTOM,
                             NOT,
                             CONSECUTIVE,
@@ -117,6 +121,10 @@ public final class Lowering {
                     case GAMMA_TAIL -> gammaTail(value(node.arg(Arg.SHAPE)), value(node.arg(Arg.SCALED_TIME)));
                     case NORMAL_TAIL -> normalTail(value(node.arg(Arg.SCORE)));
                     case CUSTOM -> ownFormulas.chance(node.arg(Arg.FORMULA)).map(op -> ops.at(op, value(node.at())));
+                    case ODDS -> odds(value(node.operand()));
+                    case UNIFORM -> spans().uniform(node);
+                    case DELAYED -> spans().delayed(node);
+                    case AGED -> spans().aged(node);
                     case NOT -> chance(node.operand()).not();
                     case ALL -> all(node.args().stream().map(this::chance).toList());
                     case COPIES -> copies(chance(node.arg(Arg.MEMBER)), value(node.arg(Arg.COUNT)));
@@ -140,9 +148,19 @@ public final class Lowering {
                 };
     }
 
+    private Spans spans() {
+        return new Spans(ops, slopes, this, measurements);
+    }
+
+    private Chance odds(Op x) {
+        Op up = ops.divide(ops.one, ops.add(ops.one, x));
+        return Chance.steered(
+                ops, up, ops.divide(ops.one, ops.add(ops.one, ops.divide(ops.one, x))), ops.multiply(up, up), x);
+    }
+
     private Chance first(Expr node) {
         Expr intact = node.arg(Arg.CURVE);
-        if (Trees.parameters(intact).isEmpty() && measurements.failedAtStart(intact) > 0) {
+        if (Trees.parameters(intact).isEmpty() && measurements.start(intact).down() > 0) {
             throw new Refusal(
                     "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
                     "give it the same S(0) in every state, or take it out of the sharing series");
@@ -159,7 +177,7 @@ public final class Lowering {
         return new Integrals.Operand(chance(node), firstKinks(node));
     }
 
-    private List<Double> firstKinks(Expr node) {
+    List<Double> firstKinks(Expr node) {
         return kinks(node).stream().limit(Interpolation.MOST_KINKS).toList();
     }
 

@@ -4,8 +4,13 @@ import dev.safeform.expr.Expr;
 
 /** What lowering must know of a part of its tree, and can only learn by running it. The part holds no parameter. */
 public interface Measurements {
-    /** F(0). */
-    double failedAtStart(Expr chance);
+    /** S, F and the density at t = 0, as limits from the right. */
+    record Start(double up, double down, double density) {}
+
+    Start start(Expr chance);
+
+    /** Whether S is exactly 0 at this time, as opposed to too small for a double. */
+    boolean hasEnded(Expr chance, double time);
 
     double mean(Expr chance);
 }

@@ -6,6 +6,7 @@ import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Ops;
 import dev.safeform.numeric.program.Program;
 import dev.safeform.numeric.quadrature.Chebyshev;
+import dev.safeform.numeric.quadrature.Interpolation;
 import dev.safeform.precise.PreciseFunction.Side;
 import dev.safeform.precise.PreciseSurvival;
 import dev.safeform.precise.Time;
@@ -51,7 +52,8 @@ final class Patches {
     }
 
     Chance applied() {
-        List<Double> kinks = precise.kinks();
+        List<Double> kinks =
+                precise.kinks().stream().limit(Interpolation.MOST_KINKS).toList();
         for (Ray ray : Ray.between(kinks)) {
             unproven(ray).forEach(this::patch);
         }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The times at which a concrete tree is not smooth: late starts, sharp ends and other kinks of users' formulas. */
 final class TreeKinks {
@@ -38,12 +39,18 @@ final class TreeKinks {
                 ? union(tree.args())
                 : switch (tree.chanceKind()) {
                     case CUSTOM -> scaled(tree.at(), ofFormula(tree.arg(Arg.FORMULA)));
+                    case UNIFORM ->
+                        scaled(tree.at(), List.of(Constants.of(tree.arg(Arg.FROM)), Constants.of(tree.arg(Arg.TO))));
+                    case DELAYED ->
+                        scaled(tree.at(), shifted(of(tree.arg(Arg.CURVE)), Constants.of(tree.arg(Arg.DELAY))));
+                    case AGED -> scaled(tree.at().plus(tree.arg(Arg.AGE)), of(tree.arg(Arg.CURVE)));
                     case CONVOLUTION -> scaled(tree.at(), sums(of(tree.arg(Arg.EARLIER)), of(tree.arg(Arg.LATER))));
                     case FIRST -> scaled(tree.at(), union(List.of(tree.arg(Arg.CURVE), tree.arg(Arg.OTHERS))));
                     case DECAY,
                             ERLANG,
                             GAMMA_TAIL,
                             NORMAL_TAIL,
+                            ODDS,
                             NOT,
                             ALL,
                             COPIES,
@@ -65,6 +72,11 @@ final class TreeKinks {
             all.addAll(of(tree));
         }
         return all;
+    }
+
+    private static List<Double> shifted(List<Double> kinks, double delay) {
+        return Stream.concat(Stream.of(delay), kinks.stream().map(kink -> kink + delay))
+                .toList();
     }
 
     private static List<Double> sums(List<Double> first, List<Double> second) {

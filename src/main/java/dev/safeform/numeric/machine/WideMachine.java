@@ -73,6 +73,13 @@ final class WideMachine implements Machine {
             case LOG -> out.set(a.log(), 0);
             case POWER -> power(a, b.toDouble(), out);
             case ONE_MINUS_EXP -> nearZero(a, -1, -Math.expm1(a.toDouble()), out);
+            case FLOOR -> {
+                if (a.exponent() > 0) {
+                    out.set(a);
+                } else {
+                    out.setPlain(a.exponent() < 0 ? Math.min(0, Math.signum(a.mantissa())) : Math.floor(a.mantissa()));
+                }
+            }
             case LOG1P -> nearZero(a, 1, a.toDouble() > 1e20 ? a.log() : Math.log1p(a.toDouble()), out);
             case LOG_CHANCE -> nearZero(b, -1, a.toDouble() < 0.5 ? a.log() : Math.log1p(-b.toDouble()), out);
             case IF_LESS -> {

@@ -1,5 +1,6 @@
 package dev.safeform.numeric.program;
 
+import dev.safeform.expr.Expr;
 import dev.safeform.numeric.kernel.Wide;
 import dev.safeform.numeric.quadrature.Interpolation;
 import dev.safeform.precise.Dyadic;
@@ -15,21 +16,37 @@ public final class Authority implements Detail {
 
     private final PreciseSurvival survival;
     private final PreciseFunction.Side side;
+    private final boolean isChance;
     private final Interpolation narrowTable = new Interpolation(Program.UNDERFLOW);
     private final Interpolation wideTable = new Interpolation(0);
 
     public Authority(PreciseSurvival survival, PreciseFunction.Side side) {
+        this(survival, side, true);
+    }
+
+    private Authority(PreciseSurvival survival, PreciseFunction.Side side, boolean isChance) {
         this.survival = survival;
         this.side = side;
+        this.isChance = isChance;
+    }
+
+    /** For any value in t, whatever its range. */
+    public static Authority ofValue(Expr value) {
+        return new Authority(new PreciseSurvival(value), PreciseFunction.Side.VALUE, false);
     }
 
     double at(double t) {
-        return Double.isFinite(t) ? inRange(survival.at(side, Time.typed(t))) : Double.NaN;
+        if (!Double.isFinite(t)) {
+            return isChance ? Double.NaN : t;
+        }
+        return isChance
+                ? inRange(survival.at(side, Time.typed(t)))
+                : survival.function().at(side, Time.typed(t));
     }
 
     /** A probability that leaves its range is no result. */
     public double inRange(double value) {
-        if (side == PreciseFunction.Side.DECLINE) {
+        if (!isChance || side == PreciseFunction.Side.DECLINE) {
             return value;
         }
         return value < -SLACK || value > 1 + SLACK ? Double.NaN : Math.max(0, Math.min(1, value));
@@ -38,7 +55,7 @@ public final class Authority implements Detail {
     /** Replaces a time by the value there. Inside an integral, where it is asked for so often, it is interpolated. */
     public void call(Wide argument, boolean wide, boolean nested) {
         Consumer<Wide> direct = wide ? this::unbounded : time -> time.setPlain(at(time.toDouble()));
-        if (!nested || !(wide ? wideTable : narrowTable).lookUp(direct, survival.kinks(), argument)) {
+        if (!nested || !isChance || !(wide ? wideTable : narrowTable).lookUp(direct, survival.kinks(), argument)) {
             direct.accept(argument);
         }
     }

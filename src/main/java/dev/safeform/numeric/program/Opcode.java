@@ -23,6 +23,7 @@ public enum Opcode {
     ONE_MINUS_EXP,
     LOG,
     LOG1P,
+    FLOOR,
     /** (a, b, then, otherwise): {@code a < b ? then : otherwise}. The branch not taken may be NaN. */
     IF_LESS,
     /** (p, 1 − p): log p, from whichever of the two is smaller. */

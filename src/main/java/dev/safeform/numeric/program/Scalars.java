@@ -23,6 +23,7 @@ public final class Scalars {
             case EXP -> Math.exp(a[0]);
             case ONE_MINUS_EXP -> -Math.expm1(a[0]);
             case LOG -> Math.log(a[0]);
+            case FLOOR -> Math.floor(a[0]);
             case LOG1P -> Math.log1p(a[0]);
             case LOG_CHANCE -> a[0] < 0.5 ? Math.log(a[0]) : Math.log1p(-a[1]);
             case LOG_GAMMA -> GammaFunctions.logGamma(a[0]);

@@ -43,6 +43,7 @@ public final class Slopes {
             // A chance that is exactly 0 stays so; in doubles the same test stops an underflow from giving NaN.
             case LOG_CHANCE ->
                 ops.ifLess(ops.zero, a, ops.divide(of(a), a), ops.multiply(of(a), ops.constant(Double.MAX_VALUE)));
+            case FLOOR -> ops.zero;
             case LOG1P -> ops.divide(of(a), ops.add(ops.one, a));
             case IF_LESS -> ops.ifLess(a, op.arg(1), branch(op.arg(2)), branch(op.arg(3)));
             case PAIRED -> ops.ifLess(a, op.arg(1), of(a), ops.negate(of(op.arg(1))));

@@ -5,12 +5,14 @@ import dev.safeform.analysis.Digits;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Lifetime;
 import dev.safeform.print.ExprText;
 import dev.safeform.report.figure.Markup;
 import dev.safeform.rule.lifetime.Distribution;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The words for the values and lifetimes of a system. */
@@ -54,13 +56,28 @@ public record Labels(DerivedSystem system) {
                 : name + " = " + text(value);
     }
 
+    /** A lifetime on one line, or a mixture or an aged form of lifetimes. */
+    public static String sojourn(Structure sojourn) {
+        if (sojourn.unnamed() instanceof Structure.Mixture mixture) {
+            return IntStream.range(0, mixture.parts().size())
+                    .mapToObj(i -> sojourn(mixture.parts().get(i)) + " with probability "
+                            + text(mixture.weights().get(i)))
+                    .collect(Collectors.joining("; or "));
+        }
+        if (sojourn.unnamed() instanceof Structure.Aged aged) {
+            return sojourn(aged.member()) + ", aged " + text(aged.age());
+        }
+        Lifetime lifetime = (Lifetime) sojourn.unnamed();
+        return family(lifetime) + ", " + String.join(", ", arguments(lifetime));
+    }
+
     /** The name of a lifetime's family. */
-    public static String family(Lifetime lifetime) {
+    static String family(Lifetime lifetime) {
         return lifetime.distribution().law().family().label();
     }
 
     /** Each argument of a lifetime after its name, such as "rate 0.1". */
-    public static List<String> arguments(Lifetime lifetime) {
+    static List<String> arguments(Lifetime lifetime) {
         Distribution given = lifetime.distribution();
         return given.arguments().stream()
                 .map(argument -> argument.caption() + text(given.get(argument)))

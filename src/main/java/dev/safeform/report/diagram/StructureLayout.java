@@ -169,6 +169,29 @@ final class StructureLayout {
         }
 
         @Override
+        public Sketch mixture(Structure.Mixture mixture) {
+            int shown = Math.min(MEMBERS, mixture.parts().size());
+            List<Branch> parts = new ArrayList<>();
+            for (int i = 0; i < shown; i++) {
+                parts.add(new Branch(
+                        member(mixture.parts().get(i), inside - Wiring.SWITCH - 1.5 * Wiring.GAP),
+                        "with probability " + Labels.text(mixture.weights().get(i))));
+            }
+            int more = mixture.parts().size() - shown;
+            return frame(
+                    Wiring.parallel(parts, true),
+                    Look.GROUP,
+                    name,
+                    "mixture: one of these",
+                    more > 0 ? "and " + more + " more, not drawn" : "");
+        }
+
+        @Override
+        public Sketch aged(Structure.Aged aged) {
+            return frame(member(aged.member(), inside), Look.GROUP, name, "already aged " + Labels.text(aged.age()));
+        }
+
+        @Override
         public Sketch network(Structure.Network network) {
             return frame(linked(network), Look.GROUP, name, "network");
         }

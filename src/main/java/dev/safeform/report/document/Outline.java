@@ -228,7 +228,7 @@ final class Outline {
 
     private static String sojourn(Operation.Transition move) {
         return Optional.ofNullable(move.sojourn())
-                .map(law -> Labels.family(law) + ", " + String.join(", ", Labels.arguments(law)))
+                .map(Labels::sojourn)
                 .orElseGet(() -> "mean " + ExprText.of(Objects.requireNonNull(move.mean())));
     }
 

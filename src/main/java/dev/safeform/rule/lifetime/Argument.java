@@ -9,6 +9,8 @@ public record Argument(String name, Range range, Effect effect) {
     public static final Argument SCALE = new Argument("scale", Range.POSITIVE, Effect.LENGTHENS);
     public static final Argument SHAPE = new Argument("shape", Range.POSITIVE, Effect.RESHAPES);
 
+    public static final Argument LOCATION = new Argument("location", Range.NOT_NEGATIVE, Effect.LENGTHENS);
+
     /** What a larger value does to the lifetime, while the other arguments stay. */
     public enum Effect {
         LENGTHENS,

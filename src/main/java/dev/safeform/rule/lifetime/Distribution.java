@@ -3,7 +3,9 @@ package dev.safeform.rule.lifetime;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 
+import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.rule.Condition;
 import dev.safeform.rule.Range;
@@ -37,11 +39,24 @@ public record Distribution(Law law, Map<Argument, Expr> values) {
     }
 
     public Expr survival() {
-        return law.family().survival(this);
+        return Chances.delayed(Exprs.T, location(), law.family().survival(this));
     }
 
     public Expr mean() {
-        return law.family().mean(this);
+        return location().plus(law.family().mean(this));
+    }
+
+    public Expr location() {
+        return values.getOrDefault(Argument.LOCATION, ZERO);
+    }
+
+    /** What a sojourn must meet, so that its mean is finite and positive. */
+    public Stream<Condition> meanConditions() {
+        return Stream.concat(
+                arguments().stream()
+                        .filter(argument -> argument.range() == Range.RATE)
+                        .map(argument -> new Condition("the " + argument.name(), get(argument), Range.POSITIVE)),
+                law.family().meanConditions(this));
     }
 
     /** λ, if S is exp(−λ·t). */
@@ -54,11 +69,13 @@ public record Distribution(Law law, Map<Argument, Expr> values) {
     }
 
     public Stream<Condition> conditions() {
-        return arguments().stream()
-                .map(argument -> new Condition(
-                        argument.range() == Range.CURVE ? "a fixed probability" : "a " + argument.name(),
-                        get(argument),
-                        argument.range()));
+        return Stream.concat(
+                arguments().stream()
+                        .map(argument -> new Condition(
+                                argument.range() == Range.CURVE ? "a fixed probability" : "a " + argument.name(),
+                                get(argument),
+                                argument.range())),
+                law.family().conditions(this));
     }
 
     /** The argument whose effect alone orders two states: all others have the same value in both, by this test. */

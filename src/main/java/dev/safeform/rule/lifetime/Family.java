@@ -1,7 +1,9 @@
 package dev.safeform.rule.lifetime;
 
 import dev.safeform.expr.Expr;
+import dev.safeform.rule.Condition;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** All that safeform knows of one kind of lifetime, but for how to sample it. */
 public interface Family {
@@ -21,7 +23,22 @@ public interface Family {
         return false;
     }
 
-    /** S(t). */
+    /** Whether it starts at 0, and so takes a location. */
+    default boolean startsAtZero() {
+        return true;
+    }
+
+    /** What ties its arguments together, beyond their own ranges. */
+    default Stream<Condition> conditions(Distribution given) {
+        return Stream.empty();
+    }
+
+    /** What its mean needs in order to be finite, beyond a positive rate. */
+    default Stream<Condition> meanConditions(Distribution given) {
+        return Stream.empty();
+    }
+
+    /** S(t), with no location. */
     Expr survival(Distribution given);
 
     Expr mean(Distribution given);

@@ -10,6 +10,10 @@ public enum Law {
     ERLANG(new Erlang()),
     GAMMA(new Gamma()),
     LOGNORMAL(new Lognormal()),
+    NORMAL(new Normal()),
+    UNIFORM(new Uniform()),
+    LOG_LOGISTIC(new LogLogistic()),
+    FIXED(new Fixed()),
     SURVIVAL(new OwnFormula());
 
     private final Family family;

@@ -1,0 +1,52 @@
+package dev.safeform.model;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.syntax.Node;
+import java.util.List;
+
+/** Reads what makes one member of others: a mixture, and an age. */
+record Modifiers(Context context, Values values, Structures structures) {
+    private record Part(Expr weight, Structure structure) {}
+
+    Structure mixture(Node.Call call, Scope scope) {
+        List<Node> nodes = Arguments.ofBuiltIn(call, List.of(), 0, true).rest();
+        if (nodes.isEmpty()) {
+            throw new Refusal(call.span(), "a mixture needs its parts", "write it like `mixture(0.3 * a, 0.7 * b)`");
+        }
+        List<Part> parts = context.messages().each(nodes, Node::span, node -> part(node, scope));
+        return new Structure.Mixture(
+                Weights.rescaled(
+                        context,
+                        parts.stream().map(Part::weight).toList(),
+                        "the probabilities of this mixture",
+                        call.span()),
+                parts.stream().map(Part::structure).toList());
+    }
+
+    private Part part(Node node, Scope scope) {
+        Members.Multiple multiple = Members.Multiple.of(node)
+                .orElseThrow(() -> new Refusal(
+                        node.span(),
+                        "each part of a mixture needs its probability",
+                        "write it like `0.3 * a` or `(1 - p) * b`"));
+        return new Part(
+                values.checked(multiple.factor(), scope, "a probability", Rule.PROBABILITY),
+                own(multiple.member(), scope, "a mixture", "each copy of it is drawn anew"));
+    }
+
+    Structure aged(Node.Call call, Scope scope) {
+        Arguments arguments = Arguments.ofBuiltIn(call, List.of("member", "age"), 2, false);
+        Structure member =
+                own(arguments.required("member"), scope, "aged(…)", "it would have another age there than elsewhere");
+        return new Structure.Aged(
+                member, values.checked(arguments.required("age"), scope, "the age", Rule.NOT_NEGATIVE));
+    }
+
+    private Structure own(Node node, Scope scope, String holder, String reason) {
+        Structure member = structures.member(node, scope);
+        Sharing.refuseShared(List.of(new Structure.Member(node.span(), Exprs.ONE, false, member)), holder, reason);
+        return member;
+    }
+}
