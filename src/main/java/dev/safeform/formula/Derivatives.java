@@ -74,9 +74,11 @@ final class Derivatives {
                         : product(List.of(node.exponent(), a.pow(node.exponent().plus(-1)), of(a)));
             case EXP -> of(a).times(node);
             case LOG -> of(a).over(a);
+            case FLOOR, CEIL -> ZERO;
+            case MOD -> of(Exprs.throughFloor(node));
             case SELECT ->
                 select(node.index(), node.entries().stream().map(this::of).toList());
-            case NUMBER, PI, ABS, MIN, MAX, FLOOR, CEIL, MOD, GAMMA, SHARE, MEAN -> symbolic(node);
+            case NUMBER, PI, ABS, MIN, MAX, GAMMA, SHARE, MEAN -> symbolic(node);
         };
     }
 

@@ -101,11 +101,7 @@ final class Notation extends DeepRewriter {
                                 NotationKind.NORMAL, apply(node.arg(Arg.SCORE)).negate());
             case ODDS -> ONE.over(ONE.plus(apply(node.operand())));
             case UNIFORM -> uniform(apply(node.at()), apply(node.arg(Arg.FROM)), apply(node.arg(Arg.TO)));
-            case DELAYED ->
-                Exprs.cases(
-                        apply(node.at()),
-                        apply(node.arg(Arg.CURVE)).with(T, apply(node.at()).minus(apply(node.arg(Arg.DELAY)))),
-                        List.of(new Term(apply(node.arg(Arg.DELAY)), ONE)));
+            case DELAYED -> delayed(apply(node.arg(Arg.CURVE)), apply(node.at()), apply(node.arg(Arg.DELAY)));
             case AGED -> aged(apply(node.arg(Arg.CURVE)), apply(node.at()), apply(node.arg(Arg.AGE)));
             case GAMMA_TAIL ->
                 Expr.raw(NotationKind.UPPER_GAMMA, apply(node.arg(Arg.SHAPE)), apply(node.arg(Arg.SCALED_TIME)));
@@ -268,12 +264,22 @@ final class Notation extends DeepRewriter {
                 at, ZERO, List.of(new Term(from, ONE), new Term(to, to.minus(at).over(to.minus(from)))));
     }
 
+    private Expr delayed(Expr curve, Expr at, Expr delay) {
+        Expr cases = Exprs.cases(at, curve.with(T, at.minus(delay)), List.of(new Term(delay, ONE)));
+        return derivatives.known(
+                cases,
+                () -> Exprs.cases(
+                        at,
+                        derivatives.of(curve).with(T, at.minus(delay)).times(derivatives.of(at)),
+                        List.of(new Term(delay, ZERO))));
+    }
+
     private Expr aged(Expr curve, Expr at, Expr age) {
         if (curve.is(ValueKind.EXP)) {
             return exp(
                     curve.operand().with(T, age).negate().plus(curve.operand().with(T, at.plus(age))));
         }
-        Expr call = named("G", curve);
+        Expr call = named("S", curve);
         return call.with(T, at.plus(age)).over(call.with(T, age));
     }
 

@@ -23,6 +23,9 @@ final class Pieces extends DeepRewriter {
     /** A formula with one block stays on one line up to this many nodes. */
     private static final int ONE_LINE = 60;
 
+    private static final int SHORT_CASES = 8;
+
+    private final Map<Expr, Expr> cases = new HashMap<>();
     private final Map<Object, Integer> uses = new HashMap<>();
     private final Set<Symbol> differentiated = new HashSet<>();
     private final boolean single;
@@ -93,8 +96,17 @@ final class Pieces extends DeepRewriter {
         return repeated ? Symbol.define("A", Integer.toString(++named), Symbol.Role.DEFINITION, mapped) : mapped;
     }
 
+    /** Cases by time read better on a line of their own, unless they are as short as a step. */
+    private Expr apart(Expr part) {
+        boolean apart = part.is(NotationKind.CASES) && Trees.size(part, SHORT_CASES) == SHORT_CASES;
+        return apart
+                ? cases.computeIfAbsent(
+                        part, same -> Symbol.define("A", Integer.toString(++named), Symbol.Role.DEFINITION, part))
+                : part;
+    }
+
     private Expr keepingOrder(Expr node) {
-        List<Expr> args = node.args().stream().map(this).toList();
+        List<Expr> args = node.args().stream().map(this).map(this::apart).toList();
         return node.is(ValueKind.ADD)
                 ? Expr.raw(
                         ValueKind.ADD,
@@ -136,6 +148,6 @@ final class Pieces extends DeepRewriter {
     }
 
     private static boolean isCases(Expr node) {
-        return node.is(ValueKind.SELECT) || node.is(NotationKind.RANGES);
+        return node.is(ValueKind.SELECT) || node.is(NotationKind.RANGES) || node.is(NotationKind.CASES);
     }
 }

@@ -64,7 +64,7 @@ public final class Renewal {
     /** The probability of each mode at time t, to 1e-6; all NaN if that was not reached. */
     public double[] at(double t) {
         if (t == 0) {
-            return timetable.at(0).probabilities();
+            return timetable.at(0);
         }
         int most = Integer.highestOneBit((int) Math.min(MOST_TERMS, MOST_WORK / Math.pow(initial.length, 3)));
         // Sojourns that hardly vary make p_b(t) oscillate, until their variances have added up to a period.
@@ -77,22 +77,22 @@ public final class Renewal {
             }
         }
         int terms = Integer.highestOneBit((int) needed);
-        Timetable.Position exact =
-                timed.isEmpty() ? new Timetable.Position(new double[initial.length], false) : timetable.at(t);
+        double[] exact = timed.isEmpty() ? new double[initial.length] : timetable.at(t);
+        boolean corner = timetable.isCorner(t);
         double[] before = series(t, terms);
         double[] previous = before;
         while (terms < most) {
             terms *= 2;
             double[] coarse = before;
             double[] fine = series(t, terms);
-            // Just at a change the slope jumps, and the error falls as 1/terms.
+            // Just where the slope jumps, the error falls as 1/terms.
             double[] now = IntStream.range(0, fine.length)
-                    .mapToDouble(b -> exact.atChange() ? 2 * fine[b] - coarse[b] : fine[b])
+                    .mapToDouble(b -> corner ? 2 * fine[b] - coarse[b] : fine[b])
                     .toArray();
             double[] last = previous;
             if (IntStream.range(0, now.length).allMatch(b -> Math.abs(now[b] - last[b]) < AGREEMENT)) {
                 double[] found = IntStream.range(0, now.length)
-                        .mapToDouble(b -> Math.max(0, now[b] + exact.probabilities()[b]))
+                        .mapToDouble(b -> Math.max(0, now[b] + exact[b]))
                         .toArray();
                 double total = Arrays.stream(found).sum();
                 return Arrays.stream(found).map(p -> p / total).toArray();

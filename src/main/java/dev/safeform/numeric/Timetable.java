@@ -11,8 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -22,12 +25,10 @@ import java.util.stream.Stream;
 final class Timetable {
     private static final double NEGLIGIBLE = 1e-12;
     private static final int MOST_STEPS = 2_000_000;
+    private static final int MOST_SUMS = 10_000;
 
     /** A sojourn lasts exactly this time with this probability. */
     private record Atom(double time, double mass) {}
-
-    /** The probability of each mode, and whether some path changes mode at just that time. */
-    record Position(double[] probabilities, boolean atChange) {}
 
     private final double[] initial;
     private final List<Renewal.Move> moves;
@@ -78,10 +79,10 @@ final class Timetable {
     }
 
     /** A change at t itself has happened. The probabilities are NaN if the paths are too many. */
-    Position at(double t) {
+    double[] at(double t) {
         double[] probabilities = initial.clone();
         TreeMap<Double, double[]> arrivals = new TreeMap<>(Map.of(0.0, initial.clone()));
-        boolean atChange = false;
+
         for (int step = 0; !arrivals.isEmpty(); step++) {
             Interruption.check();
             if (step == MOST_STEPS) {
@@ -97,7 +98,7 @@ final class Timetable {
                     if (mass > NEGLIGIBLE && time <= t + rounding) {
                         probabilities[move.from()] -= mass;
                         probabilities[move.to()] += mass;
-                        atChange |= time >= t - rounding;
+
                         Double same = arrivals.ceilingKey(time - rounding);
                         arrivals.computeIfAbsent(
                                         same != null && same <= time + rounding ? same : time,
@@ -106,6 +107,22 @@ final class Timetable {
                 }
             }
         }
-        return new Position(probabilities, atChange);
+        return probabilities;
+    }
+
+    /** Whether t is a sum of times at which sojourns jump. Only there may the slope of the other part of p_b(t) jump. */
+    boolean isCorner(double t) {
+        Set<Double> times = moves.stream()
+                .flatMap(move -> of(move).stream())
+                .map(Atom::time)
+                .filter(time -> time > 0)
+                .collect(Collectors.toSet());
+        TreeSet<Double> sums = new TreeSet<>(Set.of(0.0));
+        for (int step = 0; step < MOST_SUMS && !sums.isEmpty() && sums.first() < t * (1 - NEGLIGIBLE); step++) {
+            double sum = sums.first();
+            sums.headSet(sum * (1 + NEGLIGIBLE), true).clear();
+            times.forEach(time -> sums.add(sum + time));
+        }
+        return !sums.isEmpty() && Math.abs(sums.first() - t) <= NEGLIGIBLE * t;
     }
 }
