@@ -13,33 +13,34 @@ class TooLarge(ArithmeticError):
 
 
 class Dual:
-    """A value and its derivative by t."""
+    """A value and its derivative by t. A lost value has cancelled to 0, and may in truth be anything below 1e-400."""
 
-    def __init__(self, value, slope=0):
-        self.value, self.slope = mpf(value), mpf(slope)
+    def __init__(self, value, slope=0, lost=False):
+        self.value, self.slope, self.lost = mpf(value), mpf(slope), lost
 
     def __neg__(self):
-        return Dual(-self.value, -self.slope)
+        return Dual(-self.value, -self.slope, self.lost)
 
     def __add__(self, other):
-        # What cancels to nothing leaves a rounding error, so that two precisions disagree if it matters.
-        total, lost = self.value + other.value, abs(self.value) * mp.eps
-        if lost > 1e-300 and abs(total) < 1e30 * lost:
+        total, rounding = self.value + other.value, abs(self.value) * mp.eps
+        if rounding > 1e-300 and abs(total) < 1e30 * rounding:
             raise TooLarge
-        return Dual(total or lost, self.slope + other.slope)
+        return Dual(total, self.slope + other.slope, total == 0 and (rounding > 0 or self.lost or other.lost))
 
     def __sub__(self, other):
         return self + -other
 
     def __mul__(self, other):
-        return Dual(self.value * other.value, self.slope * other.value + self.value * other.slope)
+        lost = self.lost or other.lost
+        if lost and abs(self.value + other.value) > 1e100:
+            raise TooLarge
+        return Dual(self.value * other.value, self.slope * other.value + self.value * other.slope, lost)
 
     def __truediv__(self, other):
-        quotient = self.value / other.value
-        return Dual(quotient, (self.slope - quotient * other.slope) / other.value)
+        return self * Dual(1 / other.value, -other.slope / other.value**2)
 
     def __pow__(self, other):
-        if self.value == 0 and self.slope == 0:
+        if self.value == 0 and self.slope == 0 and not self.lost:
             return self
         return exp(other * log(self))
 

@@ -173,9 +173,11 @@ final class StructureLayout {
             int shown = Math.min(MEMBERS, mixture.parts().size());
             List<Branch> parts = new ArrayList<>();
             for (int i = 0; i < shown; i++) {
+                Sketch part = member(mixture.parts().get(i), inside - Wiring.SWITCH - 1.5 * Wiring.GAP);
                 parts.add(new Branch(
-                        member(mixture.parts().get(i), inside - Wiring.SWITCH - 1.5 * Wiring.GAP),
-                        "with probability " + Labels.text(mixture.weights().get(i))));
+                        part.bracketed("with probability "
+                                + Labels.text(mixture.weights().get(i))),
+                        ""));
             }
             int more = mixture.parts().size() - shown;
             return frame(
