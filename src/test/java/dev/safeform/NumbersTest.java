@@ -47,6 +47,13 @@ class NumbersTest {
             standby(2 * survival(min(1, (2 / t)^3))); 6; 2.44948974278318; 0
             series(survival(max(0, 1 - t)), exponential(1)); 0.367879441171442; 0.268218872922919; NaN
             parallel(survival(max(0, 1 - t)), exponential(1)); 1.13212055882856; 0.918890486718844; 1
+            parallel(exponential(1), survival(1e-18 / (1 + t))); Infinity; Infinity; 0
+            survival((1 - 1e-18) * exp(-t) + 1e-18 / (1 + t)^2); 1; Infinity; 0
+            series(1e9 * survival(0.3 + 0.7 * exp(-t))); Infinity; Infinity; 0
+            survival(0.5 - 0.5 * (t - 5) / abs(t - 5)); 5; 0; NaN
+            standby(exponential(1), survival(0.5 - 0.5 * (t - 5) / abs(t - 5))); 6; 1; 1
+            standby(3 * survival(max(0, min(1, (20 - t) / 10)))); 45; 5; NaN
+            standby(3 * survival(max(0, 1 - t)^2)); 1; 0.408248290463863; NaN
             gamma(1e-3, 1); 0.001; 0.0316227766016838; 1
             exponential(0); Infinity; Infinity; 0
             series(exponential(0), exponential(4)); 0.25; 0.25; 4
@@ -183,6 +190,9 @@ class NumbersTest {
             standby(2 * survival(exp(-sqrt(max(t - 3, 0))))); 7; 0.353520770090313; 0.221600425039601
             standby(3 * survival(max(0, 1 - t))); 2; 0.833333333333333; 0.5
             standby(3 * survival(max(0, 1 - t))); 2.999; 0.999999999833333; 5e-7
+            standby(exponential(1), survival(max(0, 5 - t) / (5 - t))); 6; 0.632120558828558; 0.367879441171442
+            standby(exponential(1), survival(max(0, min(1, (5 - t) * 1e9)))); 6; 0.632120559012497; 0.367879440987503
+            standby(5 * survival(max(0, 1 - t))); 3.5; 0.938020833333333; 0.197916666666667
             survival(max(0, 1 - t / 0.3)); 0.3; 1; 0
             survival(exp(-(t / 1.1)^1000000)); 1.1000065; 1; 3.51666444233069e-152
             """)
@@ -190,6 +200,23 @@ class NumbersTest {
         Evaluator evaluator = system(model).compile();
         Reference.assertClose(evaluator.distribution(t, 1), distribution, "F");
         Reference.assertClose(evaluator.density(t, 1), density, "the density");
+    }
+
+    /** The deviation is 1/4e12, of which the rounding of the times leaves four digits. */
+    @Test
+    void aDeviationThatRoundingSpoilsIsNotGiven() {
+        assertThat(system("series(4e12 * survival(min(1, exp(100 - t))))")
+                        .analyze()
+                        .sd(1))
+                .isNaN();
+    }
+
+    @Test
+    void slipsInAFormulaAreCaught() {
+        assertThat(Cli.on("system s = survival(exp(-t ^ -1e-12))", "check").refusal())
+                .contains("cannot rise");
+        assertThat(Cli.on("system s = survival(max(0, 1 - t / 1,000))", "check").err())
+                .contains("`000` is read as a number");
     }
 
     /** The means are 200!, e^1000.125 and (1e21)!. */

@@ -1,5 +1,6 @@
 package dev.safeform;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -54,6 +55,21 @@ class OperationTest {
                 .isCloseTo(expected, within(1e-6));
     }
 
+    /** After a fixed 8, the return takes an exponential time; at t = 16 the first of those who came back leave again. */
+    @ParameterizedTest
+    @CsvSource({
+        "fixed(16), 7.99, 1",
+        "fixed(16), 8, 0",
+        "fixed(16), 24, 1",
+        "fixed(16), 24008, 0",
+        "exponential(0.1), 8, 0",
+        "exponential(0.1), 12, 0.329679954",
+        "exponential(0.1), 16, 0.550671036"
+    })
+    void aFixedSojournChangesTheModeAtOnce(String back, double t, double expected) {
+        assertThat(inFirstMode(cycle("fixed(8)", back), t)).isCloseTo(expected, within(1e-6));
+    }
+
     @Test
     void everyKindOfSojournHasItsMean() {
         Map<String, Double> means = Map.of(
@@ -69,8 +85,25 @@ class OperationTest {
                 Math.exp(3),
                 "survival(max(0, 1 - t / 4))",
                 2.0);
-        means.forEach((sojourn, mean) -> Reference.assertClose(
-                cycle(sojourn, "exponential(1)").analyze().modeShares().get("a"), mean / (mean + 1), sojourn));
+        Map<String, Double> others = Map.of(
+                "fixed(3)",
+                3.0,
+                "uniform(1, 4)",
+                2.5,
+                "normal(0, 1)",
+                1 / Math.sqrt(2 * Math.PI),
+                "loglogistic(shape = 2, scale = 4)",
+                2 * Math.PI,
+                "exponential(2, location = 1)",
+                1.5,
+                "mixture(0.25 * fixed(4), 0.75 * exponential(0.5))",
+                2.5,
+                "aged(uniform(0, 4), 1)",
+                1.5);
+        for (Map<String, Double> table : List.of(means, others)) {
+            table.forEach((sojourn, mean) -> Reference.assertClose(
+                    cycle(sojourn, "exponential(1)").analyze().modeShares().get("a"), mean / (mean + 1), sojourn));
+        }
     }
 
     @Test

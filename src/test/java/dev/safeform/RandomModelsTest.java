@@ -151,9 +151,10 @@ class RandomModelsTest {
         Curve simplified = new Curve(subject.concrete(Simplifier.simplify(subject.survival()), 1));
         double[] levels = PreciseTree.integrates(tree) ? new double[] {0.3} : new double[] {1e-40, 0.3, 1 - 1e-12};
         for (double level : levels) {
-            // A limit law starts with a risk above 0, and is then checked at a time of its own.
+            // A limit law starts with a risk above 0, and is then checked at a time of its own. A quantile may lie on a
+            // jump.
             double first = Quantiles.first(subject.curve(1), level, 1 - level);
-            double t = first == 0 ? 1e-3 : first;
+            double t = first == 0 ? 1e-3 : first * 1.001;
             assertThat(t).as("the time of F = %s in %s", level, model).isBetween(1e-300, 1e300);
             double[] precise = PreciseTree.at(tree, t);
             for (Curve curve : List.of(subject.curve(1), simplified)) {

@@ -37,6 +37,11 @@ class ExportedCodeTest {
             system vote_then_spare = standby(at_least(30, 60 * a, 3 * b), b)
             system row_then_spare = standby(consecutive(2, 40 * a, b), b)
             system stages_then_spare = standby(series(standby(a, exponential(1)), b), a)
+            system bounded = series(uniform(1, 50), fixed(30), normal(20, 6), loglogistic(shape = 2, scale = 9))
+            system late = mixture(0.3 * lognormal(0, 1, location = 0.3), 0.7 * gamma(2.5, 1, location = 2))
+            system old = parallel(aged(b, 3), aged(c, 2))
+            system jumping_spares = standby(series(a, fixed(1)), series(b, fixed(5)))
+            system steps = survival(0.5 ^ floor(t / 2))
             system undefined_at_zero = survival(1 / (1 + exp(3 * log(t) - log(t))))
             system cancelling = survival((sqrt(1 + t ^ 2) - t) ^ 2)
             system starting_late = standby(2 * survival(exp(-sqrt(max(t - 1, 0)))))
@@ -60,6 +65,9 @@ class ExportedCodeTest {
             system spares = standby(n * part, erlang(m, 3), switch = 1)
             system ropes = series(n * parallel(m * part) sharing equal) sharing local(q = q)
             system chain = series(3 * part) sharing local(q = by_distance(q, p))
+            system spread = mixture(p * uniform(p, n), rest * normal(n, shape))
+            system old = series(aged(loglogistic(shape = shape, scale = n, location = p), m), aged(rayleigh(lambda), rest))
+            system whole = series(ceil(n / m) * exponential(floor(rest / 0.2) * mod(n, m) / 100), fixed(n))
             system approximate = limit(series(n * parallel(m * part) sharing equal), growing = subsystems)
             system plant = operation {
               mode light = parallel(n * part) probability p
@@ -146,14 +154,24 @@ class ExportedCodeTest {
                                 ? Arrays.toString(list)
                                 : entry.getValue().toString())));
         Map<String, Map<String, Object>> wrong = Map.of(
-                "vote", Map.of("m", 9, "n", 6.5, "shape", 0, "lambda", new double[] {-1, 1}),
-                "row", Map.of("m", 0, "lambda", new double[] {0.2, 0.1}),
-                "spares", Map.of("n", 50),
-                "ropes", Map.of("q", new double[] {1.1, 1}, "n", 0),
-                "chain", Map.of("p", 0),
-                "plant", Map.of("p", 0.5),
-                "rounded", Map.of("p", 0.5),
-                "process", Map.of("rest", 0.5));
+                "vote",
+                Map.of("m", 9, "n", 6.5, "shape", 0, "lambda", new double[] {-1, 1}),
+                "row",
+                Map.of("m", 0, "lambda", new double[] {0.2, 0.1}),
+                "spares",
+                Map.of("n", 50),
+                "ropes",
+                Map.of("q", new double[] {1.1, 1}, "n", 0),
+                "chain",
+                Map.of("p", 0),
+                "spread",
+                Map.of("n", 0.3, "rest", 0.5),
+                "plant",
+                Map.of("p", 0.5),
+                "rounded",
+                Map.of("p", 0.5),
+                "process",
+                Map.of("rest", 0.5));
         for (String name : model.systems()) {
             batch.export(name, model.system(name), values.keySet().toArray(String[]::new));
             Object[] kept = values.values().toArray();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.safeform.Analysis;
 import dev.safeform.Evaluator;
 import dev.safeform.Formula;
 import dev.safeform.Model;
@@ -176,6 +177,49 @@ class SympyTest {
                 model.system(name).formula().inState(1).toSympy(),
                 "safety",
                 List.of(Map.of("t", 2, "safety", safety)));
+        assertAllRight();
+    }
+
+    @Test
+    void lateStartsEndsAndAgesAgreeWithTheNumbers() throws IOException {
+        Model model = Safeform.parse("""
+                param a = 1 param b = 3 param p = 0.3 param n = 5
+                system spread = mixture(p * uniform(a, b), (1 - p) * loglogistic(shape = n, scale = b))
+                system even = uniform(a, b)
+                system odd = loglogistic(shape = n, scale = b, location = a)
+                system bell = normal(b, a)
+                system spares = standby(n * exponential(b, location = p / b), fixed(p))
+                system old = aged(weibull(shape = b, scale = n), a)
+                system steps = series(ceil(n / b) * exponential(mod(n, b)), survival(p ^ floor(t)), fixed(b))
+                """);
+        int closed = 0;
+        for (String name : model.systems()) {
+            SafetySystem system = model.system(name);
+            Analysis analysis = system.analyze();
+            Map<Formula.Of, Double> numbers = Map.of(
+                    Formula.Of.SAFETY,
+                    system.compile().safety(1.3, 1),
+                    Formula.Of.DENSITY,
+                    system.compile().density(1.3, 1),
+                    Formula.Of.MEAN,
+                    analysis.mean(1),
+                    Formula.Of.VARIANCE,
+                    Math.pow(analysis.sd(1), 2),
+                    Formula.Of.RISK_TIME,
+                    analysis.riskTime());
+            for (Formula.Of quantity : numbers.keySet()) {
+                Formula formula = system.formula().of(quantity);
+                if (!formula.toText().contains("No closed form")) {
+                    add(
+                            name + " " + quantity,
+                            formula.toSympy(),
+                            "value",
+                            List.of(Map.of("t", 1.3, "value", numbers.get(quantity))));
+                    closed++;
+                }
+            }
+        }
+        assertThat(closed).isGreaterThanOrEqualTo(28);
         assertAllRight();
     }
 

@@ -63,8 +63,22 @@ public final class PreciseTree {
                 node.arg(1).isWhole()
                         ? ApfloatMath.pow(a.get(0), node.arg(1).whole())
                         : ApfloatMath.pow(a.get(0), a.get(1));
-            case "SHARE", "RATIO" -> a.get(0).divide(a.get(1));
+            case "SHARE", "RATIO" -> a.get(1).signum() == 0 ? Apfloat.ZERO : a.get(0).divide(a.get(1));
             case "CUSTOM" -> of(node.arg(1).with(Exprs.T, node.arg(0)));
+            case "ODDS" -> ONE.divide(ONE.add(a.get(0)));
+            case "UNIFORM" ->
+                ApfloatMath.max(
+                        Apfloat.ZERO,
+                        ApfloatMath.min(
+                                ONE, a.get(2).subtract(a.get(0)).divide(a.get(2).subtract(a.get(1)))));
+            case "DELAYED" ->
+                a.get(0).compareTo(a.get(1)) < 0
+                        ? ONE
+                        : new PreciseTree(a.get(0).subtract(a.get(1))).of(node.arg(2));
+            case "AGED" ->
+                new PreciseTree(a.get(0).add(a.get(1)))
+                        .of(node.arg(2))
+                        .divide(new PreciseTree(a.get(1)).of(node.arg(2)));
             case "PI" -> ApfloatMath.pi(DIGITS);
             case "EXP" -> decay(a.get(0).negate());
             case "LOG" -> ApfloatMath.log(a.get(0));

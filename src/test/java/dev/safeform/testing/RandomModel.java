@@ -80,6 +80,11 @@ public final class RandomModel {
                         "lognormal(-log(%s), x)",
                         "weibull(shape = 0.6, rate = %s)",
                         "weibull(shape = j, scale = 1 / (%s))",
+                        "normal(5 / (%s), 1 / (%1$s))",
+                        "loglogistic(shape = n, scale = 1 / (%s))",
+                        "aged(rayleigh(%s), x)",
+                        "mixture(x * exponential(%s, location = 0.25), (1 - x) * uniform(0, j))",
+                        "mixture(0.5 * rayleigh(%s), 0.5 * fixed(x))",
                         "survival(1 / (1 + %s * t)^2)")
                 .formatted(rate());
     }

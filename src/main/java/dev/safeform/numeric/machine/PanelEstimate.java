@@ -108,7 +108,7 @@ final class PanelEstimate {
         if (jump && mirrored && g.missed == 0) {
             // Where g jumps at the same point, the two lifetimes add up to just t, which counts as having ended.
             value = scaled(0, 0, exponent) * m.change;
-            error = m.noise * g.largest();
+            error = m.noise * Math.abs(scaled(0, 0, exponent));
         } else if (knots.count() > 0 && !jump) {
             error = Math.max(0, error - excused);
         }
