@@ -63,7 +63,8 @@ public final class PreciseTree {
                 node.arg(1).isWhole()
                         ? ApfloatMath.pow(a.get(0), node.arg(1).whole())
                         : ApfloatMath.pow(a.get(0), a.get(1));
-            case "SHARE", "RATIO" -> a.get(1).signum() == 0 ? Apfloat.ZERO : a.get(0).divide(a.get(1));
+            case "SHARE", "RATIO" ->
+                a.get(1).signum() == 0 ? Apfloat.ZERO : a.get(0).divide(a.get(1));
             case "CUSTOM" -> of(node.arg(1).with(Exprs.T, node.arg(0)));
             case "ODDS" -> ONE.divide(ONE.add(a.get(0)));
             case "UNIFORM" ->
