@@ -33,8 +33,8 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
     private static final double WORD_BITS = 256;
 
     /** The lowest and the highest exponent of a variable. */
-    record Range(double low, double high) {
-        static final Range NONE = new Range(0, 0);
+    record Degrees(double low, double high) {
+        static final Degrees NONE = new Degrees(0, 0);
     }
 
     /**
@@ -43,7 +43,7 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
      * @param degrees by atom, and by exponential as it was written
      * @param rates by the non-numeric part of a term in an exponent
      */
-    record Bound(double terms, double bits, Map<Expr, Range> degrees, Map<Expr, Range> rates) {}
+    record Bound(double terms, double bits, Map<Expr, Degrees> degrees, Map<Expr, Degrees> rates) {}
 
     private final Set<Expr> atoms = new LinkedHashSet<>();
     private final Map<Expr, List<Expr>> exponents = new LinkedHashMap<>();
@@ -73,13 +73,13 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
         return new Bound(
                 value.isZero() ? 0 : 1,
                 coefficient(value).digits() * 3.3 - 1,
-                atom.isOne() ? Map.of() : Map.of(atom, new Range(1, 1)),
+                atom.isOne() ? Map.of() : Map.of(atom, new Degrees(1, 1)),
                 Map.of());
     }
 
     @Override
     public Bound decay(Expr hazard) {
-        Map<Expr, Range> rates = new HashMap<>();
+        Map<Expr, Degrees> rates = new HashMap<>();
         for (Expr term : exponents.computeIfAbsent(hazard, ShortestForm::summands)) {
             if (PowerLaw.ofHazard(term).isEmpty()) {
                 throw Multiplier.noSuchForm();
@@ -93,9 +93,9 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
                                     .multiply(b.denominator())
                                     .gcd(b.numerator().multiply(a.denominator())),
                             a.denominator().multiply(b.denominator())));
-            rates.put(withoutCoefficient(term), new Range(size.toDouble(), size.toDouble()));
+            rates.put(withoutCoefficient(term), new Degrees(size.toDouble(), size.toDouble()));
         }
-        return new Bound(1, 0, Map.of(Expr.raw(ChanceKind.DECAY, hazard), new Range(1, 1)), rates);
+        return new Bound(1, 0, Map.of(Expr.raw(ChanceKind.DECAY, hazard), new Degrees(1, 1)), rates);
     }
 
     @Override
@@ -108,12 +108,12 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
                 Math.max(a.bits, b.bits) + 1,
                 a,
                 b,
-                (x, y) -> new Range(Math.min(x.low, y.low), Math.max(x.high, y.high)));
+                (x, y) -> new Degrees(Math.min(x.low, y.low), Math.max(x.high, y.high)));
     }
 
     @Override
     public Bound multiply(Bound a, Bound b) {
-        return bound(a.terms * b.terms, a.bits + b.bits, a, b, (x, y) -> new Range(x.low + y.low, x.high + y.high));
+        return bound(a.terms * b.terms, a.bits + b.bits, a, b, (x, y) -> new Degrees(x.low + y.low, x.high + y.high));
     }
 
     /** A power of two terms has one more term than its exponent, and likewise for more. */
@@ -128,19 +128,19 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
     }
 
     /** The terms are also no more than the points of a box of exponents, whichever way exponentials are counted. */
-    private Bound bound(double terms, double bits, Bound a, Bound b, BinaryOperator<Range> join) {
+    private Bound bound(double terms, double bits, Bound a, Bound b, BinaryOperator<Degrees> join) {
         Interruption.check();
-        Map<Expr, Range> degrees = joined(a.degrees, b.degrees, join);
-        Map<Expr, Range> rates = joined(a.rates, b.rates, join);
+        Map<Expr, Degrees> degrees = joined(a.degrees, b.degrees, join);
+        Map<Expr, Degrees> rates = joined(a.rates, b.rates, join);
         double byAtom = 1;
         double asWritten = 1;
         double byRate = 1;
-        for (Map.Entry<Expr, Range> degree : degrees.entrySet()) {
+        for (Map.Entry<Expr, Degrees> degree : degrees.entrySet()) {
             double width = degree.getValue().high - degree.getValue().low + 1;
             asWritten *= degree.getKey().is(ChanceKind.DECAY) ? width : 1;
             byAtom *= degree.getKey().is(ChanceKind.DECAY) ? 1 : width;
         }
-        for (Map.Entry<Expr, Range> rate : rates.entrySet()) {
+        for (Map.Entry<Expr, Degrees> rate : rates.entrySet()) {
             byRate *= Math.rint((rate.getValue().high - rate.getValue().low)
                             / unit(rate.getKey()).toDouble())
                     + 1;
@@ -156,11 +156,11 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
         return new Bound(bounded, bits, degrees, rates);
     }
 
-    private static Map<Expr, Range> joined(Map<Expr, Range> a, Map<Expr, Range> b, BinaryOperator<Range> join) {
+    private static Map<Expr, Degrees> joined(Map<Expr, Degrees> a, Map<Expr, Degrees> b, BinaryOperator<Degrees> join) {
         return Stream.concat(a.keySet().stream(), b.keySet().stream())
                 .distinct()
                 .collect(Collectors.toMap(
                         key -> key,
-                        key -> join.apply(a.getOrDefault(key, Range.NONE), b.getOrDefault(key, Range.NONE))));
+                        key -> join.apply(a.getOrDefault(key, Degrees.NONE), b.getOrDefault(key, Degrees.NONE))));
     }
 }

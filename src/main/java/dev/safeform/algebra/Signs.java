@@ -23,11 +23,11 @@ import java.util.Set;
  */
 public final class Signs {
     /** That a value has the sign −1, 0 or 1. */
-    public record Condition(Expr value, int sign) {}
+    public record Assumption(Expr value, int sign) {}
 
     private final Set<Expr> notNegative = new HashSet<>();
     private final int state;
-    private final Set<Condition> conditions = new LinkedHashSet<>();
+    private final Set<Assumption> conditions = new LinkedHashSet<>();
 
     /** Signs in one state, given the values that no valid model makes negative, such as rates and counts. */
     public Signs(Collection<Expr> facts, int state) {
@@ -111,13 +111,13 @@ public final class Signs {
         Expr inState = x.with(U, Exprs.number(state));
         if (inState.hasSymbols()) {
             boolean minus = Exprs.coefficient(inState).signum() < 0;
-            conditions.add(minus ? new Condition(inState.negate(), -sign) : new Condition(inState, sign));
+            conditions.add(minus ? new Assumption(inState.negate(), -sign) : new Assumption(inState, sign));
         }
         return sign;
     }
 
     /** What the answers so far rest on. */
-    public List<Condition> conditions() {
+    public List<Assumption> conditions() {
         return List.copyOf(conditions);
     }
 

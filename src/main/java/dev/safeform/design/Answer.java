@@ -42,10 +42,10 @@ public record Answer(
      *
      * @param cutShort whether higher values were left untried because they take too long
      */
-    public record Survey(double lowest, double highest, boolean cutShort, List<Range> ranges) {}
+    public record Survey(double lowest, double highest, boolean cutShort, List<MetRange> ranges) {}
 
     /** An end of a range, and whether it is the lower one. */
-    private record Side(Range.End end, boolean lower) {}
+    private record Side(MetRange.End end, boolean lower) {}
 
     private static final int DIGITS = 6;
 
@@ -68,10 +68,10 @@ public record Answer(
         if (margins.valid().isEmpty()) {
             throw trials.refusals.values().iterator().next();
         }
-        List<Range> ranges = new Ranges(margins).all();
+        List<MetRange> ranges = new Ranges(margins).all();
         Side side = chosen(ranges, first, margins).orElseThrow(() -> trials.noBorder(margins, ranges));
         DerivedSystem system = trials.at(side.end.value());
-        double neighbour = whole && side.end.cause() == Range.Cause.GOAL ? side.end.beyond() : Double.NaN;
+        double neighbour = whole && side.end.cause() == MetRange.Cause.GOAL ? side.end.beyond() : Double.NaN;
         return new Answer(
                 system,
                 parameter,
@@ -89,19 +89,21 @@ public record Answer(
      * The border that the search met first, or else the lowest. With no border, it is the least count, or an edge of the
      * valid values at which the goal is met exactly.
      */
-    private static Optional<Side> chosen(List<Range> ranges, Optional<Ranges.Border> first, Margins margins) {
+    private static Optional<Side> chosen(List<MetRange> ranges, Optional<Ranges.Border> first, Margins margins) {
         List<Side> sides = ranges.stream()
                 .flatMap(range -> Stream.of(new Side(range.from(), true), new Side(range.to(), false)))
                 .toList();
         Optional<Side> border = sides.stream()
-                .filter(side -> side.end.cause() == Range.Cause.GOAL)
+                .filter(side -> side.end.cause() == MetRange.Cause.GOAL)
                 .min(Comparator.comparing((Side side) ->
                                 first.filter(wide -> isWithin(side, wide)).isEmpty())
                         .thenComparing(side -> margins.whole() && !side.lower));
         return border.or(() -> sides.stream()
                 .filter(side -> margins.whole()
                         ? margins.valid().stream().allMatch(margins::meets)
-                        : side.end.cause() == Range.Cause.EDGE && !side.end.isOpen() && margins.isTie(side.end.value()))
+                        : side.end.cause() == MetRange.Cause.EDGE
+                                && !side.end.isOpen()
+                                && margins.isTie(side.end.value()))
                 .findFirst());
     }
 
@@ -144,12 +146,12 @@ public record Answer(
             return refusal == null ? "" : Variants.reason(refusal);
         }
 
-        Refusal noBorder(Margins margins, List<Range> ranges) {
+        Refusal noBorder(Margins margins, List<MetRange> ranges) {
             Optional<Double> misses = margins.valid().stream()
                     .filter(value -> !margins.meets(value))
                     .findFirst();
             if (!ranges.isEmpty() && misses.isPresent()) {
-                Range.End end = misses.get() < ranges.get(0).from().value()
+                MetRange.End end = misses.get() < ranges.get(0).from().value()
                         ? ranges.get(0).from()
                         : ranges.get(0).to();
                 return new Refusal(
@@ -168,7 +170,7 @@ public record Answer(
                     nearestMiss(margins, ranges.isEmpty() ? "best" : "worst"));
         }
 
-        private static String spans(List<Range> ranges) {
+        private static String spans(List<MetRange> ranges) {
             return ranges.stream()
                     .map(range -> span(range.from().value(), range.to().value()))
                     .collect(Collectors.joining(" and "));

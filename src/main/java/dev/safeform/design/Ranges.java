@@ -1,7 +1,7 @@
 package dev.safeform.design;
 
-import dev.safeform.design.Range.Cause;
-import dev.safeform.design.Range.End;
+import dev.safeform.design.MetRange.Cause;
+import dev.safeform.design.MetRange.End;
 import dev.safeform.numeric.quadrature.Roots;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +23,7 @@ record Ranges(Margins margins) {
     }
 
     /** In rising order. */
-    List<Range> all() {
+    List<MetRange> all() {
         List<List<Double>> runs = new ArrayList<>();
         boolean open = false;
         for (double value : List.copyOf(margins.valid())) {
@@ -54,12 +54,12 @@ record Ranges(Margins margins) {
      * Where the indicator only equals the target, it does so on a plateau, at one point, or in a limit. A limit is
      * reached by rounding alone, and is no range.
      */
-    private Optional<Range> range(List<Double> run) {
+    private Optional<MetRange> range(List<Double> run) {
         End from = end(run.get(0), false);
         End to = end(run.get(run.size() - 1), true);
         boolean creeps = isGradual(from, run.get(0)) || isGradual(to, run.get(run.size() - 1));
         if (!creeps || !run.stream().allMatch(margins::isTie)) {
-            return Optional.of(new Range(sharpened(from, run.get(0)), sharpened(to, run.get(run.size() - 1))));
+            return Optional.of(new MetRange(sharpened(from, run.get(0)), sharpened(to, run.get(run.size() - 1))));
         }
         List<End> outer =
                 Stream.of(from, to).filter(end -> end.cause() != Cause.GOAL).toList();
@@ -67,11 +67,11 @@ record Ranges(Margins margins) {
             return Optional.empty();
         }
         if (margins.whole()) {
-            return Optional.of(new Range(from, to));
+            return Optional.of(new MetRange(from, to));
         }
         double point = outer.isEmpty() ? shortest(run) : outer.get(0).value();
         return Optional.of(
-                new Range(new End(point, from.cause(), from.beyond()), new End(point, to.cause(), to.beyond())));
+                new MetRange(new End(point, from.cause(), from.beyond()), new End(point, to.cause(), to.beyond())));
     }
 
     private static double shortest(List<Double> run) {

@@ -1,6 +1,6 @@
 package dev.safeform.expr;
 
-import static dev.safeform.expr.Signature.of;
+import static dev.safeform.expr.Signature.takes;
 
 /**
  * Nodes that are known to be probabilities, so that each and its complement can be computed without cancellation.
@@ -8,45 +8,45 @@ import static dev.safeform.expr.Signature.of;
  */
 public enum ChanceKind implements Kind {
     /** exp(−H). */
-    DECAY(of(Arg.HAZARD)),
+    DECAY(takes(Arg.HAZARD)),
     /** The sum over j &lt; k of x^j·exp(−x)/j!. */
-    ERLANG(of(Arg.STAGES, Arg.SCALED_TIME)),
+    ERLANG(takes(Arg.STAGES, Arg.SCALED_TIME)),
     /** The regularised upper gamma function Q(a, x). */
-    GAMMA_TAIL(of(Arg.SHAPE, Arg.SCALED_TIME)),
+    GAMMA_TAIL(takes(Arg.SHAPE, Arg.SCALED_TIME)),
     /** 1 − Φ(z). */
-    NORMAL_TAIL(of(Arg.SCORE)),
+    NORMAL_TAIL(takes(Arg.SCORE)),
     /** 1/(1 + x), where x is the odds of having failed. */
-    ODDS(of(Arg.OPERAND)),
+    ODDS(takes(Arg.OPERAND)),
     /** It falls evenly from 1 to 0. */
-    UNIFORM(of(Arg.AT, Arg.FROM, Arg.TO)),
+    UNIFORM(takes(Arg.AT, Arg.FROM, Arg.TO)),
     /** 1 before the delay, and from then on the curve at the time since. */
-    DELAYED(of(Arg.AT, Arg.DELAY, Arg.CURVE)),
+    DELAYED(takes(Arg.AT, Arg.DELAY, Arg.CURVE)),
     /** S(age + t)/S(age). */
-    AGED(of(Arg.AT, Arg.AGE, Arg.CURVE)),
+    AGED(takes(Arg.AT, Arg.AGE, Arg.CURVE)),
     /** A user's own safety function. */
-    CUSTOM(of(Arg.AT, Arg.FORMULA)),
+    CUSTOM(takes(Arg.AT, Arg.FORMULA)),
     /** 1 − S. */
-    NOT(of(Arg.OPERAND)),
+    NOT(takes(Arg.OPERAND)),
     /** The product. */
-    ALL(of().then(Arg.OPERAND)),
+    ALL(takes().then(Arg.OPERAND)),
     /** S^n. */
-    COPIES(of(Arg.MEMBER, Arg.COUNT)),
+    COPIES(takes(Arg.MEMBER, Arg.COUNT)),
     /** At least m of the members are up. */
-    AT_LEAST(of(Arg.THRESHOLD).then(Arg.COUNT, Arg.MEMBER)),
+    AT_LEAST(takes(Arg.THRESHOLD).then(Arg.COUNT, Arg.MEMBER)),
     /** No m neighbours are all down. */
-    CONSECUTIVE(of(Arg.THRESHOLD).then(Arg.COUNT, Arg.MEMBER)),
+    CONSECUTIVE(takes(Arg.THRESHOLD).then(Arg.COUNT, Arg.MEMBER)),
     /** S·up + (1 − S)·down, with up ≥ down. */
-    DECISION(of(Arg.PIVOT, Arg.UP, Arg.DOWN)),
+    DECISION(takes(Arg.PIVOT, Arg.UP, Arg.DOWN)),
     /** The weighted sum, with weights that add up to 1. */
-    MIXTURE(of().then(Arg.WEIGHT, Arg.MEMBER)),
+    MIXTURE(takes().then(Arg.WEIGHT, Arg.MEMBER)),
     /** S⁺/S, the chance of not having degraded. */
-    RATIO(of(Arg.BETTER, Arg.WORSE)),
+    RATIO(takes(Arg.BETTER, Arg.WORSE)),
     /** P⁺ + Σ Wⱼ·Bⱼ, where P⁺ = R·P and R + Σ Wⱼ = 1. */
-    DEGRADING(of(Arg.BETTER, Arg.INTACT, Arg.WORSE).then(Arg.WEIGHT, Arg.MEMBER)),
+    DEGRADING(takes(Arg.BETTER, Arg.INTACT, Arg.WORSE).then(Arg.WEIGHT, Arg.MEMBER)),
     /** The integral of −R′·others from 0 to {@code at}. */
-    FIRST(of(Arg.AT, Arg.CURVE, Arg.OTHERS)),
+    FIRST(takes(Arg.AT, Arg.CURVE, Arg.OTHERS)),
     /** A row of which one member has degraded, as {@code rule.ShortenedRow} describes it. */
-    SHORTENED_ROW(of(
+    SHORTENED_ROW(takes(
                     Arg.AFFECTED,
                     Arg.DEGRADED,
                     Arg.DISTANCE,
@@ -57,12 +57,13 @@ public enum ChanceKind implements Kind {
                     Arg.LAST_POSITION)
             .then(Arg.COUNT, Arg.NEIGHBOUR)),
     /** Cold standby, with a switch that works with some probability. */
-    STANDBY(of(Arg.AT, Arg.SWITCH).then(Arg.COUNT, Arg.SPARE)),
+    STANDBY(takes(Arg.AT, Arg.SWITCH).then(Arg.COUNT, Arg.SPARE)),
     /** The chance that Erlang lifetimes with shapes kᵢ and rates xᵢ/t add up to more than t. */
-    PHASES(of().then(Arg.STAGES, Arg.SCALED_TIME)),
+    PHASES(takes().then(Arg.STAGES, Arg.SCALED_TIME)),
     /** The chance that two lifetimes add up to more than {@code at}. */
-    CONVOLUTION(of(Arg.AT, Arg.EARLIER, Arg.LATER));
+    CONVOLUTION(takes(Arg.AT, Arg.EARLIER, Arg.LATER));
 
+    @SuppressWarnings("ImmutableEnumChecker") // Its lists cannot be changed.
     private final Signature signature;
 
     ChanceKind(Signature signature) {

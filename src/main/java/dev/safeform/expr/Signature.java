@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The arguments of a kind of node: the fixed ones, and then a group that repeats any number of times. */
 public record Signature(List<Arg> fixed, List<Arg> repeated) {
-    static Signature of(Arg... fixed) {
+    static Signature takes(Arg... fixed) {
         return new Signature(List.of(fixed), List.of());
     }
 

@@ -1,36 +1,37 @@
 package dev.safeform.expr;
 
-import static dev.safeform.expr.Signature.of;
+import static dev.safeform.expr.Signature.takes;
 
 /**
  * Ordinary arithmetic.
  */
 public enum ValueKind implements Kind {
-    NUMBER(of()),
-    PI(of()),
+    NUMBER(takes()),
+    PI(takes()),
     /** A variable, a parameter or a named definition, with its arguments. */
-    SYMBOL(of().then(Arg.OPERAND)),
-    ADD(of().then(Arg.OPERAND)),
-    MUL(of().then(Arg.OPERAND)),
-    POW(of(Arg.BASE, Arg.EXPONENT)),
-    EXP(of(Arg.OPERAND)),
-    LOG(of(Arg.OPERAND)),
-    ABS(of(Arg.OPERAND)),
-    MIN(of().then(Arg.OPERAND)),
-    MAX(of().then(Arg.OPERAND)),
-    FLOOR(of(Arg.OPERAND)),
-    CEIL(of(Arg.OPERAND)),
+    SYMBOL(takes().then(Arg.OPERAND)),
+    ADD(takes().then(Arg.OPERAND)),
+    MUL(takes().then(Arg.OPERAND)),
+    POW(takes(Arg.BASE, Arg.EXPONENT)),
+    EXP(takes(Arg.OPERAND)),
+    LOG(takes(Arg.OPERAND)),
+    ABS(takes(Arg.OPERAND)),
+    MIN(takes().then(Arg.OPERAND)),
+    MAX(takes().then(Arg.OPERAND)),
+    FLOOR(takes(Arg.OPERAND)),
+    CEIL(takes(Arg.OPERAND)),
     /** a − b·⌊a/b⌋. */
-    MOD(of(Arg.OPERAND, Arg.DIVISOR)),
+    MOD(takes(Arg.OPERAND, Arg.DIVISOR)),
     /** Euler's gamma function. */
-    GAMMA(of(Arg.OPERAND)),
+    GAMMA(takes(Arg.OPERAND)),
     /** The entry that the index picks, counted from 1. */
-    SELECT(of(Arg.INDEX).then(Arg.ENTRY)),
+    SELECT(takes(Arg.INDEX).then(Arg.ENTRY)),
     /** Their quotient, or 0 when the total is 0. */
-    SHARE(of(Arg.PART, Arg.TOTAL)),
+    SHARE(takes(Arg.PART, Arg.TOTAL)),
     /** The integral of a chance over its own time, from 0 to infinity. */
-    MEAN(of(Arg.CURVE));
+    MEAN(takes(Arg.CURVE));
 
+    @SuppressWarnings("ImmutableEnumChecker") // Its lists cannot be changed.
     private final Signature signature;
 
     ValueKind(Signature signature) {

@@ -28,7 +28,7 @@ final class Assumptions {
     }
 
     /** Such as "This holds where b + 1 &lt; 0.", or nothing. */
-    static Optional<String> note(Collection<Signs.Condition> conditions) {
+    static Optional<String> note(Collection<Signs.Assumption> conditions) {
         return conditions.isEmpty()
                 ? Optional.empty()
                 : Optional.of(conditions.stream()

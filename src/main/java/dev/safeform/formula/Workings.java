@@ -28,7 +28,7 @@ final class Workings {
     /** The counts whose values were put in, so that the sheet holds for those values only. */
     final Set<Symbol> counts = new LinkedHashSet<>();
 
-    final Set<Signs.Condition> conditions = new LinkedHashSet<>();
+    final Set<Signs.Assumption> conditions = new LinkedHashSet<>();
     private final Map<Expr, Expansion> expansions = new HashMap<>();
 
     Workings(DerivedSystem system, Request request) {

@@ -2,7 +2,7 @@ package dev.safeform.output;
 
 import dev.safeform.analysis.Digits;
 import dev.safeform.design.Answer;
-import dev.safeform.design.Range;
+import dev.safeform.design.MetRange;
 import dev.safeform.design.Variants;
 import java.io.IOException;
 import java.io.Writer;
@@ -35,12 +35,12 @@ public record SolutionRendering(Answer answer) implements Rendering {
         return answer.whole() ? (Object) (long) value : (Object) value;
     }
 
-    private List<Range> ranges() {
+    private List<MetRange> ranges() {
         return answer.survey().ranges();
     }
 
     /** An end, rounded into its range once the search's own error is rounded away; in full if it would jump it. */
-    private String shown(Range range, boolean lower) {
+    private String shown(MetRange range, boolean lower) {
         double end = (lower ? range.from() : range.to()).value();
         double value = BigDecimal.valueOf(end)
                 .round(new MathContext(10))
@@ -52,15 +52,15 @@ public record SolutionRendering(Answer answer) implements Rendering {
     }
 
     private String shown() {
-        Range own = ranges().stream()
+        MetRange own = ranges().stream()
                 .filter(range -> range.to().value() >= answer.value())
                 .findFirst()
                 .orElseThrow();
         return shown(own, answer.least());
     }
 
-    private String end(Range range, boolean lower) {
-        Range.End end = lower ? range.from() : range.to();
+    private String end(MetRange range, boolean lower) {
+        MetRange.End end = lower ? range.from() : range.to();
         if (end.isOpen()) {
             return (lower ? "just above " : "just below ") + Digits.show(end.beyond(), 10);
         }
@@ -72,7 +72,7 @@ public record SolutionRendering(Answer answer) implements Rendering {
                 };
     }
 
-    private String inWords(Range range) {
+    private String inWords(MetRange range) {
         return range.from().value() < range.to().value()
                 ? "from " + end(range, true) + " to " + end(range, false)
                 : "at " + shown(range, true);
@@ -131,7 +131,7 @@ public record SolutionRendering(Answer answer) implements Rendering {
                                 .with("to", number(answer.survey().highest())));
     }
 
-    private Json json(Range range) {
+    private Json json(MetRange range) {
         return new Json()
                 .with("from", number(range.from().value()))
                 .with("to", number(range.to().value()))

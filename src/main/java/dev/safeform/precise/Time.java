@@ -52,6 +52,6 @@ public record Time(Rational base, Dyadic offset) {
     /** Later by 2^power of this time, or at 0 by 2^power. */
     Time later(long power) {
         long step = power + (Double.isFinite(order()) ? (long) order() : 0);
-        return new Time(base, offset.plus(Dyadic.ONE.scaled(step), PreciseFunction.MOST_BITS, true));
+        return new Time(base, offset.plus(Dyadic.ONE.scaled((double) step), PreciseFunction.MOST_BITS, true));
     }
 }

@@ -16,6 +16,7 @@ public enum Law {
     FIXED(new Fixed()),
     SURVIVAL(new OwnFormula());
 
+    @SuppressWarnings("ImmutableEnumChecker") // A family is a record with no fields.
     private final Family family;
 
     Law(Family family) {

@@ -1,7 +1,7 @@
 package dev.safeform.design;
 
 /** Values of a parameter between which every one that was tried meets the goal. Both ends meet it. */
-public record Range(End from, End to) {
+public record MetRange(End from, End to) {
     /** Why a range ends. */
     public enum Cause {
         /** The next value misses the goal. */
