@@ -68,6 +68,8 @@ class LifetimesTest {
             survival(0.9 ^ floor(t)); 10; 9.48683298050514
             loglogistic(shape = 1.5, scale = 2); 4.83679830462458; Infinity
             loglogistic(shape = 1, scale = 2); Infinity; Infinity
+            aged(standby(2 * uniform(0, 1)), 1); 0.333333333333333; 0.235702260395516
+            aged(standby(exponential(1), exponential(2)), 1); 1.11269983678028; 1.04880817291342
             aged(exponential(2), 1e6); 0.5; 0.5
             series(floor(log(1000) / log(10)) * exponential(1)); 0.333333333333333; 0.333333333333333
             series(ceil(log(0.01) / log(0.3)) * exponential(mod(-7, 4))); 0.25; 0.25

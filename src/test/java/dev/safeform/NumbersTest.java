@@ -52,8 +52,8 @@ class NumbersTest {
             series(1e9 * survival(0.3 + 0.7 * exp(-t))); Infinity; Infinity; 0
             survival(0.5 - 0.5 * (t - 5) / abs(t - 5)); 5; 0; NaN
             standby(exponential(1), survival(0.5 - 0.5 * (t - 5) / abs(t - 5))); 6; 1; 1
-            standby(3 * survival(max(0, min(1, (20 - t) / 10)))); 45; 5; NaN
-            standby(3 * survival(max(0, 1 - t)^2)); 1; 0.408248290463863; NaN
+            standby(2 * normal(1000, 0.001)); 2000; 0.00141421356237310; Infinity
+            survival(0.5 ^ floor(t)); 2; 1.4142135623731; NaN
             gamma(1e-3, 1); 0.001; 0.0316227766016838; 1
             exponential(0); Infinity; Infinity; 0
             series(exponential(0), exponential(4)); 0.25; 0.25; 4
@@ -124,6 +124,7 @@ class NumbersTest {
             survival(1 - t^3 / (1 + t^3)); 1e5; 3e-5
             survival((1 - exp(-t)) / t); 0; 0.5
             survival(log(1 + t) / t); 1e-20; 0.5
+            survival(1 - exp(-1 / -log(1 - t / (1 + t)))); 0; 0
             exponential(2); 0; 2
             parallel(20 * exponential(2)); 0; 0
             weibull(shape = 0.5, scale = 1); 0; Infinity

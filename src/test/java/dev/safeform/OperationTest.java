@@ -90,6 +90,8 @@ class OperationTest {
                 3.0,
                 "uniform(1, 4)",
                 2.5,
+                "normal(24, 0.5)",
+                24.0,
                 "normal(0, 1)",
                 1 / Math.sqrt(2 * Math.PI),
                 "loglogistic(shape = 2, scale = 4)",

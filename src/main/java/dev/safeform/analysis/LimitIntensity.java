@@ -6,6 +6,8 @@ import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.numeric.Programs;
 import dev.safeform.precise.PreciseFunction;
 import dev.safeform.precise.PreciseSurvival;
@@ -87,6 +89,12 @@ final class LimitIntensity {
 
     /** The formula's own values decide. Its leading term stands in where they approach their limit too slowly to show it. */
     private static double own(Expr formula) {
+        // A staircase has no density, so its intensity does not tell how fast it falls beside other members.
+        if (Trees.nodes(formula, false).stream()
+                .anyMatch(node -> node.hasTime()
+                        && (node.is(ValueKind.FLOOR) || node.is(ValueKind.CEIL) || node.is(ValueKind.MOD)))) {
+            return Double.NaN;
+        }
         double rate = formula.hasTime() ? new PreciseFunction(formula).decayRate() : Double.NaN;
         return Double.isNaN(rate) ? Growth.decayRate(formula) : rate;
     }

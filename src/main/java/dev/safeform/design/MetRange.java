@@ -18,9 +18,9 @@ public record MetRange(End from, End to) {
      * @param beyond the nearest value outside that was tried; NaN if there is none
      */
     public record End(double value, Cause cause, double beyond) {
-        /** Whether the valid values come as near as one likes to a short decimal, which is itself invalid. */
+        /** Whether the range comes as near as one likes to a short decimal, which is itself invalid or misses the goal. */
         public boolean isOpen() {
-            return cause == Cause.EDGE
+            return (cause == Cause.EDGE || (cause == Cause.GOAL && value != Math.rint(value)))
                     && (beyond == 0
                             ? Math.abs(value) < 1e-50
                             : Double.compare(Margins.rounded(value, 10), beyond) == 0);

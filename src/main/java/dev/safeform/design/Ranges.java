@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the values that meet a goal into ranges, and finds their ends. */
 record Ranges(Margins margins) {
+    /** A margin that falls by this much within ten digits of the value has jumped. */
+    private static final double JUMP = 1e-6;
+
     /** Two values, of which one meets the goal and the other does not. */
     record Border(double meets, double misses) {
         boolean isLower() {
@@ -90,6 +93,10 @@ record Ranges(Margins margins) {
         }
         double slack = margins.isTie(last) ? Margins.TIE : 0;
         Border border = narrowed(new Border(last, misses), slack);
+        double round = Margins.rounded(border.meets, 10);
+        if (!margins.whole() && isSharp(border) && margins.at(round) < -JUMP) {
+            return new End(border.meets, Cause.GOAL, round);
+        }
         Double gap = invalidNeighbour(margins, border.meets, upper);
         return gap == null || isSharp(border)
                 ? new End(border.meets, Cause.GOAL, border.misses)

@@ -59,6 +59,10 @@ public final class Curve {
         return program;
     }
 
+    Expr tree() {
+        return survival;
+    }
+
     /** The times at which the curve is not smooth, in rising order. */
     public List<Double> kinks() {
         return programs.kinks();

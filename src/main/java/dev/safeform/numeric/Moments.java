@@ -1,7 +1,12 @@
 package dev.safeform.numeric;
 
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.numeric.quadrature.GaussRule;
 import dev.safeform.numeric.quadrature.Panels;
+import dev.safeform.precise.Constants;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +35,25 @@ public record Moments(double mean, double deviation) {
     /** A moment in units of c^m·e^scale. */
     private record Integral(double value, double error, double scale) {}
 
+    /** Means and variances add up over a sum of lifetimes, which is quicker than integrating its convolution. */
     public static Moments of(Curve curve) {
+        Expr tree = curve.tree();
+        if (tree.is(ChanceKind.CONVOLUTION) && tree.at().equals(Exprs.T)) {
+            Moments first = of(new Curve(tree.arg(Arg.EARLIER)));
+            return first.plus(
+                    tree.arg(Arg.LATER).equals(tree.arg(Arg.EARLIER)) ? first : of(new Curve(tree.arg(Arg.LATER))));
+        }
+        if (tree.is(ChanceKind.DELAYED) && tree.at().equals(Exprs.T)) {
+            return new Moments(Constants.of(tree.arg(Arg.DELAY)), 0).plus(of(new Curve(tree.arg(Arg.CURVE))));
+        }
+        return integrated(curve);
+    }
+
+    private Moments plus(Moments other) {
+        return new Moments(mean + other.mean, Math.hypot(deviation, other.deviation));
+    }
+
+    static Moments integrated(Curve curve) {
         double start = curve.safety(0);
         if (start == 0) {
             return new Moments(0, 0);

@@ -10,6 +10,7 @@ import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.numeric.program.Program;
+import dev.safeform.precise.Constants;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +26,14 @@ final class WithoutIntegrals extends Rewriter {
                             .map(member -> new Term(Exprs.ONE, apply(member)))
                             .toList())
                     .with(Exprs.T, node.at());
+        }
+        if (node.is(ChanceKind.AGED) && !apply(node.arg(Arg.CURVE)).equals(node.arg(Arg.CURVE))) {
+            double reached = new Curve(node.arg(Arg.CURVE)).safety(Constants.of(node.arg(Arg.AGE)));
+            return reached > Program.UNDERFLOW
+                    ? Chances.ratio(
+                            apply(node.arg(Arg.CURVE)).with(Exprs.T, node.at().plus(node.arg(Arg.AGE))),
+                            Exprs.number(Rational.near(reached)))
+                    : node;
         }
         if (node.is(ChanceKind.FIRST)) {
             double limit = new Curve(node).safety(Quantiles.LATEST);

@@ -43,7 +43,7 @@ public record SolutionRendering(Answer answer) implements Rendering {
     private String shown(MetRange range, boolean lower) {
         double end = (lower ? range.from() : range.to()).value();
         double value = BigDecimal.valueOf(end)
-                .round(new MathContext(10))
+                .round(new MathContext((lower ? range.from() : range.to()).isOpen() ? 17 : 10))
                 .round(new MathContext(7, lower ? RoundingMode.CEILING : RoundingMode.FLOOR))
                 .doubleValue();
         boolean jumps =

@@ -67,6 +67,15 @@ final class Enclosure {
         return result;
     }
 
+    boolean dividesByZero() {
+        return parts.stream()
+                .anyMatch(part -> part.is(ValueKind.POW)
+                        && part.exponent().isWhole()
+                        && part.exponent().value().signum() < 0
+                        && part.hasTime()
+                        && value(part.base()).bounds().isZero());
+    }
+
     Interval slope() {
         for (Expr part : parts) {
             if (part.is(ValueKind.SYMBOL)) {

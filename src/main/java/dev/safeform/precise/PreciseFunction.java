@@ -122,8 +122,17 @@ public final class PreciseFunction {
         return orLimit(time, near -> resolved(side, near, Double.NaN));
     }
 
-    private static Optional<Dyadic> orLimit(Time time, Function<Time, Optional<Dyadic>> value) {
-        Optional<Dyadic> found = value.apply(time);
+    private Optional<Dyadic> orLimit(Time time, Function<Time, Optional<Dyadic>> value) {
+        boolean atPole = (time.equals(Time.ZERO) || time.isShort())
+                && enclosed(time, FEWEST_BITS, Enclosure::dividesByZero).orElse(false);
+        // The sign of 1/0 is that of the side from which the 0 is approached.
+        return atPole
+                ? limit(time, value).or(() -> value.apply(time))
+                : value.apply(time).or(() -> limit(time, value));
+    }
+
+    private static Optional<Dyadic> limit(Time time, Function<Time, Optional<Dyadic>> value) {
+        Optional<Dyadic> found = Optional.empty();
         boolean atZero = time.order() == Double.NEGATIVE_INFINITY;
         for (int i = atZero ? 0 : 1; i < APPROACHES.length && found.isEmpty() && (atZero || time.isShort()); i++) {
             long[] powers = APPROACHES[i];

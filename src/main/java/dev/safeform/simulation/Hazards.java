@@ -181,7 +181,11 @@ final class Hazards {
 
         @Override
         public double timeAt(double level) {
-            return Math.max(0, law.timeAt(spent + level) - age);
+            // A level that would vanish beside what is spent is taken in proportion, unless the hazard rests at the
+            // age.
+            double least = 1e-7 * spent;
+            double time = Math.max(0, law.timeAt(spent + Math.max(level, least)) - age);
+            return level < least && time < 1e-3 * age ? time * level / least : time;
         }
     }
 

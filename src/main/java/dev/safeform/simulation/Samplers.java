@@ -71,6 +71,9 @@ final class Samplers implements Structure.Visitor<Sampler> {
 
     @Override
     public Sampler aged(Structure.Aged aged) {
+        if (aged.member().unnamed() instanceof Structure.Aged inner) {
+            return aged(new Structure.Aged(inner.member(), inner.age().plus(aged.age())));
+        }
         Sampler member = of(aged.member());
         double age = value(aged.age());
         return member instanceof KnownHazard law

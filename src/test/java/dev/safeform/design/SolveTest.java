@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.safeform.testing.Cli;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -112,5 +113,21 @@ class SolveTest {
         assertThat(solve(value, system, goal, "text").result())
                 .contains("2 separate ranges")
                 .doesNotContain("largest", "smallest");
+    }
+
+    @Test
+    void aValueAtWhichTheIndicatorJumpsIsNotSaidToMeetTheGoal() {
+        assertThat(Cli.on("param x = 1 system s = fixed(x)", "solve", "--for", "x", "--goal", "safety(3, 1) >= 0.5")
+                        .out())
+                .contains("x = 3.000001", "just above 3");
+        assertThat(Cli.on(
+                                "param x = 1 system s = exponential(floor(x))",
+                                "solve",
+                                "--for",
+                                "x",
+                                "--goal",
+                                "mean(1) >= 0.4")
+                        .out())
+                .contains("x = 2.999999", "just below 3");
     }
 }

@@ -202,6 +202,7 @@ class ExportedCodeTest {
                 "Math",
                 "math",
                 "exp",
+                "floor",
                 "kept",
                 "v1",
                 "evaluate",
@@ -216,7 +217,7 @@ class ExportedCodeTest {
         String title = "*/ \\u000a ??/ ''' %{ ${name} coding: utf-7 zażółć \t \\";
         String text = "title \"" + title + " x\"\n"
                 + names.stream().map(name -> "param " + name + "\n").collect(Collectors.joining())
-                + "system class = exponential(" + String.join(" + ", names) + ")";
+                + "system class = exponential(ceil(" + String.join(" + ", names) + "))";
         batch.export("names", Safeform.parse(text).system(), names.toArray(String[]::new));
         Object[] ones = names.stream().map(name -> 1).toArray();
         batch.expect(Math.exp(-0.5 * names.size()), "safety", join(ones, 0.5, 1));

@@ -11,6 +11,7 @@ import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Ops;
 import dev.safeform.precise.Constants;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,11 @@ final class Arithmetic {
         if (value == null) {
             value = Constants.isArithmetic(node) ? ops.constant(Constants.of(node)) : arithmetic(node);
             double size = value.isConstant() ? Math.abs(value.constant()) : 1;
-            if (Double.isInfinite(size) || (size != 0 && size < Double.MIN_NORMAL && !node.is(ValueKind.SHARE))) {
+            if (Double.isInfinite(size)
+                    || (size != 0
+                            && size < Double.MIN_NORMAL
+                            && !node.is(ValueKind.SHARE)
+                            && Trees.nodes(node, false).stream().noneMatch(Expr::isChance))) {
                 throw new Refusal(
                         "a constant of this system lies outside the range from 1e-300 to 1e300",
                         "choose another time unit");
@@ -103,7 +108,12 @@ final class Arithmetic {
         LinearForm form = LinearForm.of(node);
         Expr root = node.hasTime() && exact ? form.root().orElse(null) : null;
         if (root == null) {
-            return fold(node, ops::add);
+            // What does not change with time is added first, since it may cancel and leave a small t.
+            return node.args().stream()
+                    .sorted(Comparator.comparing(Expr::hasTime))
+                    .map(this::value)
+                    .reduce(ops::add)
+                    .orElseThrow();
         }
         Op since = ops.subtract(ops.time, value(root));
         Op near = ops.subtract(

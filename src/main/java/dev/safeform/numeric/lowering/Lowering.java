@@ -29,6 +29,9 @@ public final class Lowering {
 
     private static final double MOST_DRIFT = 1000;
 
+    /** A chance of having degraded at the start that changes no ninth digit, as that of a normal lifetime. */
+    private static final double NEGLIGIBLE = 1e-13;
+
     private final Ops ops;
     private final Slopes slopes;
     private final Measurements measurements;
@@ -160,7 +163,7 @@ public final class Lowering {
 
     private Chance first(Expr node) {
         Expr intact = node.arg(Arg.CURVE);
-        if (Trees.parameters(intact).isEmpty() && measurements.start(intact).down() > 0) {
+        if (Trees.parameters(intact).isEmpty() && measurements.start(intact).down() > NEGLIGIBLE) {
             throw new Refusal(
                     "among unlike members that share load locally, one may have degraded already at t = 0, so none is the first to degrade",
                     "give it the same S(0) in every state, or take it out of the sharing series");

@@ -94,6 +94,12 @@ final class Stieltjes {
         }
         mass.setProduct(mass, startG);
         double sum = panels.refined(floor, fraction == 1 ? WEIGHT_NOISE : 0);
+        // At a time near the largest double, the panels may end before g has come to rest.
+        boolean cutShort = depth == MOST_DEPTH
+                && upper > 1e250
+                && Math.abs(Wide.plain(g.mantissa(), g.exponent() - panels.exponent()))
+                        > Panels.ACCEPTED * Math.abs(sum) + floor;
+        sum = cutShort ? Double.NaN : sum;
         t.set(sum, panels.exponent());
         t.setSum(t, 1, mass);
     }

@@ -4,9 +4,9 @@ import static dev.safeform.expr.Chances.normalTail;
 import static dev.safeform.expr.Exprs.HALF;
 import static dev.safeform.expr.Exprs.PI;
 import static dev.safeform.expr.Exprs.T;
-import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.sqrt;
 
+import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.rule.Range;
 import java.util.List;
@@ -44,7 +44,7 @@ public record Normal() implements Family {
     /** E(T), or E(T²) = (m² + s²)·Φ(m/s) + m·s·φ(m/s). */
     public static Expr moment(Expr m, Expr s, int order) {
         Expr positive = normalTail(m.over(s).negate());
-        Expr edge = s.times(exp(m.over(s).pow(2).times(HALF).negate())).over(sqrt(PI.times(2)));
+        Expr edge = s.times(Chances.decay(m.over(s).pow(2).times(HALF))).over(sqrt(PI.times(2)));
         return order == 1
                 ? m.times(positive).plus(edge)
                 : m.pow(2).plus(s.pow(2)).times(positive).plus(m.times(edge));
