@@ -9,7 +9,7 @@ import java.util.List;
 /** Runs the commonest commands once, so that the launcher can list their classes for its class-data archive. */
 public final class WarmUpCommands {
     private static final String MODEL = """
-            title "Rehearsal" states 0..2 critical 1 risk 0.05 time year
+            title "Warm-up" states 0..2 critical 1 risk 0.05 time year
             param lambda(u) = [0.1, 0.2] param k = 3
             component part = exponential(lambda(u))
             block group = parallel(k * part) sharing equal
