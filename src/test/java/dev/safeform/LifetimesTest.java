@@ -28,6 +28,8 @@ class LifetimesTest {
             aged(gamma(2.5, 1), 3); 1e-9; 0.999999999364479; 6.35521457257799e-10; 0.635521457098918; 1.40656437225004; 1.31333881875237
             aged(parallel(2 * exponential(1)), 1); 1e-10; 0.99999999992254; 7.74600326423246e-11; 0.774600326407056; 1.11269983678028; 1.04880817291342
             aged(mixture(0.5 * exponential(100), 0.5 * weibull(shape = 5, scale = 100)), 1); 1; 0.9999999969; 3.099999995195e-9; 7.9999999752e-9; 90.8168742490744; 21.030924350765
+            aged(series(weibull(shape = 0.5, scale = 1, location = 1), at_least(2, 3 * exponential(1))), 1); 1e-20; 0.9999999999; 1.00000000011751e-10; 5000000001.17505; 0.305021440774689; 0.381757320907499
+            aged(at_least(90, 100 * exponential(1)), 0.1); 1e-20; 1.0; 1.81132016213457e-19; 18.1132016213457; 0.0350224879262261; 0.0274870713089249
             aged(uniform(1, 3), 0.5); 0.6; 0.95; 0.05; 0.5; 1.5; 0.577350269189626
             standby(3 * exponential(2, location = 1), fixed(4)); 7.5; 0.919698602928606; 0.0803013970713942; 0.367879441171442; 8.5; 0.866025403784439
             standby(3 * uniform(10, 11)); 31.5; 0.5; 0.5; 0.75; 31.5; 0.5
@@ -113,5 +115,14 @@ class LifetimesTest {
     void aNormalLifetimeWarnsOfItsPartBelowZero() {
         assertThat(system("normal(3, 1)").warnings()).singleElement().asString().contains("0.135%");
         assertThat(system("normal(3.1, 1)").warnings()).isEmpty();
+    }
+
+    /** With 41 failures needed, the density starts as t^40. */
+    @Test
+    void aLargeVoteThatIsAgedToItsStartHasNoPole() {
+        assertThat(system("aged(at_least(60, 100 * exponential(1, location = 1)), 1)")
+                        .compile()
+                        .density(0, 1))
+                .matches(density -> density == 0 || density.isNaN());
     }
 }

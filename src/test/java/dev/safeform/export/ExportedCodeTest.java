@@ -127,6 +127,13 @@ class ExportedCodeTest {
         batch.export("nested integrals", nested, "shape");
         batch.expect(Math.exp(-3) * (1 + 3 + 4.5), "safety", 1.5, 1, 1);
         batch.expect(REFUSED, "safety", 1.5, 1, -1);
+        batch.export(
+                "a computed jump",
+                Safeform.parse("param a system s = standby(fixed(a - 1), 2 * fixed(a / 11))")
+                        .system(),
+                "a");
+        batch.expect(0, "safety", 0.3, 1, 1.1);
+        batch.expect(1, "safety", 0.299999999, 1, 1.1);
         batch.export("plain", model.system());
         batch.expect(REFUSED, "safety", -1e-9, 1);
         batch.expect(REFUSED, "safety", 1.0, 0);

@@ -4,10 +4,11 @@ import static dev.safeform.expr.Exprs.T;
 
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Arg;
-import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.numeric.program.Knots;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
@@ -55,15 +56,25 @@ record Spans(Ops ops, Slopes slopes, Lowering lowering, Measurements measurement
                     null);
             density = ops.ifLess(ops.zero, since, density, ops.constant(start.density()));
         }
-        // A delay that is computed from kept parameters, as 3·0.1 is, may lie a rounding past the time that is meant.
-        Op delay = lowering.value(node.arg(Arg.DELAY));
-        Op start = delay.isConstant() || delay.code() == Opcode.ARGUMENT ? ops.zero : ops.times(-4e-16, delay);
+        Op start = rounding(node.at().minus(node.arg(Arg.DELAY)).with(T, Exprs.ZERO));
         return Chance.steered(
                 ops,
                 ops.ifLess(since, start, ops.one, running.up()),
                 ops.ifLess(since, start, ops.zero, running.down()),
                 ops.ifLess(since, start, ops.zero, density),
                 lowering.value(node.at()));
+    }
+
+    /** How far below 0 rounding may leave a time that is computed from kept parameters, as 0.3 − 3·0.1 is. */
+    private Op rounding(Expr offset) {
+        if (!offset.hasSymbols() || offset.negate().is(ValueKind.SYMBOL)) {
+            return ops.zero;
+        }
+        return ops.times(
+                -4e-16,
+                lowering.value(Exprs.sum(Exprs.parts(ValueKind.ADD, offset).stream()
+                        .map(Exprs::abs)
+                        .toList())));
     }
 
     /** The hazard since the age is H(age + t) − H(age). */
@@ -78,14 +89,11 @@ record Spans(Ops ops, Slopes slopes, Lowering lowering, Measurements measurement
         Expr later = curve.with(T, T.plus(age));
         Chance chance = lowering.chance(later);
         Op hazard = ops.negate(chance.log(ops));
-        Op rate = chance.logUp() != null
-                ? slopes.of(hazard)
-                : ops.ifLess(ops.zero, chance.up(), ops.divide(chance.density(ops, slopes), chance.up()), ops.zero);
-        // The routines for large groups give t times the slope, which says nothing at t = 0.
-        boolean grouped = Trees.nodes(curve, false).stream()
-                .anyMatch(part ->
-                        part.is(ChanceKind.AT_LEAST) || part.is(ChanceKind.CONSECUTIVE) || part.is(ChanceKind.PHASES));
-        Op intensity = grouped ? ops.at(rate, ops.add(ops.time, ops.times(1e-17, lowering.value(age)))) : rate;
+        Slopes byAge = new Slopes(ops, lowering.value(T.plus(age)));
+        Op intensity = chance.logUp() != null
+                ? byAge.of(hazard)
+                : ops.ifLess(ops.zero, chance.up(), ops.divide(chance.density(ops, byAge), chance.up()), ops.zero);
+
         Op since = PowerLaw.of(curve)
                 .map(law -> ofPowerLaw(hazard, law, age))
                 .orElseGet(() -> ofAny(hazard, intensity, lowering.firstKinks(later)));

@@ -63,6 +63,10 @@ final class Stieltjes {
         points[0] = 0;
         integrand.run(time, 0, points, scale, 1);
         read(0, startG);
+        boolean pole = Double.isInfinite(startG.mantissa());
+        if (pole) {
+            startG.setPlain(0);
+        }
         read(2, startM);
         panels.clear();
         placeEdges();
@@ -94,9 +98,9 @@ final class Stieltjes {
         }
         mass.setProduct(mass, startG);
         double sum = panels.refined(floor, fraction == 1 ? WEIGHT_NOISE : 0);
-        // At a time near the largest double, the panels may end before g has come to rest.
-        boolean cutShort = depth == MOST_DEPTH
-                && upper > 1e250
+        // Next to a pole, or at a time near the largest double, the panels may end before g has come to rest.
+        boolean cutShort = depth == deepest
+                && (pole || upper > 1e250)
                 && Math.abs(Wide.plain(g.mantissa(), g.exponent() - panels.exponent()))
                         > Panels.ACCEPTED * Math.abs(sum) + floor;
         sum = cutShort ? Double.NaN : sum;

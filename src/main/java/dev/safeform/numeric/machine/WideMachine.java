@@ -2,14 +2,19 @@ package dev.safeform.numeric.machine;
 
 import dev.safeform.numeric.kernel.Wide;
 import dev.safeform.numeric.program.Authority;
+import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Program;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program in {@link Wide} numbers, one point at a time: slower, but nothing underflows. */
 final class WideMachine implements Machine {
+    private static final Set<Opcode> SLOPES =
+            EnumSet.of(Opcode.AT_LEAST_SLOPE, Opcode.CONSECUTIVE_SLOPE, Opcode.PHASES_SLOPE);
     private static final int CAPACITY = 32;
 
     private final Program program;
@@ -105,6 +110,13 @@ final class WideMachine implements Machine {
             default -> {
                 for (int k = 0; k < operands.length; k++) {
                     plain[k] = registers[operands[k]].toDouble();
+                    // A slope that overflows on its way into a routine would come out as a pole.
+                    if (Double.isInfinite(plain[k])
+                            && Double.isFinite(registers[operands[k]].mantissa())
+                            && SLOPES.contains(instruction.code())) {
+                        out.setPlain(Double.NaN);
+                        return;
+                    }
                 }
                 out.set(workspace.scalars().apply(instruction.code(), plain, operands.length), 0);
             }

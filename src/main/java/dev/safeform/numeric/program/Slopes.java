@@ -10,8 +10,16 @@ public final class Slopes {
     private final Ops ops;
     private final Map<Op, Op> known = new HashMap<>();
 
+    /** The routines for large groups give a slope times this, which must not be 0 where the slope counts. */
+    private final Op clock;
+
     public Slopes(Ops ops) {
+        this(ops, ops.time);
+    }
+
+    public Slopes(Ops ops, Op clock) {
         this.ops = ops;
+        this.clock = clock;
     }
 
     public Op of(Op op) {
@@ -78,8 +86,8 @@ public final class Slopes {
     private Op routine(Opcode code, Op op) {
         List<Op> args = new ArrayList<>(op.args());
         for (int i = 2; i < op.args().size(); i += 2) {
-            args.add(ops.multiply(ops.time, of(op.arg(i))));
+            args.add(ops.multiply(clock, of(op.arg(i))));
         }
-        return ops.divide(ops.apply(code, args), ops.time);
+        return ops.divide(ops.apply(code, args), clock);
     }
 }
