@@ -36,14 +36,18 @@ public final class Rational implements Comparable<Rational> {
         if (denominator.signum() == 0) {
             throw new Refusal("a value is divided by 0", "check the denominators in every state");
         }
-        Limit.EXACT_DIGITS.check(
-                Math.max(numerator.bitLength(), denominator.bitLength()) * DIGITS_PER_BIT, "use smaller numbers");
         if (denominator.equals(BigInteger.ONE)) {
-            return of(numerator);
+            return reduced(numerator, denominator);
         }
         BigInteger common = numerator.gcd(denominator);
         common = denominator.signum() < 0 ? common.negate() : common;
-        return new Rational(numerator.divide(common), denominator.divide(common));
+        return reduced(numerator.divide(common), denominator.divide(common));
+    }
+
+    private static Rational reduced(BigInteger numerator, BigInteger denominator) {
+        Limit.EXACT_DIGITS.check(
+                Math.max(numerator.bitLength(), denominator.bitLength()) * DIGITS_PER_BIT, "use smaller numbers");
+        return new Rational(numerator, denominator);
     }
 
     public static Rational of(BigDecimal decimal) {
@@ -70,9 +74,12 @@ public final class Rational implements Comparable<Rational> {
         if (denominator.equals(other.denominator)) {
             return of(numerator.add(other.numerator), denominator);
         }
-        return of(
-                numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
-                denominator.multiply(other.denominator));
+        // Only a factor that the denominators share can cancel, which keeps the greatest common divisors short.
+        BigInteger shared = denominator.gcd(other.denominator);
+        BigInteger own = denominator.divide(shared);
+        BigInteger sum = numerator.multiply(other.denominator.divide(shared)).add(other.numerator.multiply(own));
+        BigInteger common = sum.gcd(shared);
+        return reduced(sum.divide(common), own.multiply(other.denominator.divide(common)));
     }
 
     public Rational minus(Rational other) {
@@ -83,7 +90,11 @@ public final class Rational implements Comparable<Rational> {
         if (equals(ONE) || other.equals(ONE)) {
             return equals(ONE) ? other : this;
         }
-        return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+        BigInteger first = numerator.gcd(other.denominator);
+        BigInteger second = other.numerator.gcd(denominator);
+        return reduced(
+                numerator.divide(first).multiply(other.numerator.divide(second)),
+                denominator.divide(second).multiply(other.denominator.divide(first)));
     }
 
     public Rational over(Rational other) {
