@@ -29,6 +29,9 @@ class ArchitectureTest {
         "edu.jas, algebra",
         "org.hipparchus, numeric",
         "org.logicng, derive",
+        "org.apache.commons.csv, table",
+        "org.apache.commons.compress, table",
+        "org.dhatim, table",
         "picocli, cli"
     })
     void onlyOnePackageSeesEachLibrary(String library, String owner) {

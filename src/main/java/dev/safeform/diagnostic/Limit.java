@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** The stated limits. docs/limits.md lists them, and a test keeps that page true. */
 public enum Limit {
     FILE_BYTES(2_000_000, "bytes in a model file"),
+    TABLE_BYTES(50_000_000, "bytes in a table, also when unpacked"),
+    TABLE_ROWS(200_000, "rows in a table"),
     NESTING(200, "levels of brackets, signs or powers"),
     DEFINITION_DEPTH(1_000, "declarations that rest on one another in a chain"),
     STATES(100, "as the best state z"),

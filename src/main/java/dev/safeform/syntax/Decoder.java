@@ -25,7 +25,7 @@ public final class Decoder {
     /** Decodes a file: by its byte-order mark, else in the given encoding, else as UTF-16 or UTF-8 by its look. */
     public static Source decode(String name, byte[] bytes, @Nullable Charset encoding) {
         Limit.FILE_BYTES.check(bytes.length, "is " + name + " a model?");
-        Charset charset = marked(bytes).orElse(encoding == null ? guessed(bytes) : encoding);
+        Charset charset = charset(bytes, encoding);
         Source source = clean(name, new String(bytes, charset));
         // Bytes that are not valid matter only outside comments.
         Matcher foreign = FOREIGN_OUTSIDE_COMMENT.matcher(source.text());
@@ -56,6 +56,11 @@ public final class Decoder {
     /** A name from the command line or the API, spelled as the parser would. */
     public static String name(String typed) {
         return clean("name", typed).text().strip();
+    }
+
+    /** The encoding that the byte-order mark names, else the given one, else UTF-16 or UTF-8 by the look. */
+    public static Charset charset(byte[] bytes, @Nullable Charset encoding) {
+        return marked(bytes).orElse(encoding == null ? guessed(bytes) : encoding);
     }
 
     private static Optional<Charset> marked(byte[] bytes) {

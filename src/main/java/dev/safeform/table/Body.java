@@ -1,0 +1,110 @@
+package dev.safeform.table;
+
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.diagnostic.Limit;
+import dev.safeform.diagnostic.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Picks the parts from the rows under the header, and checks that their cells line up with it. */
+final class Body {
+    private static final Pattern LABELLED_NOTE = Pattern.compile(
+            "(?iu)(?:notes?|remarks?|comments?|sources?|legend|date|author|revision|version|uwag[ai]|źródło|quelle|hinweis|anmerkung)(?: \\d+)? ?:.*"
+                    + "|(?:generated|exported|printed|prepared|created|checked|approved)(?::| (?:by|on|at|from|with)\\b| \\d).*");
+    private static final Pattern MARKED_NOTE =
+            Pattern.compile("(?iu)(?:[*†©]|# |//).*|notes?|page \\d+.*|end of (?:report|list|table|file)\\.?");
+    private static final Pattern PROSE = Pattern.compile(".*:(?: .*)?|(?:[^ ]+ ){2}.*[.!]");
+
+    private Body() {}
+
+    static List<Row> parts(Grid grid, int headerIndex) {
+        Row header = grid.rows().get(headerIndex);
+        List<Row> rows = new ArrayList<>();
+        for (Row row : grid.rows().subList(headerIndex + 1, grid.rows().size())) {
+            Interruption.check();
+            boolean isBeside = grid.kind() == Grid.Kind.SHEET && row.first().column() > header.last().column();
+            if (!isBeside && !row.repeats(header)) {
+                rows.add(row);
+            }
+        }
+        Set<Integer> numeric = numericColumns(header, rows);
+        List<Row> parts = List.copyOf(rows.subList(0, startOfNotes(grid, rows, numeric)));
+        if (parts.isEmpty()) {
+            throw new Refusal(
+                    grid.source() + " has no rows under its header in row " + header.number(), "write a row for each part");
+        }
+        if (parts.size() > Limit.TABLE_ROWS.most()) {
+            throw Grid.tooLong(grid.source());
+        }
+        if (grid.kind() != Grid.Kind.SHEET) {
+            parts.forEach(row -> checkWidth(grid, header, row, numeric));
+        }
+        return parts;
+    }
+
+    /** The columns with a header that hold a number in most of the rows that have any. */
+    static Set<Integer> numericColumns(Row header, List<Row> rows) {
+        return HeaderSearch.columnsMostly(
+                rows.stream().filter(Row::hasNumber).toList(),
+                cell -> cell.isNumber() && header.at(cell.column()).isPresent());
+    }
+
+    /** A bare name at the foot may be a part that lacks its numbers, so a note has to look like one. */
+    private static int startOfNotes(Grid grid, List<Row> rows, Set<Integer> numeric) {
+        int start = rows.size();
+        for (int i = rows.size() - 1; i > 0; i--) {
+            Row row = rows.get(i);
+            String text = row.first().text();
+            boolean isLabelled = LABELLED_NOTE.matcher(text).matches();
+            if (row.hasNumber() && !isLabelled) {
+                break;
+            }
+            if (!numeric.isEmpty() && numeric.stream().allMatch(row::hasNumberAt)) {
+                throw new Refusal(
+                        grid.place(row) + ": " + Words.quote(text) + " may be a note or a part",
+                        "delete the row if it is a note, or rename the part");
+            }
+            boolean isSetOff = row.followsGap(rows.get(i - 1));
+            boolean isNote = isLabelled
+                    || (row.cells().stream().skip(1).noneMatch(Cell::isValue) && MARKED_NOTE.matcher(text).matches())
+                    || (isSetOff && (PROSE.matcher(text).matches() || PROSE.matcher(row.last().text()).matches()) && row.cells().stream().noneMatch(Cell::isValue));
+            // Only notes that an empty row sets off, or that a heading starts, may run on in plain lines.
+            if (isNote && (start == i + 1 || isSetOff || text.endsWith(":"))) {
+                start = i;
+            }
+        }
+        return start;
+    }
+
+    private static void checkWidth(Grid grid, Row header, Row row, Set<Integer> numeric) {
+        Interruption.check();
+        boolean overflows = row.width() > header.width() || row.last().column() > header.last().column();
+        boolean hasCommas = grid.kind() == Grid.Kind.COMMAS;
+        if (row.last().column() >= header.width() || (hasCommas && overflows && hasSplitNumber(row))) {
+            throw new Refusal(
+                    grid.place(row) + " has more cells than the header in row " + header.number(),
+                    hasCommas
+                            ? "write decimals with a point, put a cell that holds a comma in quotation marks, and name every column"
+                            : "name every column, and put a cell that holds the delimiter in quotation marks");
+        }
+        // Any cell may be the one left out, and those after it would then stand under the wrong header.
+        if (row.width() < header.width() && row.hasNumber()) {
+            for (Cell name : header.cells()) {
+                if (name.column() >= row.width() && numeric.contains(name.column())) {
+                    throw new Refusal(
+                            grid.place(row, name) + ": the row ends before this column",
+                            "give the row a cell for each column");
+                }
+            }
+        }
+    }
+
+    private static boolean hasSplitNumber(Row row) {
+        return row.cells().stream()
+                .anyMatch(cell -> row.at(cell.column() + 1)
+                        .filter(next -> DecimalSign.spellsNumber(cell.text() + "," + next.text()))
+                        .isPresent());
+    }
+}
