@@ -25,7 +25,9 @@ record Archive(boolean hasStyles, boolean awaitsCalculation) {
         boolean hasStyles = false;
         boolean awaitsCalculation = false;
         long unpacked = 0;
-        try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get()) {
             if (zip.getEntry("content.xml") != null) {
                 throw new Refusal(file + " is an OpenDocument file", Formats.SAVE_AGAIN);
             }
@@ -46,7 +48,9 @@ record Archive(boolean hasStyles, boolean awaitsCalculation) {
                 if (entry.getName().equals("[Content_Types].xml")) {
                     hasStyles = new String(content, StandardCharsets.UTF_8).contains("spreadsheetml.styles+xml");
                 } else if (entry.getName().endsWith("workbook.xml")) {
-                    awaitsCalculation = CALCULATE.matcher(new String(content, StandardCharsets.UTF_8)).find();
+                    awaitsCalculation = CALCULATE
+                            .matcher(new String(content, StandardCharsets.UTF_8))
+                            .find();
                 }
             }
         }

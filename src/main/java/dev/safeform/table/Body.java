@@ -15,7 +15,7 @@ final class Body {
                     + "|(?:generated|exported|printed|prepared|created|checked|approved)(?::| (?:by|on|at|from|with)\\b| \\d).*");
     private static final Pattern MARKED_NOTE =
             Pattern.compile("(?iu)(?:[*†©]|# |//).*|notes?|page \\d+.*|end of (?:report|list|table|file)\\.?");
-    private static final Pattern PROSE = Pattern.compile(".*:(?: .*)?|(?:[^ ]+ ){2}.*[.!]");
+    private static final Pattern PROSE = Pattern.compile(".*:|(?:[^ ]+ ){2}.*[.!]");
 
     private Body() {}
 
@@ -24,7 +24,8 @@ final class Body {
         List<Row> rows = new ArrayList<>();
         for (Row row : grid.rows().subList(headerIndex + 1, grid.rows().size())) {
             Interruption.check();
-            boolean isBeside = grid.kind() == Grid.Kind.SHEET && row.first().column() > header.last().column();
+            boolean isBeside = grid.kind() == Grid.Kind.SHEET
+                    && row.first().column() > header.last().column();
             if (!isBeside && !row.repeats(header)) {
                 rows.add(row);
             }
@@ -33,7 +34,8 @@ final class Body {
         List<Row> parts = List.copyOf(rows.subList(0, startOfNotes(grid, rows, numeric)));
         if (parts.isEmpty()) {
             throw new Refusal(
-                    grid.source() + " has no rows under its header in row " + header.number(), "write a row for each part");
+                    grid.source() + " has no rows under its header in row " + header.number(),
+                    "write a row for each part");
         }
         if (parts.size() > Limit.TABLE_ROWS.most()) {
             throw Grid.tooLong(grid.source());
@@ -58,7 +60,8 @@ final class Body {
             Row row = rows.get(i);
             String text = row.first().text();
             boolean isLabelled = LABELLED_NOTE.matcher(text).matches();
-            if (row.hasNumber() && !isLabelled) {
+            // A comma in a note splits off cells, which may be numbers such as a year.
+            if (row.hasNumber() && !(isLabelled && grid.kind() == Grid.Kind.COMMAS)) {
                 break;
             }
             if (!numeric.isEmpty() && numeric.stream().allMatch(row::hasNumberAt)) {
@@ -67,9 +70,9 @@ final class Body {
                         "delete the row if it is a note, or rename the part");
             }
             boolean isSetOff = row.followsGap(rows.get(i - 1));
-            boolean isNote = isLabelled
-                    || (row.cells().stream().skip(1).noneMatch(Cell::isValue) && MARKED_NOTE.matcher(text).matches())
-                    || (isSetOff && (PROSE.matcher(text).matches() || PROSE.matcher(row.last().text()).matches()) && row.cells().stream().noneMatch(Cell::isValue));
+            boolean isProse = MARKED_NOTE.matcher(text).matches()
+                    || (isSetOff && PROSE.matcher(text).matches());
+            boolean isNote = isLabelled || (isProse && row.cells().size() == 1);
             // Only notes that an empty row sets off, or that a heading starts, may run on in plain lines.
             if (isNote && (start == i + 1 || isSetOff || text.endsWith(":"))) {
                 start = i;
@@ -80,7 +83,8 @@ final class Body {
 
     private static void checkWidth(Grid grid, Row header, Row row, Set<Integer> numeric) {
         Interruption.check();
-        boolean overflows = row.width() > header.width() || row.last().column() > header.last().column();
+        boolean overflows = row.width() > header.width()
+                || row.last().column() > header.last().column();
         boolean hasCommas = grid.kind() == Grid.Kind.COMMAS;
         if (row.last().column() >= header.width() || (hasCommas && overflows && hasSplitNumber(row))) {
             throw new Refusal(

@@ -21,6 +21,7 @@ final class DelimitedText {
     private static final Pattern DOUBLED_RETURN = Pattern.compile("\\r\\r\\n");
     /** Commas come last, since they also stand in numbers and in prose. */
     private static final List<Character> DELIMITERS = List.of('\t', ';', ',');
+
     private static final int SAMPLE = 300;
 
     /** The first rows, split at one delimiter. */
@@ -31,8 +32,17 @@ final class DelimitedText {
 
         /** Rows that look like parts, provided that one looks like a header. */
         int parts() {
-            boolean headed = count(row -> row.cells().stream().filter(Cell::isText).count() > (row.width() > row.cells().size() ? 0 : 1) && row.width() > 1) > 0;
-            return headed ? count(row -> row.cells().size() > 1 && row.hasNumber()) : 0;
+            return count(Trial::mayBeHeader) > 0 ? withNumbers() : 0;
+        }
+
+        int withNumbers() {
+            return count(row -> row.cells().size() > 1 && row.hasNumber());
+        }
+
+        /** Two words, or one beside a column that has no name. */
+        private static boolean mayBeHeader(Row row) {
+            long words = row.cells().stream().filter(Cell::isText).count();
+            return words > 1 || (words == 1 && row.width() > row.cells().size());
         }
 
         int count(Predicate<Row> test) {
@@ -49,7 +59,8 @@ final class DelimitedText {
         // Excel hides that line, and does not count it as a row.
         String table = isDeclared ? text.substring(declared.end()) : text;
         char delimiter = isDeclared ? declared.group(1).charAt(0) : delimiter(file, table);
-        return new Grid(file, delimiter == ',' ? Grid.Kind.COMMAS : Grid.Kind.OTHER_TEXT, rows(file, table, delimiter, false));
+        return new Grid(
+                file, delimiter == ',' ? Grid.Kind.COMMAS : Grid.Kind.OTHER_TEXT, rows(file, table, delimiter, false));
     }
 
     private static char delimiter(String file, String text) {
@@ -62,9 +73,12 @@ final class DelimitedText {
         }
         int most = trials.stream().mapToInt(Trial::parts).max().orElse(0);
         return trials.stream()
-                .filter(trial -> most > 0 ? 2 * trial.parts() > most : 2 * trial.split() > trial.rows().size())
+                .filter(trial -> most > 0
+                        ? 2 * trial.parts() > most
+                        : 2 * trial.split() > trial.rows().size())
                 .findFirst()
-                .or(() -> trials.stream().filter(trial -> trial.count(row -> row.cells().size() > 1 && row.hasNumber()) > 0).findFirst())
+                .or(() ->
+                        trials.stream().filter(trial -> trial.withNumbers() > 0).findFirst())
                 .orElse(single)
                 .delimiter();
     }
@@ -73,14 +87,22 @@ final class DelimitedText {
     private static boolean isOneColumn(Trial trial) {
         List<Row> rows = trial.rows();
         Predicate<Row> isNumber = row -> row.cells().size() == 1 && row.hasNumber();
-        int first = IntStream.range(0, rows.size()).filter(i -> isNumber.test(rows.get(i))).findFirst().orElse(0);
-        if (first == 0 || trial.count(isNumber) < trial.count(row -> row.hasNumber() && row.cells().size() > 1)) {
+        int first = IntStream.range(0, rows.size())
+                .filter(i -> isNumber.test(rows.get(i)))
+                .findFirst()
+                .orElse(0);
+        if (first == 0 || trial.count(isNumber) < trial.withNumbers()) {
             return false;
         }
         Row above = rows.get(first - 1);
         return above.cells().size() == 1
                 && !above.first().text().contains(",")
-                && rows.stream().skip(first).filter(row -> !isNumber.test(row) && row.first().text().matches(".*,\\d.*")).count() < trial.count(isNumber);
+                && rows.stream()
+                                .skip(first)
+                                .filter(row -> !isNumber.test(row)
+                                        && row.first().text().matches(".*,\\d.*"))
+                                .count()
+                        < trial.count(isNumber);
     }
 
     /** Only a trial forgives a stray quotation mark: in earnest, one would swallow the rows up to the next. */

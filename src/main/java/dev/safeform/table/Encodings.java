@@ -15,8 +15,19 @@ final class Encodings {
     private static final int KEPT = 0xF700;
     private static final Pattern KEPT_BYTE = Pattern.compile("[\\uF780-\\uF7FF]");
     private static final List<String> PAGES = List.of(
-            "windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1257",
-            "ISO-8859-2", "IBM850", "IBM852", "x-MacRoman", "Shift_JIS", "GBK", "UTF-8");
+            "windows-1252",
+            "windows-1250",
+            "windows-1251",
+            "windows-1253",
+            "windows-1254",
+            "windows-1257",
+            "ISO-8859-2",
+            "IBM850",
+            "IBM852",
+            "x-MacRoman",
+            "Shift_JIS",
+            "GBK",
+            "UTF-8");
 
     private Encodings() {}
 

@@ -24,7 +24,10 @@ final class Formats {
             throw damaged(file);
         }
         String text = Encodings.decode(bytes);
-        if (text.indexOf('\0') >= 0 || Pattern.compile("(?i)\\s*+(?:%PDF|<(?:\\?xml|!doctype|html|table))").matcher(text).lookingAt()) {
+        if (text.indexOf('\0') >= 0
+                || Pattern.compile("(?i)\\s*+(?:%PDF|<(?:\\?xml|!doctype|html|table))")
+                        .matcher(text)
+                        .lookingAt()) {
             throw new Refusal(file + " is not CSV, tab-separated text or .xlsx", SAVE_AGAIN);
         }
         if (sheet != null) {

@@ -46,7 +46,8 @@ final class HeaderSearch {
     /** The columns in which more than half of the rows pass the test. */
     static Set<Integer> columnsMostly(List<Row> rows, Predicate<Cell> test) {
         Map<Integer, Integer> counts = new HashMap<>();
-        rows.forEach(row -> row.cells().stream().filter(test).forEach(cell -> counts.merge(cell.column(), 1, Integer::sum)));
+        rows.forEach(
+                row -> row.cells().stream().filter(test).forEach(cell -> counts.merge(cell.column(), 1, Integer::sum)));
         counts.values().removeIf(count -> 2 * count <= rows.size());
         return Set.copyOf(counts.keySet());
     }
@@ -95,11 +96,16 @@ final class HeaderSearch {
                 .filter(column -> column > 0 || row.at(0).isPresent())
                 .toList();
         if (numeric.stream().noneMatch(column -> row.at(column).isPresent())
-                || 2 * usual.stream().filter(column -> row.at(column).isPresent()).count() <= usual.size()) {
+                || 2
+                                * usual.stream()
+                                        .filter(column -> row.at(column).isPresent())
+                                        .count()
+                        <= usual.size()) {
             return Optional.empty();
         }
         long score = row.cells().stream()
-                .filter(cell -> parts.stream().anyMatch(part -> part.at(cell.column()).isPresent()))
+                .filter(cell ->
+                        parts.stream().anyMatch(part -> part.at(cell.column()).isPresent()))
                 .count();
         return Optional.of(new Candidate(index, row, (int) score, numeric));
     }
@@ -115,14 +121,17 @@ final class HeaderSearch {
         Row row = rows.get(index);
         if (row.hasNumber()
                 && columnsMostly(partsBelow(index), Cell::isNumber).stream()
-                        .noneMatch(column -> row.at(column).filter(cell -> !cell.isValue()).isPresent())) {
+                        .noneMatch(column ->
+                                row.at(column).filter(cell -> !cell.isValue()).isPresent())) {
             throw new Refusal(
                     grid.source() + " has no header above row " + row.number(),
                     "name each column in a row above the parts, in words rather than numbers");
         }
         if (!row.hasNumber() && index + 2 < rows.size()) {
             Row next = rows.get(index + 1);
-            if (next.followsGap(row) && next.cells().size() == row.cells().size() && next.cells().stream().noneMatch(Cell::isValue)) {
+            if (next.followsGap(row)
+                    && next.cells().size() == row.cells().size()
+                    && next.cells().stream().noneMatch(Cell::isValue)) {
                 throw new Refusal(eitherOf(row, next), "delete the title, or the empty row under the header");
             }
         }
@@ -149,7 +158,9 @@ final class HeaderSearch {
 
     /** A part whose rate is "n/a" has no number either. */
     private static boolean holdsStandIn(Candidate candidate) {
-        return candidate.numeric().stream().allMatch(column -> candidate.row().at(column).map(Cell::isValue).orElse(true));
+        return candidate.numeric().stream()
+                .allMatch(
+                        column -> candidate.row().at(column).map(Cell::isValue).orElse(true));
     }
 
     private static boolean fills(Row row, Candidate header) {
@@ -160,7 +171,8 @@ final class HeaderSearch {
     private static boolean sharesHeader(Candidate upper, Candidate lower) {
         List<String> names = upper.row().cells().stream().map(Cell::text).toList();
         return lower.row().cells().stream()
-                .anyMatch(cell -> lower.numeric().contains(cell.column()) && !Words.matches(cell.text(), names).isEmpty());
+                .anyMatch(cell -> lower.numeric().contains(cell.column())
+                        && !Words.matches(cell.text(), names).isEmpty());
     }
 
     private Refusal inDoubt(Candidate upper, Candidate lower) {

@@ -37,7 +37,8 @@ record Numbers(Grid grid, Map<Integer, Set<DecimalSign>> proven, Set<Integer> wi
             for (Cell cell : row.cells()) {
                 if (cell.kind() == Cell.Kind.WRITTEN) {
                     DecimalSign.provenBy(cell.text())
-                            .ifPresent(sign -> proven.computeIfAbsent(cell.column(), column -> EnumSet.noneOf(DecimalSign.class))
+                            .ifPresent(sign -> proven.computeIfAbsent(
+                                            cell.column(), column -> EnumSet.noneOf(DecimalSign.class))
                                     .add(sign));
                 } else if (cell.isText()) {
                     witnesses.remove(cell.column());
@@ -94,15 +95,22 @@ record Numbers(Grid grid, Map<Integer, Set<DecimalSign>> proven, Set<Integer> wi
     private Refusal unreadable(Row row, Cell header, Cell cell) {
         String text = cell.text();
         return switch (cell.kind()) {
-            case WRITTEN -> fault(row, header,
-                    Words.quote(text) + " may have a decimal sign or a thousands mark",
-                    "write " + Words.quote(text.replaceAll("[.,]", "")) + " or "
-                            + Words.quote(text.replaceAll("[.,]\\d+", "$00")));
+            case WRITTEN ->
+                fault(
+                        row,
+                        header,
+                        Words.quote(text) + " may have a decimal sign or a thousands mark",
+                        "write " + Words.quote(text.replaceAll("[.,]", "")) + " or "
+                                + Words.quote(text.replaceAll("(?<=[.,]\\d{3})", "0")));
             case DATE -> fault(row, header, "the cell is a date or a time", "format it as a number, and type it again");
-            case UNCOMPUTED -> fault(row, header, "the formula has no saved value",
-                    "recalculate the workbook in a spreadsheet, and save it");
-            case TEXT, OTHER, STORED -> fault(row, header, Words.quote(text) + " is not a number",
-                    "write a number alone, or delete the row");
+            case UNCOMPUTED ->
+                fault(
+                        row,
+                        header,
+                        "the formula has no saved value",
+                        "recalculate the workbook in a spreadsheet, and save it");
+            case TEXT, OTHER, STORED ->
+                fault(row, header, Words.quote(text) + " is not a number", "write a number alone, or delete the row");
         };
     }
 

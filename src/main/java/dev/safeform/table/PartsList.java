@@ -75,7 +75,9 @@ public final class PartsList {
     }
 
     private Refusal unknown(String wanted) {
-        List<String> names = header.cells().stream().map(cell -> Encodings.shown(cell.text())).toList();
+        List<String> names = header.cells().stream()
+                .map(cell -> Encodings.shown(cell.text()))
+                .toList();
         String advice = Spelling.suggest(wanted, names);
         for (Row row : grid.rows().subList(0, grid.rows().indexOf(header))) {
             if (!matches(wanted, row).isEmpty()) {
@@ -85,7 +87,8 @@ public final class PartsList {
             }
         }
         return new Refusal(
-                grid.source() + " has no column " + Words.quote(wanted) + " in its header, row " + header.number(), advice);
+                grid.source() + " has no column " + Words.quote(wanted) + " in its header, row " + header.number(),
+                advice);
     }
 
     private static List<Cell> matches(String wanted, Row row) {
@@ -100,7 +103,9 @@ public final class PartsList {
             return null;
         }
         return parts.stream()
-                .filter(row -> numeric.stream().noneMatch(column -> row.at(column).filter(Cell::isValue).isPresent()))
+                .filter(row -> numeric.stream()
+                        .noneMatch(
+                                column -> row.at(column).filter(Cell::isValue).isPresent()))
                 .findFirst()
                 .map(row -> new Refusal(
                         grid.place(row, header.at(Collections.min(numeric)).orElseThrow())

@@ -51,8 +51,10 @@ record Row(int number, List<Cell> cells, int width) {
     /** Whether the same words stand in the same columns. */
     boolean repeats(Row other) {
         return cells.size() == other.cells.size()
-                && cells.stream().allMatch(cell -> other.at(cell.column())
-                        .filter(twin -> twin.kind() == cell.kind() && twin.text().equalsIgnoreCase(cell.text()))
-                        .isPresent());
+                && cells.stream()
+                        .allMatch(cell -> other.at(cell.column())
+                                .filter(twin -> twin.kind() == cell.kind()
+                                        && twin.text().equalsIgnoreCase(cell.text()))
+                                .isPresent());
     }
 }

@@ -10,16 +10,21 @@ import java.util.stream.IntStream;
 
 /** Refuses a row that adds up others, which as a part would count them twice. */
 final class Totals {
-    private static final String WORD = "(?:(?:sub-?|grand )?totals?|sum|suma|summe|gesamt(?:summe)?|zwischensumme|insgesamt"
-            + "|razem|ogółem|łącznie|totale|totaal|totalt|somme|somma|soma|summa|celkem|итого|всего|合计|合計|σ|∑)";
+    private static final String WORD =
+            "(?:(?:sub-?|grand )?totals?|sum|suma|summe|gesamt(?:summe)?|zwischensumme|insgesamt"
+                    + "|razem|ogółem|łącznie|totale|totaal|totalt|somme|somma|soma|summa|celkem|итого|всего|合计|合計|σ|∑)";
     private static final Pattern ALONE = Pattern.compile("(?iu)\\p{Punct}* ?" + WORD + " ?(?:\\(.*\\))?[ \\p{Punct}]*");
-    private static final Pattern IN_PHRASE = Pattern.compile("(?iu)" + WORD + "[ :(].*|.* " + WORD + "(?: \\(.*\\))?:?");
+    private static final Pattern IN_PHRASE =
+            Pattern.compile("(?iu)" + WORD + "[ :(].*|.* " + WORD + "(?: \\(.*\\))?:?");
     private static final Pattern ADDING = Pattern.compile("(?i)\\b(?:SUM|SUMPRODUCT|SUBTOTAL|AGGREGATE|AVERAGE)\\(");
-    private static final Pattern RANGE = Pattern.compile("(?i)(?<![!\\w$])\\$?[A-Z]{1,3}\\$?(\\d{1,7}):\\$?[A-Z]{1,3}\\$?(\\d{1,7})");
+    private static final Pattern RANGE =
+            Pattern.compile("(?i)(?<![!\\w$])\\$?[A-Z]{1,3}\\$?(\\d{1,7}):\\$?[A-Z]{1,3}\\$?(\\d{1,7})");
     /** The totals row that Excel adds to a formatted table, such as SUBTOTAL(109,Parts[Rate]). */
-    private static final Pattern OF_TABLE = Pattern.compile("(?i)(?:SUBTOTAL\\(\\d+,|SUM\\()[\\w.]*\\[[^@#\\[\\]]+]\\)");
+    private static final Pattern OF_TABLE =
+            Pattern.compile("(?i)(?:SUBTOTAL\\(\\d+,|SUM\\()[\\w.]*\\[[^@#\\[\\]]+]\\)");
     /** With fewer terms than this, one number is too often the sum of the others by chance. */
     private static final int TELLING_TERMS = 4;
+
     private static final int LONGEST_SECTION = 1_000;
 
     private final List<Row> parts;
@@ -39,10 +44,13 @@ final class Totals {
             Row row = parts.get(i);
             String place = grid.place(row) + (row.name().isEmpty() ? "" : " (" + Words.quote(row.name()) + ")");
             if (totals.saysTotal(i)) {
-                throw new Refusal(place + " looks like a total, not a part", "delete the row, or rename it if it is a part");
+                throw new Refusal(
+                        place + " looks like a total, not a part", "delete the row, or rename it if it is a part");
             }
             if (row.cells().stream().anyMatch(cell -> totals.addsOtherRows(cell.formula(), row))) {
-                throw new Refusal(place + " has a formula for the total of other rows", "delete the row, or move it above the header");
+                throw new Refusal(
+                        place + " has a formula for the total of other rows",
+                        "delete the row, or move it above the header");
             }
             if (i == parts.size() - 1 && totals.endsInSums()) {
                 throw new Refusal(
@@ -55,13 +63,18 @@ final class Totals {
     /** A "Total pressure sensor" among the parts is one of them, unless its cells say otherwise. */
     private boolean saysTotal(int index) {
         Row row = parts.get(index);
-        if (index == parts.size() - 1
-                && row.cells().stream().anyMatch(cell -> ALONE.matcher(cell.text()).matches())) {
+        if (ALONE.matcher(row.name()).matches()) {
             return true;
         }
-        return ALONE.matcher(row.name()).matches()
-                || (IN_PHRASE.matcher(row.name()).matches()
-                        && (index == parts.size() - 1 || hasGap(row) || numeric.stream().anyMatch(column -> sumsSection(index, column))));
+        boolean hasWord = IN_PHRASE.matcher(row.name()).matches()
+                || row.cells().stream()
+                        .anyMatch(cell ->
+                                cell.isText() && ALONE.matcher(cell.text()).matches());
+        return hasWord
+                && (index == parts.size() - 1
+                        || hasGap(row)
+                        || numeric.stream()
+                                .anyMatch(column -> index == 0 ? sumsOthers(0, column) : sumsSection(index, column)));
     }
 
     private boolean addsOtherRows(String formula, Row row) {
@@ -87,8 +100,9 @@ final class Totals {
         }
         Row last = parts.get(terms);
         long filled = numeric.stream().filter(last::hasNumberAt).count();
-        long sums = numeric.stream().filter(column -> sumsAll(terms, column)).count();
-        if (last.name().isEmpty() && parts.stream().limit(terms).noneMatch(row -> row.name().isEmpty())) {
+        long sums = numeric.stream().filter(column -> sumsOthers(terms, column)).count();
+        if (last.name().isEmpty()
+                && parts.stream().limit(terms).noneMatch(row -> row.name().isEmpty())) {
             return sums > 0 || hasGap(last);
         }
         return sums > 0 && sums == filled && (sums > 1 || terms >= TELLING_TERMS || hasGap(last));
@@ -98,8 +112,13 @@ final class Totals {
         return !numeric.stream().allMatch(row::hasNumberAt);
     }
 
-    private boolean sumsAll(int index, int column) {
-        return isSum(IntStream.range(0, index).mapToDouble(i -> value(i, column)).sum(), value(index, column));
+    private boolean sumsOthers(int index, int column) {
+        return isSum(
+                IntStream.range(0, parts.size())
+                        .filter(i -> i != index)
+                        .mapToDouble(i -> value(i, column))
+                        .sum(),
+                value(index, column));
     }
 
     private boolean sumsSection(int index, int column) {
@@ -120,6 +139,10 @@ final class Totals {
 
     private double value(int index, int column) {
         Interruption.check();
-        return parts.get(index).at(column).flatMap(numbers::value).map(BigDecimal::doubleValue).orElse(0.0);
+        return parts.get(index)
+                .at(column)
+                .flatMap(numbers::value)
+                .map(BigDecimal::doubleValue)
+                .orElse(0.0);
     }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Workbook {
     /** Quoted and escaped text, colours and conditions; but not [h], which is elapsed time. */
     private static final Pattern LITERAL = Pattern.compile("(?i)\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|standard");
+
     private static final Pattern DATE_LETTER = Pattern.compile("(?i)[ymdhs]");
     /** A workbook spells control characters so. */
     private static final Pattern CONTROL = Pattern.compile("_x00[01]\\p{XDigit}_");
