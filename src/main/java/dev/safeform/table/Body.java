@@ -14,8 +14,10 @@ final class Body {
             "(?iu)(?:notes?|remarks?|comments?|sources?|legend|date|author|revision|version|uwag[ai]|źródło|quelle|hinweis|anmerkung)(?: \\d+)? ?:.*"
                     + "|(?:generated|exported|printed|prepared|created|checked|approved)(?::| (?:by|on|at|from|with)\\b| \\d).*");
     private static final Pattern MARKED_NOTE =
-            Pattern.compile("(?iu)(?:[*†©]|# |//).*|notes?|page \\d+.*|end of (?:report|list|table|file)\\.?");
-    private static final Pattern PROSE = Pattern.compile(".*:|(?:[^ ]+ ){2}.*[.!]");
+            Pattern.compile("(?iu)[*†].* .*|(?:©|# |//).*|notes?|page \\d+.*|end of (?:report|list|table|file)\\.?");
+    private static final Pattern PROSE = Pattern.compile("(?:[^ ]+ ){2}.*[.!]");
+    /** Not #N/A or #REF!, which are a spreadsheet's errors. */
+    private static final Pattern COMMENT = Pattern.compile("(?!#N/A|#[A-Z/0]+[!?])(?:#|//) ?\\p{L}.*");
 
     private Body() {}
 
@@ -24,7 +26,7 @@ final class Body {
         List<Row> rows = new ArrayList<>();
         for (Row row : grid.rows().subList(headerIndex + 1, grid.rows().size())) {
             Interruption.check();
-            boolean isBeside = grid.kind() == Grid.Kind.SHEET
+            boolean isBeside = (grid.kind() == Grid.Kind.SHEET || !row.hasNumber())
                     && row.first().column() > header.last().column();
             if (!isBeside && !row.repeats(header)) {
                 rows.add(row);
@@ -41,7 +43,7 @@ final class Body {
             throw Grid.tooLong(grid.source());
         }
         if (grid.kind() != Grid.Kind.SHEET) {
-            parts.forEach(row -> checkWidth(grid, header, row, numeric));
+            parts.forEach(row -> checkLine(grid, header, row, numeric));
         }
         return parts;
     }
@@ -65,9 +67,7 @@ final class Body {
                 break;
             }
             if (!numeric.isEmpty() && numeric.stream().allMatch(row::hasNumberAt)) {
-                throw new Refusal(
-                        grid.place(row) + ": " + Words.quote(text) + " may be a note or a part",
-                        "delete the row if it is a note, or rename the part");
+                throw noteOrPart(grid, row);
             }
             boolean isSetOff = row.followsGap(rows.get(i - 1));
             boolean isProse = MARKED_NOTE.matcher(text).matches()
@@ -81,8 +81,17 @@ final class Body {
         return start;
     }
 
-    private static void checkWidth(Grid grid, Row header, Row row, Set<Integer> numeric) {
+    private static Refusal noteOrPart(Grid grid, Row row) {
+        return new Refusal(
+                grid.place(row) + ": " + Words.quote(row.first().text()) + " may be a note or a part",
+                "delete the row if it is a note, or rename the part");
+    }
+
+    private static void checkLine(Grid grid, Row header, Row row, Set<Integer> numeric) {
         Interruption.check();
+        if (COMMENT.matcher(row.first().text()).matches()) {
+            throw noteOrPart(grid, row);
+        }
         boolean overflows = row.width() > header.width()
                 || row.last().column() > header.last().column();
         boolean hasCommas = grid.kind() == Grid.Kind.COMMAS;

@@ -32,7 +32,7 @@ final class DelimitedText {
 
         /** Rows that look like parts, provided that one looks like a header. */
         int parts() {
-            return count(Trial::mayBeHeader) > 0 ? withNumbers() : 0;
+            return count(Trial::mayBeHeader) > 0 ? count(row -> row.width() > 1 && row.hasNumber()) : 0;
         }
 
         int withNumbers() {
@@ -100,7 +100,7 @@ final class DelimitedText {
                 && rows.stream()
                                 .skip(first)
                                 .filter(row -> !isNumber.test(row)
-                                        && row.first().text().matches(".*,\\d.*"))
+                                        && row.first().text().matches(".*(?:,\\d|\\d,).*"))
                                 .count()
                         < trial.count(isNumber);
     }
@@ -119,6 +119,9 @@ final class DelimitedText {
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord line : parser) {
                 Grid.checkProgress(file, rows.size());
+                if (!isTrial && line.stream().anyMatch(cell -> swallowsRows(cell, delimiter))) {
+                    throw strayQuote(file, number + 1);
+                }
                 number++;
                 List<Cell> cells = cells(line);
                 if (!cells.isEmpty()) {
@@ -129,11 +132,20 @@ final class DelimitedText {
                 }
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new Refusal(
-                    file + ", row " + (number + 1) + ": a quotation mark opens a cell, and none ends it",
-                    "put the whole cell in quotation marks, and double those inside it");
+            throw strayQuote(file, number + 1);
         }
         return rows;
+    }
+
+    /** Two ditto marks, one under the other, quote all that stands between them. */
+    private static boolean swallowsRows(String cell, char delimiter) {
+        return cell.indexOf(delimiter) == 0 && cell.lines().count() > 1;
+    }
+
+    private static Refusal strayQuote(String file, int row) {
+        return new Refusal(
+                file + ", row " + row + ": a quotation mark does not enclose a whole cell",
+                "put the whole cell in quotation marks, and double those inside it");
     }
 
     private static List<Cell> cells(CSVRecord line) {

@@ -18,6 +18,10 @@ final class HeaderSearch {
     private static final Pattern KEY = Pattern.compile(
             "(?iu).*:|[#] .*|(?:project|projekt|title|revision|rev\\.?|version|date|datum|author|autor|customer|document"
                     + "|(?:created|prepared|checked|approved|exported|generated)(?: by| on)?)(?::.*)?");
+    /** How the usual names of columns begin. They only decide between rows that cover the numbers equally. */
+    private static final Pattern USUAL = Pattern.compile(
+            "(?:part|component|item|name|ref|reference|designator|description|qty|quantity|count|rate|failure|fit|lambda|λ"
+                    + "|mtbf|mttf|value|bauteil|bezeichnung|anzahl|menge|ausfallrate|nazwa|element|ilość)(?![\\p{L}\\d])");
 
     /**
      * A row that could be the header.
@@ -71,11 +75,23 @@ final class HeaderSearch {
                 continue;
             }
             List<Row> between = rows.subList(best.index() + 1, next.index());
-            if (between.stream().anyMatch(row -> isPart(row) && (!isWider || fills(row, next)))
+            boolean followsGap = next.row().followsGap(rows.get(next.index() - 1));
+            boolean isUsual = isUsual(next.row());
+            boolean endsPreamble = followsGap && isUsual && !isUsual(best.row());
+            if ((!endsPreamble && between.stream().anyMatch(row -> isPart(row) && (!isWider || fills(row, next))))
                     || (sharesHeader(best, next) && between.stream().anyMatch(HeaderSearch::isPart))) {
                 throw inDoubt(best, next);
             }
-            boolean isSetOff = isWider || isKey(best.row()) || next.row().followsGap(rows.get(next.index() - 1));
+            boolean isSetOff = isWider || isKey(best.row()) || followsGap;
+            // The lower row may be a first part that has words for its numbers.
+            if (!isWider && !isUsual && next.score() > 1) {
+                if (isUsual(best.row()) && !isKey(best.row())) {
+                    continue;
+                }
+                if (!isSetOff) {
+                    throw inDoubt(best, next);
+                }
+            }
             passed = isSetOff ? 0 : passed + 1;
             // Many words above a few numbers are rather a list of names, some of them like 7805.
             if (passed > 1 && passed >= partsBelow(next.index()).size()) {
@@ -154,6 +170,11 @@ final class HeaderSearch {
 
     private static boolean isKey(Row row) {
         return KEY.matcher(row.first().text()).matches();
+    }
+
+    private static boolean isUsual(Row row) {
+        return row.cells().stream()
+                .anyMatch(cell -> USUAL.matcher(Words.key(cell.text())).lookingAt());
     }
 
     /** A part whose rate is "n/a" has no number either. */

@@ -89,6 +89,10 @@ record Numbers(Grid grid, Map<Integer, Set<DecimalSign>> proven, Set<Integer> wi
         if (grid.kind() == Grid.Kind.COMMAS && !hasComma) {
             signs.add(DecimalSign.POINT);
         }
+        // People who write decimal commas also type 3.3 for a voltage, so another column cannot make 1,200 whole.
+        if (grid.kind() != Grid.Kind.COMMAS && hasComma && !proven.containsKey(cell.column())) {
+            return signs.equals(Set.of(DecimalSign.COMMA)) ? Optional.of(DecimalSign.COMMA) : Optional.empty();
+        }
         return signs.size() == 1 ? signs.stream().findFirst() : Optional.empty();
     }
 

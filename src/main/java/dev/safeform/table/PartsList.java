@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table under its header. A faulty cell is an error only when its column is asked for. */
@@ -64,8 +65,9 @@ public final class PartsList {
         List<Cell> found = matches(wanted, header);
         if (found.size() > 1) {
             throw new Refusal(
-                    grid.place(header) + ": columns " + letters(found.get(0).column()) + " and "
-                            + letters(found.get(1).column()) + " are both headed " + Words.quote(wanted),
+                    grid.place(header) + ": columns "
+                            + Grid.letters(found.get(0).column()) + " and "
+                            + Grid.letters(found.get(1).column()) + " are both headed " + Words.quote(wanted),
                     "rename one of them");
         }
         if (found.isEmpty()) {
@@ -97,24 +99,31 @@ public final class PartsList {
                 .toList();
     }
 
-    /** No column can be read past a row of mere words, but a count would take it for a part without a murmur. */
+    /** No column can be read past a row of mere words, but a count would silently take it for a part. */
     private static @Nullable Refusal uncountable(Grid grid, Row header, List<Row> parts, Set<Integer> numeric) {
-        if (numeric.isEmpty() || 2 * parts.stream().filter(Row::hasNumber).count() < parts.size()) {
+        if (numeric.isEmpty()) {
             return null;
         }
+        boolean isMostlyWords = 2 * parts.stream().filter(Row::hasNumber).count() < parts.size();
+        // Past a column without a header, another table may stand beside this one and be longer.
+        int edge = IntStream.iterate(Collections.min(numeric), column -> column + 1)
+                .filter(column -> header.at(column).isEmpty())
+                .findFirst()
+                .orElseThrow();
         return parts.stream()
-                .filter(row -> numeric.stream()
-                        .noneMatch(
-                                column -> row.at(column).filter(Cell::isValue).isPresent()))
+                .filter(row -> !isMostlyWords
+                        || (row.cells().size() == 1 && header.cells().size() > 1))
+                .filter(row -> row.first().column() > edge
+                        || (numeric.stream().noneMatch(row::hasNumberAt)
+                                && !numeric.stream()
+                                        .allMatch(column -> row.at(column)
+                                                .filter(Cell::isValue)
+                                                .isPresent())))
                 .findFirst()
                 .map(row -> new Refusal(
                         grid.place(row, header.at(Collections.min(numeric)).orElseThrow())
-                                + ": the row has no number, and may be a heading or a note",
+                                + ": the row has no number here, and may be a heading or a note",
                         "write its numbers, or delete the row"))
                 .orElse(null);
-    }
-
-    private static String letters(int column) {
-        return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
     }
 }

@@ -53,6 +53,11 @@ class LayoutTest {
                 "Part;Rate / Total pressure sensor;12,5 / Summing amplifier;0,8",
                 "Part;\" RATE\n\" / Relay;12,5 / Fuse;0,8",
                 "Part;Ｒａｔｅ\u00A0 / Relay;12,5 / Fuse;0,8",
+                "Board; old / Rate,Note / 12.5, / 0.8,",
+                "Rate<tab>Note / 12,5<tab> / 0,8<tab>",
+                "Board / 2024 / Rate,Note / 12.5, / 0.8,old",
+                "Plant;Alpha / Heat;40 /  / Part;Rate / Relay;12,5 / Fuse;0,8",
+                "Part;Rate;; / Relay;12,5;; / Fuse;0,8;; / ;;;a remark beside the table",
                 "RATE;Rate / 1;12,5 / 2;0,8"
             })
     void findsTheParts(String text) {
@@ -74,7 +79,22 @@ class LayoutTest {
         Part;Rate / Fuse;n/a / Relay;1 | row 2, column `Rate`: `n/a` is not a number
         Part;Rate / Fuse; / Relay;1 | row 2, column `Rate`: the cell is empty
         Rate / - / 1 / 2 | row 2, column `Rate`: `-` is not a number
-        Part;Rate / Fuse;ask Ann / Relay;1 | if row 1 is the header, write numbers in row 2
+        Part;Rate / Fuse;ask Ann / Relay;1 | row 2, column `Rate`: `ask Ann` is not a number
+        Part;Rate / Name;FIT / Relay;1 | if row 1 is the header, write numbers in row 2
+        Osa;Vika / Fuse;ask Ann / Relay;1 / Lamp;2 | either row 1 or row 2
+        Part;Rate / Relay;1 /  / Spares: / Lamp; | row 4, column `Rate`: the cell is empty
+        Part;Rate / Relay;1 / *Lamp; | row 3, column `Rate`: the cell is empty
+        Part,Rate / Relay,1 / #Lamp,7 / Fuse,2 | row 3: `#Lamp` may be a note or a part
+        Part;Size;Rate / a;";1 / b;";2 / c;x;4 | row 2: a quotation mark
+        Part;Rate / a;10 / 7805;1 / ;11 | row 4 looks like the total
+        Part;Rate / a;1,5 / b;2,25 / Board;3,75 | row 4 (`Board`) looks like the total
+        Part;Rate / a;1 / b;2 /  / Board;3 | row 5 (`Board`) looks like the total
+        Part;Rate / a;1,33 / b;2,33 / c;3,33 / Board;7,00 | row 5 (`Board`) looks like the total
+        Part;Rate / a;1,5 / b;2,25 / Supply;3,75 / c;4 | row 4 (`Supply`) looks like the total
+        Part;Rate / a;7 / b;1 / c;2 / ;3 / d;4 | row 5 looks like the total
+        Part;Qty;Rate / a;4;12,5 / b;2;0,8 / Board;1;51,6 | row 4 (`Board`) looks like the total
+        Pos;Part;Rate / 1;a;5 / 2;b;6 / 3;c;7 / 4;Board;18 | row 5 (`Board`) looks like the total
+        Part;Rate / a;1 / b;4 / MTBF (h);200000000 | row 4 (`MTBF (h)`) looks like a total
         Part;Rate / Relay;1 / Fuse;ask Ann / Lamp;2 | write its number in column `Rate`
         Part;Rate / Relay;1 /  / Spare;Qty;Rate / Lamp;2;3 | either row 1 or row 4
         Part;Rate / Relay;1 / Fuse;2 / Total;3 | row 4 (`Total`) looks like a total
@@ -112,6 +132,11 @@ class LayoutTest {
         Board / Part;Maker / Relay;Omron / Fuse;Eska | 2
         Part;Rate / Relay;n/a / Fuse;1 | 2
         Part;Rate / a;1 / b;1 / c;2 | 3
+        Part;Rate / #N/A;1 / #2;5 | 2
+        Part;Rate / a;0 / b;12,5 / c;12,5 | 3
+        Part;Qty;Rate / a;1;3 / b;1;7 / c;1;2 / d;3;9 | 4
+        Part;Rate / a;1 / b;1 / c;1 / d;3 / e;2 | 5
+        Pos;Part;Rate / 1;Relay;5 / 2;Fuse;6 / 3;7805;7 | 3
         """)
     void countsRows(String text, int rows) {
         assertThat(table(text).rows()).isEqualTo(rows);
@@ -121,7 +146,11 @@ class LayoutTest {
     @ValueSource(
             strings = {
                 "Part;Rate / Power supply; / Relay;1 / Fuse;2",
+                "Part;Rate / Fuse;ask Ann / Relay;1 / Lamp;2",
+                "Part;Rate;;Key;Value / Relay;1;;Heat;40 / Fuse;2;;Load;3 / ;;;Age;7",
+                "Part;Rate / Relay;1 /  / Spares: / Lamp; / Horn;",
                 "Board /  / Part / Relay / Fuse",
+                "Part;Qty;Rate / ;-;FIT / Relay;1;2 / Fuse;2;5",
                 "Part / Relay / Fuse / Lamp / 7805"
             })
     void refusesACountThatIsInDoubt(String text) {

@@ -74,6 +74,7 @@ class NumbersTest {
         Part;Rate / a;1.234 / b;0,5 | 1234 1/2
         Part;Rate / a;1,234 / b;0.5 | 1234 1/2
         Part;Mass;Rate / a;0,5;1.234 | 1234
+        Part;Mass;Rate / a;0,5;1,234 | 617/500
         Part,Rate / a,1.234 | 617/500
         Part,Rate / a,"1,234" / b,0.5 | 1234 1/2
         """)
@@ -89,6 +90,7 @@ class NumbersTest {
                 "Part,Rate / a,1.234 / b,\"0,5\"",
                 "Pos.;Rate / 1.1;1.234 / 1.2;5",
                 "Size;Rate / 2.5;1.234 / big;5",
+                "Volt;Rate / 3.3;1,234 / 5;5",
                 "Rate / 1,234 / 5"
             })
     void otherwiseItIsInDoubt(String text) {

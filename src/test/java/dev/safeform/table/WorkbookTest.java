@@ -67,6 +67,25 @@ class WorkbookTest {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        B2+B3 | total of other rows
+        SUM(B2,B3) | total of other rows
+        1/($B$2+$B$3) | total of other rows
+        B2*2 | no saved value
+        Other!B2+Other!B3 | no saved value
+        """)
+    void aFormulaOfSeveralPartsIsNoPart(String formula, String message) throws IOException {
+        byte[] book = book(sheet -> {
+            sheet.value(1, 1, 5);
+            sheet.value(2, 0, "Fuse");
+            sheet.value(2, 1, 7);
+            sheet.value(3, 0, "Board");
+            sheet.formula(3, 1, formula);
+        });
+        assertThat(refusal(() -> rates(book))).contains("row 4", message);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "7.0000000000000007E-2, 7/100",
         "0.30000000000000004, 7500000000000001/25000000000000000",
