@@ -17,18 +17,24 @@ declaration
     | CRITICAL expression                                               # critical
     | RISK expression                                                   # risk
     | TIME (name | STRING)                                              # time
-    | PARAM name formals? ('=' expression)? (AS STRING)?                # param
-    | SHARED? kind=(COMPONENT | BLOCK) name formals? '=' expression     # unit
+    | PARAM name subscripts? formals? ('=' expression)? (AS STRING)?    # param
+    | SHARED? kind=(COMPONENT | BLOCK) name subscripts? formals? '=' expression # unit
     | SYSTEM name '=' (operation | expression)                          # system
     ;
 
 formals : '(' (name (',' name)* ','?)? ')' ;
 
+subscripts : '[' name (',' name)* ','? ']' ;
+
 operation : OPERATION '{' ((regime | transition) ','?)* '}' ;
 
-regime : MODE name '=' expression clause* ;
+regime : MODE indexed '=' expression clause* loop* ;
 
-transition : name ARROW name clause* ;
+transition : indexed ARROW indexed clause* loop* ;
+
+loop : FOR name IN expression RANGE expression ;
+
+indexed : name ('[' expression (',' expression)* ','? ']')? ;
 
 clause : key=(PROBABILITY | INITIAL | SOJOURN | MEAN) expression ;
 
@@ -43,7 +49,8 @@ factor
 
 primary
     : NUMBER                                                            # number
-    | name (arguments (SHARING sharing)?)?                              # reference
+    | STRING                                                            # text
+    | indexed (arguments (SHARING sharing)?)?                           # reference
     | '(' expression ')'                                                # group
     | '[' expression (',' expression)* ','? ']'                         # list
     ;
@@ -52,11 +59,11 @@ sharing : name arguments? ;
 
 arguments : '(' (argument (',' argument)* ','?)? ')' ;
 
-argument : (name '=')? expression (links+=(ARROW | BOTH_WAYS) expression)* ;
+argument : (name '=')? expression (links+=(ARROW | BOTH_WAYS) expression)* loop* ;
 
 name
     : NAME | TITLE | STATES | CRITICAL | RISK | TIME | PARAM | AS | SHARED | COMPONENT | BLOCK | SYSTEM
-    | OPERATION | MODE | PROBABILITY | INITIAL | SOJOURN | MEAN | SHARING
+    | OPERATION | MODE | PROBABILITY | INITIAL | SOJOURN | MEAN | SHARING | FOR | IN
     ;
 
 TITLE       : 'title' ;
@@ -77,6 +84,8 @@ INITIAL     : 'initial' ;
 SOJOURN     : 'sojourn' ;
 MEAN        : 'mean' ;
 SHARING     : 'sharing' ;
+FOR         : 'for' ;
+IN          : 'in' ;
 
 ARROW     : Dash '>' | '→' ;
 BOTH_WAYS : '<' Dash '>' | '↔' ;

@@ -10,6 +10,7 @@ import dev.safeform.syntax.Document;
 import dev.safeform.syntax.Node;
 import dev.safeform.syntax.Parsing;
 import dev.safeform.work.Memo;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,18 +49,17 @@ public final class Model {
 
     /** Sets the critical state r. */
     public Model withCritical(int state) {
-        return changed(() -> new Overrides(overrides.values(), literal("--critical", state), overrides.risk()));
+        return changed(() -> overrides.withCritical(literal("--critical", state)));
     }
 
     /** Sets the permitted risk level δ. */
     public Model withRisk(double level) {
-        return changed(() -> new Overrides(overrides.values(), overrides.critical(), literal("--risk", level)));
+        return changed(() -> overrides.withRisk(literal("--risk", level)));
     }
 
     /** Sets the permitted risk level δ to a value of the language, such as {@code "1/20"}. */
     public Model withRisk(String level) {
-        return changed(() ->
-                new Overrides(overrides.values(), overrides.critical(), Parsing.value(Decoder.clean("--risk", level))));
+        return changed(() -> overrides.withRisk(Parsing.value(Decoder.clean("--risk", level))));
     }
 
     private Model changed(Supplier<Overrides> change) {
@@ -81,6 +81,11 @@ public final class Model {
     /** Returns the names of the systems, in the order of the file. */
     public List<String> systems() {
         return List.copyOf(checked.systems().keySet());
+    }
+
+    /** Returns the files that the model has read with {@code column} and {@code rows}. */
+    public List<Path> tables() {
+        return overrides.tables().files();
     }
 
     /** Returns the first system. */

@@ -6,6 +6,7 @@ import dev.safeform.diagnostic.Source;
 import dev.safeform.model.Overrides;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Parsing;
+import dev.safeform.table.Tables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Safeform {
     private Safeform() {}
 
-    /** Reads and checks a model file, in UTF-8 or UTF-16. */
+    /** Reads and checks a model file, in UTF-8 or UTF-16. Only such a model can read tables, from its own folder. */
     public static Model load(Path file) {
         return load(file, null);
     }
@@ -31,7 +32,9 @@ public final class Safeform {
                 throw new Refusal(file + " is a folder, not a model", "name a .safe file in it");
             }
             try (InputStream in = Files.newInputStream(file)) {
-                return read(in, file.toString(), encoding);
+                return check(
+                        decoded(in, file.toString(), encoding),
+                        Tables.in(file.toAbsolutePath().resolveSibling("")));
             } catch (IOException failure) {
                 throw unreadable(file.toString(), failure);
             }
@@ -42,7 +45,7 @@ public final class Safeform {
     public static Model read(InputStream in, String name, @Nullable Charset encoding) {
         return Boundary.call(() -> {
             try {
-                return check(Decoder.decode(name, in.readNBytes((int) Limit.FILE_BYTES.most() + 1), encoding));
+                return check(decoded(in, name, encoding), Tables.none());
             } catch (IOException failure) {
                 throw unreadable(name, failure);
             }
@@ -51,11 +54,15 @@ public final class Safeform {
 
     /** Checks a model given as text. */
     public static Model parse(String text) {
-        return Boundary.call(() -> check(Decoder.clean("model", text)));
+        return Boundary.call(() -> check(Decoder.clean("model", text), Tables.none()));
     }
 
-    private static Model check(Source source) {
-        return new Model(Parsing.document(source), Overrides.NONE);
+    private static Source decoded(InputStream in, String name, @Nullable Charset encoding) throws IOException {
+        return Decoder.decode(name, in.readNBytes((int) Limit.FILE_BYTES.most() + 1), encoding);
+    }
+
+    private static Model check(Source source, Tables tables) {
+        return new Model(Parsing.document(source), Overrides.of(tables));
     }
 
     private static Refusal unreadable(String name, IOException failure) {

@@ -7,6 +7,7 @@ import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Checker;
+import dev.safeform.model.Named;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Overrides;
 import dev.safeform.model.Structure;
@@ -102,7 +103,7 @@ class RandomModelsTest {
                     reached.add(lifetime.distribution().law());
                 } else if (part instanceof Structure.Group group) {
                     reached.add(group.gate());
-                } else if (part instanceof Structure.Named named && named.shared()) {
+                } else if (part instanceof Named named && named.shared()) {
                     reached.add(named.isComponent() ? "shared component" : "shared block");
                 } else if (part instanceof Operation operation) {
                     reached.add(operation.transitions().isEmpty() ? "shares" : "process");
@@ -111,7 +112,9 @@ class RandomModelsTest {
                 }
             });
             assertThat(reached)
-                    .contains((Object[]) Structure.class.getPermittedSubclasses())
+                    .containsAll(Stream.of(Structure.class.getPermittedSubclasses())
+                            .filter(kind -> kind != Structure.Unsized.class)
+                            .toList())
                     .contains((Object[]) Law.values())
                     .contains((Object[]) Gate.values())
                     .contains("shared component", "shared block", "shares", "process", "sure switch", "unsure switch");

@@ -9,6 +9,7 @@ import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.log;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.parts;
+import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Refusal;
@@ -17,6 +18,7 @@ import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
@@ -30,7 +32,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The mean and the variance of a lifetime in closed form, from a simplified, concrete tree. */
+/** The mean and the variance of a lifetime in closed form, from a simplified tree in one state. */
 public final class ExactMoments {
     /** A harmonic sum of up to this many terms is added up. */
     private static final int SHORT_SUM = 100;
@@ -66,7 +68,7 @@ public final class ExactMoments {
                                         .map(part -> finite(part, variance)))
                                 : Optional.empty();
                     case AT_LEAST ->
-                        chance.terms().size() == 1
+                        chance.terms().size() == 1 && !Term.hasFamily(chance.terms())
                                 ? orderStatistic(
                                         chance.arg(Arg.THRESHOLD),
                                         chance.terms().get(0).amount(),
@@ -100,33 +102,73 @@ public final class ExactMoments {
                                         ? moment
                                         : chance.arg(Arg.DELAY).plus(moment));
                     case MIXTURE -> mixed(chance.terms(), variance);
+                    case STANDBY ->
+                        chance.at().equals(T) && Term.hasFamily(chance.terms())
+                                ? spares(chance.arg(Arg.SWITCH), chance.terms(), variance)
+                                : Optional.empty();
                     case DECAY,
                             CUSTOM,
                             AGED,
                             ALL,
+                            ALL_OF,
                             COPIES,
                             CONSECUTIVE,
                             DECISION,
                             RATIO,
                             DEGRADING,
                             FIRST,
-                            SHORTENED_ROW,
-                            STANDBY -> Optional.empty();
+                            SHORTENED_ROW -> Optional.empty();
                 };
     }
 
     /** μ = ∫ S and σ² = 2·∫ t·S − μ². */
     private Optional<Expr> integrated(Expr chance, boolean variance) {
         try {
-            Expansion expansion = expander.apply(chance);
-            Optional<Expr> last = TermIntegrals.of(expansion, variance ? 1 : 0, signs);
+            Optional<Expr> last = integral(chance, variance ? 1 : 0);
             return !variance || last.equals(Optional.of(INFINITY))
                     ? last
-                    : last.flatMap(second -> TermIntegrals.of(expansion, 0, signs)
-                            .map(mean -> twice(second).minus(squared(mean))));
+                    : last.flatMap(second ->
+                            integral(chance, 0).map(mean -> twice(second).minus(squared(mean))));
         } catch (Refusal noExpandedForm) {
             return Optional.empty();
         }
+    }
+
+    /** ∫ t^extra·S. A sum over the member that has degraded is integrated term by term. */
+    private Optional<Expr> integral(Expr chance, int extra) {
+        if (!chance.is(ChanceKind.DEGRADING) || !Term.hasFamily(chance.terms())) {
+            return TermIntegrals.of(expander.apply(chance), extra, signs);
+        }
+        return total(
+                Stream.concat(Stream.of(new Term(ONE, chance.arg(Arg.BETTER))), chance.terms().stream())
+                        .toList(),
+                term -> {
+                    Expr constant = product(parts(ValueKind.MUL, term.amount()).stream()
+                            .filter(factor -> !factor.hasTime())
+                            .toList());
+                    return integral(term.amount().over(constant).times(term.chance()), extra)
+                            .filter(part -> !part.equals(INFINITY))
+                            .map(constant::times);
+                });
+    }
+
+    /** The sum of a value over terms and their families, if each has one. */
+    private static Optional<Expr> total(List<Term> terms, Function<Term, Optional<Expr>> value) {
+        return added(terms.stream().map(term -> value.apply(term.innermost()).map(one -> term.sum(same -> one))));
+    }
+
+    /** Means and variances add up. Behind a switch, the i-th lifetime of a family is reached with the probability p^{i−1}. */
+    private Optional<Expr> spares(Expr p, List<Term> members, boolean variance) {
+        if (p.isOne()) {
+            return total(members, member -> finite(member.chance(), variance).map(member.amount()::times));
+        }
+        if (variance || members.size() > 1 || !members.get(0).isPlainFamily()) {
+            return Optional.empty();
+        }
+        IndexRange range = members.get(0).range();
+        return total(
+                members,
+                member -> finite(member.chance(), false).map(p.pow(range.index().minus(range.from()))::times));
     }
 
     private Optional<Expr> finite(Expr chance, boolean variance) {
@@ -158,16 +200,16 @@ public final class ExactMoments {
 
     /** μ = Σ w·μᵢ and σ² = Σ w·(σᵢ² + μᵢ²) − μ². */
     private Optional<Expr> mixed(List<Term> modes, boolean variance) {
-        Optional<Expr> mean =
-                added(modes.stream().map(mode -> finite(mode.chance(), false).map(mode.amount()::times)));
+        Optional<Expr> mean = total(modes, mode -> finite(mode.chance(), false).map(mode.amount()::times));
         if (!variance || mean.isEmpty()) {
             return mean;
         }
-        return added(modes.stream()
-                        .map(mode -> finite(mode.chance(), true)
+        return total(
+                        modes,
+                        mode -> finite(mode.chance(), true)
                                 .map(own -> own.plus(
                                         squared(finite(mode.chance(), false).orElseThrow())))
-                                .map(mode.amount()::times)))
+                                .map(mode.amount()::times))
                 .map(second -> second.minus(squared(mean.get())));
     }
 

@@ -11,6 +11,7 @@ import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Symbol;
@@ -43,6 +44,9 @@ final class Multiplier<V> {
     }
 
     private V rule(Expr node) {
+        if (node.args().stream().anyMatch(arg -> arg.is(NotationKind.EACH))) {
+            throw noSuchForm();
+        }
         return !node.isChance()
                 ? value(node)
                 : switch (node.chanceKind()) {
@@ -67,7 +71,7 @@ final class Multiplier<V> {
                     case PHASES -> of(PartialFractions.of(node).orElseThrow(Multiplier::noSuchForm));
                     case GAMMA_TAIL, NORMAL_TAIL, ODDS, UNIFORM, DELAYED, AGED, RATIO, FIRST, CONVOLUTION ->
                         throw noSuchForm();
-                    case SHORTENED_ROW, STANDBY -> throw noSuchForm();
+                    case ALL_OF, SHORTENED_ROW, STANDBY -> throw noSuchForm();
                 };
     }
 
@@ -75,6 +79,9 @@ final class Multiplier<V> {
         if (!node.hasTime()
                 || (!node.is(ValueKind.ADD) && PowerLaw.ofHazard(node).isPresent())) {
             return ring.monomial(node);
+        }
+        if (!node.isValue()) {
+            throw noSuchForm();
         }
         return switch (node.valueKind()) {
             case ADD -> fold(node, ring::add);

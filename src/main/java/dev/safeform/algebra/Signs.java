@@ -3,10 +3,13 @@ package dev.safeform.algebra;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rewriter;
+import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.precise.Constants;
@@ -26,6 +29,9 @@ public final class Signs {
     public record Assumption(Expr value, int sign) {}
 
     private final Set<Expr> notNegative = new HashSet<>();
+    /** The indexed parameters of which that holds for the general member of a family. */
+    private final Set<Symbol> notNegativeFamilies = new HashSet<>();
+
     private final int state;
     private final Set<Assumption> conditions = new LinkedHashSet<>();
 
@@ -40,6 +46,9 @@ public final class Signs {
 
     private void learn(Expr fact) {
         notNegative.add(fact);
+        if (isGeneralEntry(fact)) {
+            notNegativeFamilies.add(fact.symbol());
+        }
         if (fact.is(ValueKind.SELECT)) {
             fact.entries().forEach(this::learn);
         } else if (fact.is(ValueKind.POW) && isOdd(fact.exponent())) {
@@ -53,6 +62,12 @@ public final class Signs {
         }
     }
 
+    private static boolean isGeneralEntry(Expr x) {
+        return x.is(ValueKind.SYMBOL)
+                && x.symbol().isIndexed()
+                && x.indices().stream().allMatch(Expr::isIndex);
+    }
+
     /** Whether this is an odd number. */
     public static boolean isOdd(Expr x) {
         return x.isWhole() && x.value().numerator().testBit(0);
@@ -61,6 +76,8 @@ public final class Signs {
     /** Whether no valid values of the parameters make this negative. */
     public boolean isNotNegative(Expr x) {
         return notNegative.contains(x)
+                || (isGeneralEntry(x) && notNegativeFamilies.contains(x.symbol()))
+                || ((x.is(NotationKind.SUM) || x.is(NotationKind.PRODUCT)) && isNotNegative(x.arg(Arg.BODY)))
                 || (!x.hasSymbols() && Constants.of(x) >= 0)
                 || (x.isValue()
                         && switch (x.valueKind()) {

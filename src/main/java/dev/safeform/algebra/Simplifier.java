@@ -61,6 +61,7 @@ public final class Simplifier extends DeepRewriter {
                         ? mapped
                         : switch (mapped.chanceKind()) {
                             case ALL -> folded(mapped.args());
+                            case ALL_OF -> foldedFamily(mapped.terms().get(0)).orElse(mapped);
                             case COPIES ->
                                 hazard(mapped.arg(Arg.MEMBER))
                                         .map(hazard -> decay(ShortestForm.value(
@@ -134,6 +135,13 @@ public final class Simplifier extends DeepRewriter {
                                 ? new Term(factor.arg(Arg.COUNT), factor.arg(Arg.MEMBER))
                                 : new Term(ONE, factor)));
         return series(kept);
+    }
+
+    /** ∏ exp(−Hᵢ) = exp(−Σ Hᵢ). */
+    private static Optional<Expr> foldedFamily(Term family) {
+        return hazard(family.innermost().chance())
+                .map(hazard -> decay(
+                        ShortestForm.value(family.sum(member -> member.amount().times(collected(hazard))))));
     }
 
     /** Rayleigh hazards share their t² even where one is written (t/q)². */

@@ -6,6 +6,8 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
 import dev.safeform.model.CheckedModel;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Settings;
@@ -27,15 +29,18 @@ public final class DerivedSystem {
     private final String name;
     private final Structure structure;
     private final boolean sharesLoad;
+    private final List<Symbol> pinned;
     private final Memo<String, Derivation.Derived> derived = new Memo<>();
     private final Memo<Integer, Curve> curves = new Memo<>();
     private final Memo<Integer, Moments> moments = new Memo<>();
 
     public DerivedSystem(CheckedModel model, String name, Structure structure) {
-        this(model, name, structure, true);
+        this(model, name, structure, true, List.of());
     }
 
-    private DerivedSystem(CheckedModel model, String name, Structure structure, boolean sharesLoad) {
+    private DerivedSystem(
+            CheckedModel model, String name, Structure structure, boolean sharesLoad, List<Symbol> pinned) {
+        this.pinned = pinned;
         this.model = model;
         this.name = name;
         this.structure = structure;
@@ -49,7 +54,7 @@ public final class DerivedSystem {
                     "no system is named `" + name + "`",
                     Spelling.suggest(name, model.systems().keySet()));
         }
-        return new DerivedSystem(model, name, structure);
+        return new DerivedSystem(model, name, structure, true, model.pinned().getOrDefault(name, List.of()));
     }
 
     public CheckedModel model() {
@@ -85,9 +90,9 @@ public final class DerivedSystem {
                         "leave out --mode, or choose another system with --system"))
                 .modes();
         return modes.stream()
-                .filter(candidate -> candidate.name().equals(mode))
+                .filter(candidate -> candidate.name().equals(mode.replace(" ", "")))
                 .findFirst()
-                .map(found -> new DerivedSystem(model, mode, found.structure()))
+                .map(found -> new DerivedSystem(model, found.name(), found.structure(), true, pinned))
                 .orElseThrow(() -> new Refusal(
                         "no mode is named `" + mode + "`",
                         Spelling.suggest(
@@ -102,7 +107,7 @@ public final class DerivedSystem {
         if (!shares || parts.stream().anyMatch(Structure.LimitLaw.class::isInstance)) {
             return Optional.empty();
         }
-        return Optional.of(new DerivedSystem(model, name + " without sharing", structure, false));
+        return Optional.of(new DerivedSystem(model, name + " without sharing", structure, false, pinned));
     }
 
     /** S(t,u), with u and the parameters as symbols. */
@@ -112,7 +117,10 @@ public final class DerivedSystem {
 
     /** The counts whose present values shape the tree. */
     public List<Expr> countsWrittenOut() {
-        return derived().countsWrittenOut();
+        return Stream.concat(
+                        derived().countsWrittenOut().stream(), pinned.stream().map(Symbol::call))
+                .distinct()
+                .toList();
     }
 
     private Derivation.Derived derived() {
@@ -122,6 +130,11 @@ public final class DerivedSystem {
     /** A tree of this model in state u, with every value put in. */
     public Expr concrete(Expr tree, int u) {
         model.requireValues(tree, Set.of());
+        if (Trees.hasFreeIndex(tree)) {
+            throw new Refusal(
+                    "numbers need the size of every family",
+                    "give the ends of its ranges values, in the model or with --set");
+        }
         return Unroller.concrete(tree, u, Set.of());
     }
 

@@ -83,7 +83,7 @@ final class LimitIntensity {
                     case DEGRADING -> slowest(node.terms(), rate(node.arg(Arg.BETTER)));
                     case CONVOLUTION ->
                         Growth.slope(node.at()) * Math.min(rate(node.arg(Arg.EARLIER)), rate(node.arg(Arg.LATER)));
-                    case RATIO, FIRST, SHORTENED_ROW, STANDBY -> Double.NaN;
+                    case ALL_OF, RATIO, FIRST, SHORTENED_ROW, STANDBY -> Double.NaN;
                 };
     }
 

@@ -53,6 +53,11 @@ final class ModelOptions {
                 name.equals("-") ? Safeform.read(in, "stdin", charset()) : Safeform.load(path(name, output), charset());
         read = values.isEmpty() ? read : read.with(values);
         read = critical == null ? read : read.withCritical(critical);
+        for (Path table : read.tables()) {
+            if (output != null && Files.isRegularFile(output) && Files.isSameFile(output, table)) {
+                throw wrong("-o names a table that the model reads, which would be lost; choose another file");
+            }
+        }
         return risk == null ? read : read.withRisk(risk);
     }
 
@@ -68,9 +73,11 @@ final class ModelOptions {
         return values;
     }
 
-    /** lambda(u) names the parameter lambda. */
+    /** lambda(u) and lambda[i](u) name the parameter lambda. */
     static String parameterName(String typed) {
-        return typed.replaceFirst("\\(\\s*[\\p{L}_][\\p{L}_,\\s]*\\)\\s*$", "").strip();
+        return typed.replaceFirst("\\(\\s*[\\p{L}_][\\p{L}_,\\s]*\\)\\s*$", "")
+                .replaceFirst("\\[\\s*[\\p{L}_][\\p{L}_,\\s]*]\\s*$", "")
+                .strip();
     }
 
     private @Nullable Charset charset() {

@@ -3,24 +3,32 @@ package dev.safeform.derive;
 import static dev.safeform.expr.Exprs.T;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.model.Lineup;
+import dev.safeform.model.Member;
+import dev.safeform.model.Mixture;
+import dev.safeform.model.Named;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.EqualSharing;
 import dev.safeform.model.Structure.Group;
-import dev.safeform.model.Structure.Member;
 import dev.safeform.rule.AgeRule;
 import dev.safeform.rule.EqualSharingRule;
+import dev.safeform.rule.Gate;
 import dev.safeform.rule.LocalSharingRule;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Derives S(t,u), as one tree in which t and u are free and parameters are symbols. */
 public final class Derivation implements Structure.Visitor<Expr> {
@@ -87,19 +95,26 @@ public final class Derivation implements Structure.Visitor<Expr> {
     /** S = Σ p_b·S⁽ᵇ⁾. */
     @Override
     public Expr operation(Operation operation) {
-        List<Expr> shares = Sojourns.longRun(operation).shares();
-        List<Term> modes = new ArrayList<>();
-        for (Operation.Mode mode : operation.modes()) {
-            Expr survival = whole(mode.structure());
-            boolean renamed = isPiece(survival) && mode.structure() instanceof Structure.Named;
-            modes.add(new Term(
-                    shares.get(modes.size()),
+        return Chances.mixture(terms(Sojourns.withShares(operation), this::mode, family -> true));
+    }
+
+    private Term mode(Operation.Mode mode) {
+        Expr share = Optional.ofNullable(mode.share()).orElseThrow(Derivation::needsSize);
+        Expr survival = whole(mode.structure());
+        if (Trees.hasFreeIndex(survival)) {
+            boolean renamed = survival.is(ValueKind.SYMBOL) && mode.structure() instanceof Named;
+            return new Term(
+                    share,
                     Symbol.safety(
-                            mode.name(),
-                            false,
-                            renamed ? Objects.requireNonNull(survival.symbol().body()) : survival)));
+                            Symbol.IN_MODE, false, renamed ? survival.symbol().apply(survival.args()) : survival));
         }
-        return Chances.mixture(modes);
+        boolean renamed = isPiece(survival) && mode.structure() instanceof Named;
+        return new Term(
+                share,
+                Symbol.safety(
+                        mode.name(),
+                        false,
+                        renamed ? Objects.requireNonNull(survival.symbol().body()) : survival));
     }
 
     private static boolean isPiece(Expr survival) {
@@ -125,26 +140,27 @@ public final class Derivation implements Structure.Visitor<Expr> {
     }
 
     @Override
-    public Expr named(Structure.Named named) {
-        return Symbol.safety(named.label(), named.isComponent(), independent(named.body()));
+    public Expr named(Named named) {
+        return named.survival(independent(named.body()));
     }
 
     @Override
     public Expr group(Group group) {
-        return group.gate().survival(group.threshold(), terms(group.members()));
+        return group.gate()
+                .survival(
+                        group.threshold(),
+                        members(group.lineup(), family -> group.gate() != Gate.CONSECUTIVE || family.isPlainFamily()));
     }
 
     @Override
     public Expr standby(Structure.Standby standby) {
-        return Chances.standby(T, standby.switching(), terms(standby.members()));
+        return Chances.standby(T, standby.switching(), members(standby.lineup(), Term::isPlainFamily));
     }
 
     @Override
-    public Expr mixture(Structure.Mixture mixture) {
-        return Chances.mixture(IntStream.range(0, mixture.parts().size())
-                .mapToObj(i -> new Term(
-                        mixture.weights().get(i), independent(mixture.parts().get(i))))
-                .toList());
+    public Expr mixture(Mixture mixture) {
+        return Chances.mixture(terms(
+                mixture.lineup(), part -> new Term(part.weight(), independent(part.structure())), family -> true));
     }
 
     @Override
@@ -169,7 +185,11 @@ public final class Derivation implements Structure.Visitor<Expr> {
     @Override
     public Expr localSharing(Structure.LocalSharing sharing) {
         return sharesLoad
-                ? localSharing.survival(terms(sharing.group().members()), sharing.q())
+                ? localSharing.survival(
+                        members(
+                                sharing.group().lineup(),
+                                family -> family.isPlainFamily() && !LocalSharingRule.isMatrix(sharing.q())),
+                        sharing.q())
                 : independent(sharing.group());
     }
 
@@ -178,10 +198,40 @@ public final class Derivation implements Structure.Visitor<Expr> {
         return limit.rule().survival();
     }
 
+    @Override
+    public Expr unsized(Structure.Unsized unsized) {
+        throw unsized.refusal();
+    }
+
     /** Members are whole in themselves here: either nothing in them is shared, or it is given. */
-    private List<Term> terms(List<Member> members) {
-        return members.stream()
-                .map(member -> new Term(member.count(), independent(member.structure())))
-                .toList();
+    private List<Term> members(Lineup<Member> members, Predicate<Term> staysFamily) {
+        return terms(members, member -> new Term(member.count(), independent(member.structure())), staysFamily);
+    }
+
+    /** A family stays one term if its general member can be derived and the rule takes it. Otherwise it is written out. */
+    private <I> List<Term> terms(Lineup<I> lineup, Function<I, Term> term, Predicate<Term> staysFamily) {
+        List<Term> terms = new ArrayList<>();
+        for (Lineup.Entry<I> entry : lineup.entries()) {
+            try {
+                Term whole = entry.term(term.apply(entry.general()));
+                if (whole.isFamily() && !staysFamily.test(whole)) {
+                    throw needsSize();
+                }
+                terms.add(whole);
+            } catch (Refusal notInGeneral) {
+                if (!entry.isFamily() || entry.written() == null) {
+                    throw notInGeneral;
+                }
+                entry.bounds().forEach(this::writesOut);
+                entry.items().forEach(item -> terms.add(term.apply(item)));
+            }
+        }
+        return terms;
+    }
+
+    static Refusal needsSize() {
+        return new Refusal(
+                "a family in this system has a formula only once its size is known",
+                "give the ends of its ranges values, in the model or with --set");
     }
 }

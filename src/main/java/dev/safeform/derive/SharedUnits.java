@@ -16,10 +16,10 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.model.Member;
+import dev.safeform.model.Named;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Group;
-import dev.safeform.model.Structure.Member;
-import dev.safeform.model.Structure.Named;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -115,11 +115,15 @@ public final class SharedUnits {
     public boolean holdsShared(Structure structure) {
         Boolean holds = holding.get(structure);
         if (holds == null) {
-            holds = !derivation.isGiven(structure)
-                    && (isShared(structure) || structure.parts().stream().anyMatch(this::holdsShared));
+            holds = !derivation.isGiven(structure) && (isShared(structure) || holdsSharedInside(structure));
             holding.put(structure, holds);
         }
         return holds;
+    }
+
+    private boolean holdsSharedInside(Structure structure) {
+        return Stream.concat(structure.parts().stream(), structure.generalParts().stream())
+                .anyMatch(this::holdsShared);
     }
 
     private static boolean isShared(Structure structure) {
@@ -129,12 +133,23 @@ public final class SharedUnits {
     private List<Named> sharedByCopies(Structure system) {
         Set<Structure> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         return system.walk().stream()
-                .flatMap(structure -> structure instanceof Group group ? group.members().stream() : Stream.empty())
-                .filter(member -> !member.count().isOne() && holdsShared(member.structure()))
-                .flatMap(member -> member.structure().walk().stream())
+                .flatMap(structure -> structure instanceof Group group ? repeated(group) : Stream.empty())
+                .filter(this::holdsShared)
+                .flatMap(member -> Stream.concat(member.walk().stream(), member.walkInGeneral().stream()))
                 .filter(unit -> isShared(unit) && holdsShared(unit) && seen.add(unit))
                 .map(Named.class::cast)
                 .toList();
+    }
+
+    /** The members that stand for several, and all of a group that can keep its families once their shared units are fixed. */
+    private static Stream<Structure> repeated(Group group) {
+        boolean general = group.lineup().hasFamily()
+                && group.walkInGeneral().stream().noneMatch(Structure.Unsized.class::isInstance);
+        return Stream.concat(
+                group.members().stream()
+                        .filter(member -> !member.count().isOne())
+                        .map(Member::structure),
+                general ? group.generalParts().stream() : Stream.empty());
     }
 
     private Circuit circuit(Structure structure, Counts counts) {
@@ -142,9 +157,13 @@ public final class SharedUnits {
         if (circuit != null) {
             return circuit;
         }
-        if (structure.parts().stream().noneMatch(this::holdsShared)) {
+        if (!holdsSharedInside(structure)) {
             circuit = Circuit.leaf(derivation.independent(structure));
         } else {
+            if (structure instanceof Group group && !group.lineup().isSized()) {
+                throw Derivation.needsSize();
+            }
+            structure.bounds().forEach(derivation::writesOut);
             List<Input> inputs = new ArrayList<>();
             List<Member> members = structure instanceof Group group ? group.members() : List.of();
             for (Member member : members) {

@@ -8,9 +8,13 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.model.Lineup;
+import dev.safeform.model.Mixture;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.rule.ModesRule;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,8 +48,39 @@ public final class Sojourns {
                         .toList());
     }
 
+    /** The modes with their long-run shares. The general mode of a family picks its own, if its index counts from 1. */
+    static Lineup<Operation.Mode> withShares(Operation operation) {
+        if (operation.transitions().isEmpty()) {
+            return operation.lineup();
+        }
+        Iterator<Expr> shares = longRun(operation).shares().iterator();
+        List<Lineup.Entry<Operation.Mode>> entries = new ArrayList<>();
+        for (Lineup.Entry<Operation.Mode> entry : operation.lineup().entries()) {
+            List<Operation.Mode> modes = new ArrayList<>();
+            entry.items().forEach(mode -> modes.add(mode.withShare(shares.next())));
+            boolean counts =
+                    entry.ranges().size() == 1 && entry.ranges().get(0).from().isOne() && !modes.isEmpty();
+            Expr general = counts
+                    ? Exprs.select(
+                            entry.ranges().get(0).index(),
+                            modes.stream()
+                                    .map(mode -> unnamed(Objects.requireNonNull(mode.share())))
+                                    .toList())
+                    : null;
+            entries.add(new Lineup.Entry<>(
+                    entry.ranges(), entry.isFamily() ? entry.general().withShare(general) : modes.get(0), modes));
+        }
+        return Lineup.of(entries);
+    }
+
+    private static Expr unnamed(Expr share) {
+        return share.is(ValueKind.SYMBOL) && share.symbol().isPiece()
+                ? share.symbol().apply(share.args())
+                : share;
+    }
+
     private static Expr mean(Structure sojourn) {
-        if (sojourn.unnamed() instanceof Structure.Mixture mixture) {
+        if (sojourn.unnamed() instanceof Mixture mixture && !mixture.lineup().hasFamily()) {
             return Exprs.sum(IntStream.range(0, mixture.parts().size())
                     .mapToObj(i ->
                             mixture.weights().get(i).times(mean(mixture.parts().get(i))))

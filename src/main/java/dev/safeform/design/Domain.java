@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * The values that a parameter can take.
  *
- * @param whole whether it enters a count, an m or an Erlang shape anywhere in the model
+ * @param whole whether it enters a count, a range, an index, an m or an Erlang shape anywhere in the model
  * @param most the largest count worth trying
  * @param spares whether it counts nothing but spares, so that the search may end where more no longer matter
  * @param slow whether it counts spares that must be convolved one by one, which takes long for hundreds
@@ -24,27 +24,34 @@ record Domain(boolean whole, double most, boolean spares, boolean slow, double s
     /** An Erlang law of n stages costs √n steps a point, so the moments of a far longer one can take a minute. */
     private static final int MANY_STAGES = 1_000_000;
 
+    /** Each trial of a size reads and evaluates that many members. */
+    private static final int LARGEST_FAMILY = 20_000;
+
+    private static final int SURVEYED_FAMILY = 100;
+
     static Domain of(CheckedModel model, Symbol parameter) {
         List<Structure> users = model.systems().values().stream()
                 .flatMap(system -> system.walk().stream())
-                .filter(structure -> counts(structure, parameter).findAny().isPresent())
+                .filter(structure -> counts(structure, parameter).findAny().isPresent()
+                        || structure
+                                .bounds()
+                                .anyMatch(bound -> Trees.parameters(bound).contains(parameter)))
                 .toList();
+        boolean spares = !users.isEmpty() && users.stream().allMatch(Structure.Standby.class::isInstance);
+        boolean slow = users.stream().anyMatch(Domain::isConvolved);
+        if (model.sizes().contains(parameter)) {
+            return new Domain(true, LARGEST_FAMILY, spares, slow, spares ? SLOW_SPARES : SURVEYED_FAMILY);
+        }
         double most = users.stream()
                         .flatMap(user -> counts(user, parameter))
                         .allMatch(count -> count.range().high > Limit.COUNT.most())
                 ? (double) Limit.COPIES.most()
                 : (double) Limit.COUNT.most();
-        boolean slow = users.stream().anyMatch(Domain::isConvolved);
         boolean stages = users.stream()
                 .anyMatch(user -> user instanceof Structure.Standby
                         || user instanceof Structure.Lifetime
                         || user instanceof Operation);
-        return new Domain(
-                !users.isEmpty(),
-                most,
-                !users.isEmpty() && users.stream().allMatch(Structure.Standby.class::isInstance),
-                slow,
-                slow ? SLOW_SPARES : stages ? MANY_STAGES : most);
+        return new Domain(!users.isEmpty(), most, spares, slow, slow ? SLOW_SPARES : stages ? MANY_STAGES : most);
     }
 
     private static boolean isConvolved(Structure user) {

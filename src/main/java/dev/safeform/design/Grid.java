@@ -4,11 +4,13 @@ import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Trees;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +65,8 @@ public record Grid(
                         "at " + place(names, points.get(0), 0) + ", " + points.get(0).error));
         // Asked of a variant: a parameter that only enters another one is cut off when that one is varied too.
         DerivedSystem varied = variants.with(combination(names, axes, valid));
-        Set<String> used = varied.model().parametersOf(varied.structure());
+        Set<String> used = new HashSet<>(varied.model().parametersOf(varied.structure()));
+        varied.countsWrittenOut().forEach(count -> Trees.parameters(count).forEach(symbol -> used.add(symbol.name())));
         return new Grid(
                 present,
                 names,

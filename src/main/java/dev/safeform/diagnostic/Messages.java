@@ -1,7 +1,10 @@
 package dev.safeform.diagnostic;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +17,33 @@ import org.jspecify.annotations.Nullable;
 public final class Messages {
     private final Set<Message> all = new LinkedHashSet<>();
 
+    private final Set<Span> warned = new HashSet<>();
+    private final Deque<String> places = new ArrayDeque<>();
+
+    /** Within a family a message says which member it is about, and a place gets only its first warning. */
     public void add(Message message) {
-        all.add(message);
+        boolean repeated = !message.isError() && message.span() != null && !warned.add(message.span());
+        if (places.isEmpty()) {
+            all.add(message);
+        } else if (!repeated) {
+            String place = " (at " + String.join(", ", places) + ")";
+            all.add(new Message(
+                    message.isError(), message.span(), message.text() + place, message.mend(), message.proposals()));
+        }
+    }
+
+    /** Does the work for one member of a family, and gives up if that has a fault. */
+    public <T> T forMember(Span span, String place, Supplier<T> work) {
+        places.addLast(place);
+        try {
+            return attempt(span, work).orElseThrow(Refusal::alreadyReported);
+        } finally {
+            places.removeLast();
+        }
+    }
+
+    public boolean isInMember() {
+        return !places.isEmpty();
     }
 
     public void error(@Nullable Span span, String text, String mend) {

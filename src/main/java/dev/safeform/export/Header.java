@@ -71,7 +71,7 @@ record Header(DerivedSystem system, KeptParameters kept, List<Message> warnings)
 
     private String withValue(Symbol symbol) {
         if (!List.of(Exprs.U).containsAll(symbol.formals())) {
-            return signature(symbol) + " is a function";
+            return signature(symbol) + (symbol.isIndexed() ? " has a value for each index" : " is a function");
         }
         if (!Trees.hasValues(symbol.call())) {
             return signature(symbol) + " has no value";
@@ -95,10 +95,13 @@ record Header(DerivedSystem system, KeptParameters kept, List<Message> warnings)
 
     private static String signature(Symbol symbol) {
         return symbol.name()
-                + (symbol.formals().isEmpty()
-                        ? ""
-                        : symbol.formals().stream()
-                                .map(formal -> formal.symbol().name())
-                                .collect(Collectors.joining(", ", "(", ")")));
+                + listed(symbol.call().indices(), "[", "]")
+                + listed(symbol.formals().subList(0, symbol.plainFormals()), "(", ")");
+    }
+
+    private static String listed(List<Expr> formals, String open, String close) {
+        return formals.isEmpty()
+                ? ""
+                : formals.stream().map(formal -> formal.symbol().name()).collect(Collectors.joining(", ", open, close));
     }
 }

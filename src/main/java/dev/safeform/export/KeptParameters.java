@@ -51,7 +51,7 @@ final class KeptParameters {
         if (!wanted.isEmpty()) {
             refuseIn(
                     system.countsWrittenOut().stream(),
-                    "it is a count among shared units, and the formula is written out for its present value");
+                    "the formula is written out for its present value, as for a count among shared units or the size of a network");
             refuseIn(inCriticalState(), "the critical state depends on it");
         }
     }
@@ -68,7 +68,7 @@ final class KeptParameters {
         if (!List.of(Exprs.U).containsAll(symbol.formals())) {
             throw refusal(
                     symbol,
-                    "it is a function of more than the state u",
+                    symbol.isIndexed() ? "it has a value for each index" : "it is a function of more than the state u",
                     "write it in terms of plain parameters, and keep those");
         }
         Parameter parameter = new Parameter(symbol, names.variable(name), owners.size());

@@ -40,6 +40,8 @@ public enum Arg {
     FROM,
     TO,
     EXCEPTION,
+    FIRST_TERM,
+    LAST_TERM,
     FORMULA(Scope.OWN_TIME),
     CURVE(Scope.OWN_TIME),
     OTHERS(Scope.OWN_TIME),
@@ -52,6 +54,8 @@ public enum Arg {
     DISTANCE(Scope.BINDER),
     ROW_TIME(Scope.BINDER),
     BODY(Scope.INSIDE),
+    /** The count or the weight of each member of a family. */
+    AMOUNT(Scope.INSIDE),
     Q(Scope.INSIDE),
     NEIGHBOUR(Scope.INSIDE);
 

@@ -29,6 +29,8 @@ public enum ChanceKind implements Kind {
     NOT(takes(Arg.OPERAND)),
     /** The product. */
     ALL(takes().then(Arg.OPERAND)),
+    /** The product over a family, which is its one term. */
+    ALL_OF(takes().then(Arg.COUNT, Arg.MEMBER)),
     /** S^n. */
     COPIES(takes(Arg.MEMBER, Arg.COUNT)),
     /** At least m of the members are up. */

@@ -104,7 +104,9 @@ public final class Chances {
     /** ∏ Sᵢ. */
     public static Expr series(List<Term> members) {
         return all(Term.merged(members).stream()
-                .map(member -> copies(member.chance(), member.amount()))
+                .map(member -> member.isFamily()
+                        ? Term.node(ChanceKind.ALL_OF, List.of(), List.of(member))
+                        : copies(member.chance(), member.amount()))
                 .toList());
     }
 
@@ -115,6 +117,12 @@ public final class Chances {
     }
 
     public static Expr atLeast(Expr required, List<Term> members) {
+        if (Term.hasFamily(members) && !required.isOne()) {
+            return Term.node(ChanceKind.AT_LEAST, List.of(required), Term.runs(members));
+        }
+        if (Term.hasFamily(members)) {
+            return parallel(members);
+        }
         List<Term> open = new ArrayList<>();
         Expr needed = required;
         for (Term member : Term.merged(members)) {
@@ -185,7 +193,9 @@ public final class Chances {
 
     public static Expr mixture(List<Term> parts) {
         List<Term> distinct = Term.merged(parts);
-        return distinct.size() == 1 ? distinct.get(0).chance() : Term.node(ChanceKind.MIXTURE, List.of(), distinct);
+        return distinct.size() == 1 && !Term.hasFamily(distinct)
+                ? distinct.get(0).chance()
+                : Term.node(ChanceKind.MIXTURE, List.of(), distinct);
     }
 
     public static Expr ratio(Expr better, Expr chance) {

@@ -21,6 +21,7 @@ public final class Expr {
     private final int hash;
     private final boolean hasTime;
     private final boolean hasSymbols;
+    private final boolean hasIndex;
 
     private Expr(Kind kind, List<Expr> args, @Nullable Object payload) {
         this.kind = kind;
@@ -32,15 +33,18 @@ public final class Expr {
                 && symbol.serial() == 0
                 && symbol.name().equals("t");
         boolean symbols = payload instanceof Symbol;
+        boolean index = payload instanceof Symbol symbol && symbol.role() == Symbol.Role.INDEX;
         for (int i = 0; i < args.size(); i++) {
             Expr arg = args.get(i);
             mixed = Integer.rotateLeft(mixed, 13) * 0x9E3779B1 + arg.hash;
             time |= arg.hasTime && kind.signature().at(i).scope != Arg.Scope.OWN_TIME;
             symbols |= arg.hasSymbols;
+            index |= arg.hasIndex;
         }
         this.hash = mixed;
         this.hasTime = time;
         this.hasSymbols = symbols;
+        this.hasIndex = index;
     }
 
     static Expr intern(Kind kind, List<Expr> args, @Nullable Object payload) {
@@ -184,7 +188,21 @@ public final class Expr {
     }
 
     public boolean isVariable() {
-        return kind == ValueKind.SYMBOL && symbol().role() == Symbol.Role.VARIABLE;
+        return kind == ValueKind.SYMBOL && symbol().isVariable();
+    }
+
+    public boolean isIndex() {
+        return kind == ValueKind.SYMBOL && symbol().role() == Symbol.Role.INDEX;
+    }
+
+    /** The arguments of a symbol that are its indices. */
+    public List<Expr> indices() {
+        return argsFrom(symbol().plainFormals());
+    }
+
+    /** Whether an index stands in this expression, free or bound. */
+    public boolean hasIndex() {
+        return hasIndex;
     }
 
     /** Whether the time t is free in this expression. */

@@ -255,13 +255,16 @@ public final class Exprs {
                 Stream.concat(Stream.of(index), entries.stream()).toList());
     }
 
+    static boolean isPosition(Expr index, int size) {
+        return index.isWhole() && index.value().signum() > 0 && index.value().toDouble() <= size;
+    }
+
     static int position(Expr index, int size) {
-        double picked = index.value().toDouble();
-        if (!index.isWhole() || picked < 1 || picked > size) {
+        if (!isPosition(index, size)) {
             throw new Refusal(
                     "a list of " + size + " entries has no entry " + index.value(), "states are counted from 1 to z");
         }
-        return (int) picked - 1;
+        return (int) index.whole() - 1;
     }
 
     public static Expr share(Expr part, Expr total) {

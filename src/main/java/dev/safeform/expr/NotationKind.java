@@ -2,14 +2,20 @@ package dev.safeform.expr;
 
 import static dev.safeform.expr.Signature.takes;
 
-/**
- * What appears only in formulas made for print.
- */
+/** Families, which are written out before any number is computed, and what appears only in formulas made for print. */
 public enum NotationKind implements Kind {
     INFINITY(takes()),
     /** At most one value of the variable is left out. */
     SUM(takes(Arg.VARIABLE, Arg.FROM, Arg.TO, Arg.BODY).then(Arg.EXCEPTION)),
     PRODUCT(takes(Arg.VARIABLE, Arg.FROM, Arg.TO, Arg.BODY).then(Arg.EXCEPTION)),
+    /** A family. It stands in a list of {@link Term}s for one term for each value of its index, but at most one. */
+    EACH(takes(Arg.VARIABLE, Arg.FROM, Arg.TO, Arg.BODY, Arg.AMOUNT).then(Arg.EXCEPTION)),
+    /** The sum over all patterns of 0 and 1 in the terms from the first to the last that have enough ones. */
+    PATTERNS(takes(Arg.FIRST_TERM, Arg.LAST_TERM, Arg.THRESHOLD, Arg.BODY)),
+    /** In code, {@link ChanceKind#AT_LEAST} of a family, which a routine works out once it has a size. */
+    VOTE(takes(Arg.THRESHOLD).then(Arg.COUNT, Arg.MEMBER)),
+    /** The same for {@link ChanceKind#CONSECUTIVE}. */
+    ROW(takes(Arg.THRESHOLD).then(Arg.COUNT, Arg.MEMBER)),
     INTEGRAL(takes(Arg.VARIABLE, Arg.FROM, Arg.TO, Arg.BODY)),
     /** The derivative of a call of a named function, by its first argument. */
     DERIVATIVE(takes(Arg.OPERAND)),

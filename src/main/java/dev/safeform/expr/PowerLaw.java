@@ -24,6 +24,12 @@ public record PowerLaw(Expr rate, Expr shape) {
             if (chance.is(ChanceKind.COPIES)) {
                 law = of(chance.arg(Arg.MEMBER), known)
                         .map(one -> new PowerLaw(chance.arg(Arg.COUNT).times(one.rate), one.shape));
+            } else if (chance.is(ChanceKind.ALL_OF)) {
+                Term family = chance.terms().get(0);
+                law = of(family.innermost().chance(), known)
+                        .filter(one -> !family.varies(one.shape))
+                        .map(one -> new PowerLaw(
+                                family.sum(member -> member.amount().times(one.rate)), one.shape));
             } else if (chance.is(ChanceKind.ALL)) {
                 law = joined(
                         chance.args().stream().map(member -> of(member, known)).toList());
@@ -53,6 +59,12 @@ public record PowerLaw(Expr rate, Expr shape) {
         if (hazard.is(ValueKind.POW) && !hazard.exponent().hasTime()) {
             return ofHazard(hazard.base())
                     .map(base -> new PowerLaw(base.rate.pow(hazard.exponent()), base.shape.times(hazard.exponent())));
+        }
+        if (hazard.is(NotationKind.SUM)) {
+            IndexRange range = IndexRange.of(hazard);
+            return ofHazard(hazard.arg(Arg.BODY))
+                    .filter(one -> range.index().isIndex() && !range.isIn(one.shape))
+                    .map(one -> new PowerLaw(range.sum(one.rate, hazard.entries()), one.shape));
         }
         if (!hazard.is(ValueKind.MUL) && !hazard.is(ValueKind.ADD)) {
             return Optional.empty();

@@ -33,6 +33,13 @@ final class Substitution extends Rewriter {
         if (bound.isEmpty()) {
             return Trees.mapArgs(node, this);
         }
+        if (IndexRange.bindsIndex(node)) {
+            IndexRange range = new IndexRange(bound.get(0), apply(node.arg(Arg.FROM)), apply(node.arg(Arg.TO)));
+            // What stands in an empty range need have no value, as 1/(i − 1) for j in 1..i − 1.
+            if (range.length().isZero()) {
+                return range.emptied(node.kind());
+            }
+        }
         Substitution inside = inside(node, bound);
         List<Expr> args = new ArrayList<>();
         for (Expr arg : node.args()) {
@@ -52,8 +59,8 @@ final class Substitution extends Rewriter {
             if (!variable.equals(Exprs.T) && incoming.contains(variable)) {
                 Expr fresh = variable;
                 while (incoming.contains(fresh) || Trees.contains(node, fresh)) {
-                    fresh = Symbol.variable(
-                            fresh.symbol().name(), fresh.symbol().serial() + RENAMED);
+                    Symbol old = fresh.symbol();
+                    fresh = new Symbol(old.name(), "", old.role(), "", List.of(), null, old.serial() + RENAMED).call();
                 }
                 inner.put(variable, fresh);
             }

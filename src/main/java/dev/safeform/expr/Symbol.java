@@ -1,9 +1,12 @@
 package dev.safeform.expr;
 
+import dev.safeform.diagnostic.Message;
+import dev.safeform.diagnostic.Refusal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,8 @@ public record Symbol(
     public enum Role {
         /** Time, state, a formal argument or a summation index. */
         VARIABLE,
+        /** A variable that runs over a family. Where it is a formal, it comes last and prints as a subscript. */
+        INDEX,
         /** Declared with {@code param}. */
         PARAMETER,
         /** The safety function of a component. */
@@ -35,8 +40,16 @@ public record Symbol(
         DEFINITION
     }
 
+    /** The subscript of the safety function of a family of modes, whose index prints raised: S⁽ᵇ⁾. */
+    public static final String IN_MODE = "(mode)";
+
     public static Expr variable(String name, int serial) {
         return new Symbol(name, "", Role.VARIABLE, "", List.of(), null, serial).call();
+    }
+
+    /** Indices print in the order of their serial numbers. */
+    public static Expr index(String name, int serial) {
+        return new Symbol(name, "", Role.INDEX, "", List.of(), null, serial).call();
     }
 
     public static Symbol parameter(String name, String latex, List<Expr> formals, @Nullable Expr body) {
@@ -68,6 +81,19 @@ public record Symbol(
         return role == Role.COMPONENT || role == Role.DEFINITION;
     }
 
+    public boolean isVariable() {
+        return role == Role.VARIABLE || role == Role.INDEX;
+    }
+
+    /** How many of the formals are not indices. */
+    public int plainFormals() {
+        return (int) formals.stream().filter(formal -> !formal.isIndex()).count();
+    }
+
+    public boolean isIndexed() {
+        return plainFormals() < formals.size();
+    }
+
     /** This symbol with its own formals as arguments. */
     public Expr call() {
         return call(formals);
@@ -83,6 +109,17 @@ public record Symbol(
         for (int i = 0; i < formals.size(); i++) {
             values.put(formals.get(i), arguments.get(i));
         }
-        return Trees.substitute(Objects.requireNonNull(body), values);
+        try {
+            return Trees.substitute(Objects.requireNonNull(body), values);
+        } catch (Refusal fault) {
+            if (role != Role.PARAMETER || !isIndexed()) {
+                throw fault;
+            }
+            Message first = fault.messages().get(0);
+            String entry = arguments.subList(plainFormals(), formals.size()).stream()
+                    .map(Expr::toString)
+                    .collect(Collectors.joining(", ", name + "[", "]"));
+            throw new Refusal("`" + entry + "` has no value: " + first.text(), first.mend());
+        }
     }
 }

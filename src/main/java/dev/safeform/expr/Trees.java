@@ -31,19 +31,26 @@ import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.share;
 import static dev.safeform.expr.Exprs.sum;
 
+import dev.safeform.diagnostic.Refusal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Walks and rebuilds trees. Every walk visits a shared subtree once. */
 public final class Trees {
+    private static final Map<Expr, List<Symbol>> IN_VALUES = Collections.synchronizedMap(new WeakHashMap<>());
+
     private Trees() {}
 
     /** The same kind of node over other arguments, folded as its constructor would. */
@@ -91,6 +98,7 @@ public final class Trees {
             case CUSTOM -> custom(a.get(0), a.get(1));
             case NOT -> not(a.get(0));
             case ALL -> all(a);
+            case ALL_OF -> Chances.series(Term.of(a));
             case COPIES -> copies(a.get(0), a.get(1));
             case AT_LEAST -> atLeast(a.get(0), Term.of(entries(node, a)));
             case CONSECUTIVE -> consecutive(a.get(0), Term.of(entries(node, a)));
@@ -116,8 +124,19 @@ public final class Trees {
             case CASES -> Exprs.cases(a.get(0), a.get(1), Term.of(entries(node, a)));
             case FACTORIAL -> Exprs.factorial(a.get(0));
             case UPPER_GAMMA -> a.get(1).isZero() ? Exprs.ONE : Expr.raw(node.kind(), a);
-            case INFINITY, SUM, PRODUCT, INTEGRAL, DERIVATIVE, COEFFICIENT, NORMAL, NORMAL_INVERSE, RANGES ->
-                Expr.raw(node.kind(), a);
+            case INFINITY,
+                    SUM,
+                    PRODUCT,
+                    EACH,
+                    PATTERNS,
+                    VOTE,
+                    ROW,
+                    INTEGRAL,
+                    DERIVATIVE,
+                    COEFFICIENT,
+                    NORMAL,
+                    NORMAL_INVERSE,
+                    RANGES -> Expr.raw(node.kind(), a);
         };
     }
 
@@ -126,6 +145,15 @@ public final class Trees {
         if (node.is(ValueKind.SELECT)) {
             Expr index = change.apply(node.index());
             if (index.isNumber()) {
+                if (node.index().isIndex()
+                        && !Exprs.isPosition(index, node.entries().size())) {
+                    throw new Refusal(
+                            "the index " + node.index() + " is " + index + ", but its list has "
+                                    + (node.entries().size() == 1
+                                            ? "1 entry"
+                                            : node.entries().size() + " entries"),
+                            "a list runs over its index from 1; lengthen it, or shorten the range");
+                }
                 return change.apply(
                         node.entries().get(Exprs.position(index, node.entries().size())));
             }
@@ -146,13 +174,19 @@ public final class Trees {
 
     /** Every distinct node, parents before their arguments. The bodies of symbols are included on request. */
     public static Set<Expr> nodes(Expr root, boolean intoBodies) {
+        return nodes(root, symbol -> intoBodies);
+    }
+
+    /** The same, with the bodies of the chosen symbols. */
+    public static Set<Expr> nodes(Expr root, Predicate<Symbol> entered) {
         Set<Expr> seen = new LinkedHashSet<>();
         Deque<Expr> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
             Expr node = pending.pop();
             if (seen.add(node)) {
-                Expr body =
-                        intoBodies && node.is(ValueKind.SYMBOL) ? node.symbol().body() : null;
+                Expr body = node.is(ValueKind.SYMBOL) && entered.test(node.symbol())
+                        ? node.symbol().body()
+                        : null;
                 if (body != null) {
                     pending.push(body);
                 }
@@ -179,24 +213,47 @@ public final class Trees {
 
     /** The parameters that an expression rests on, directly or through definitions. */
     public static List<Symbol> parameters(Expr root) {
-        return nodes(root, true).stream()
-                .filter(node -> node.is(ValueKind.SYMBOL))
-                .map(Expr::symbol)
-                .filter(symbol -> symbol.role() == Symbol.Role.PARAMETER)
-                .distinct()
-                .toList();
+        Set<Symbol> found = new LinkedHashSet<>();
+        for (Expr node : nodes(root, Symbol::isPiece)) {
+            if (node.is(ValueKind.SYMBOL)
+                    && node.symbol().role() == Symbol.Role.PARAMETER
+                    && found.add(node.symbol())) {
+                Optional.ofNullable(node.symbol().body())
+                        .filter(Expr::hasSymbols)
+                        .map(Trees::parametersOfValue)
+                        .ifPresent(found::addAll);
+            }
+        }
+        return List.copyOf(found);
     }
 
-    /** Whether every parameter that an expression rests on has a value. */
+    /** Remembered, since each member of a family would otherwise walk the whole of its list. */
+    private static List<Symbol> parametersOfValue(Expr body) {
+        List<Symbol> found = IN_VALUES.get(body);
+        if (found == null) {
+            found = parameters(body);
+            IN_VALUES.put(body, found);
+        }
+        return found;
+    }
+
+    /** Whether every parameter that an expression rests on has a value, and no index is free. */
     public static boolean hasValues(Expr root) {
-        return parameters(root).stream().allMatch(parameter -> parameter.body() != null);
+        return !hasFreeIndex(root) && parameters(root).stream().allMatch(parameter -> parameter.body() != null);
     }
 
-    /** The variables that nothing in the expression binds: t, then u, then the others as they appear. */
+    /** Whether the expression differs from one member of a family to the next. */
+    public static boolean hasFreeIndex(Expr root) {
+        return root.hasIndex() && freeVariables(root).stream().anyMatch(Expr::isIndex);
+    }
+
+    /** The variables that nothing in the expression binds: t, then u, then the others as they appear, and indices last. */
     public static List<Expr> freeVariables(Expr root) {
         return Binders.free(root, new HashMap<>()).stream()
                 .sorted(Comparator.comparing((Expr variable) -> !variable.equals(T))
-                        .thenComparing(variable -> !variable.equals(U)))
+                        .thenComparing(variable -> !variable.equals(U))
+                        .thenComparingInt(variable ->
+                                variable.isIndex() ? variable.symbol().serial() : -1))
                 .toList();
     }
 }

@@ -9,7 +9,9 @@ import dev.safeform.rule.Range;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a model says of the signs of its values, and how a formula states what else it has assumed. */
 final class Assumptions {
@@ -17,13 +19,14 @@ final class Assumptions {
 
     /** The values that the model's checks keep from being negative, as they stand in a formula. */
     static List<Expr> notNegative(Structure system, boolean values) {
-        return system.walk().stream()
+        UnaryOperator<Expr> asInFormulas = Specialiser.of(values);
+        return Stream.concat(system.walk().stream(), system.walkInGeneral().stream())
                 .flatMap(Structure::conditions)
                 .filter(condition -> condition.range().low >= 0 && condition.range() != Range.CURVE)
                 .map(Condition::value)
                 .filter(Expr::hasSymbols)
                 .distinct()
-                .map(fact -> Specialiser.of(fact, 0, values))
+                .map(asInFormulas)
                 .toList();
     }
 

@@ -19,6 +19,7 @@ import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
@@ -102,13 +103,25 @@ final class Derivatives {
                         exp(node.arg(Arg.SCALED_TIME).negate())));
             case SUM -> withBody(node, NotationKind.SUM, of(node.arg(Arg.BODY)));
             case PRODUCT ->
-                node.times(
-                        withBody(node, NotationKind.SUM, of(node.arg(Arg.BODY)).over(node.arg(Arg.BODY))));
+                IndexRange.bindsIndex(node) && node.entries().isEmpty()
+                        ? familyRule(node)
+                        : node.times(withBody(
+                                node, NotationKind.SUM, of(node.arg(Arg.BODY)).over(node.arg(Arg.BODY))));
             case INTEGRAL ->
                 node.arg(Arg.BODY).hasTime()
                         ? symbolic(node)
                         : node.arg(Arg.BODY).with(a, node.arg(Arg.TO)).times(of(node.arg(Arg.TO)));
-            case INFINITY, DERIVATIVE, COEFFICIENT, BINOMIAL, FACTORIAL, NORMAL_INVERSE, RANGES -> symbolic(node);
+            case INFINITY,
+                    EACH,
+                    PATTERNS,
+                    VOTE,
+                    ROW,
+                    DERIVATIVE,
+                    COEFFICIENT,
+                    BINOMIAL,
+                    FACTORIAL,
+                    NORMAL_INVERSE,
+                    RANGES -> symbolic(node);
         };
     }
 
@@ -121,6 +134,15 @@ final class Derivatives {
             terms.add(product(factors));
         }
         return ShortestForm.value(sum(terms));
+    }
+
+    /** Σⱼ gⱼ′·∏_{i≠j} gᵢ, which holds also where a factor is 0. */
+    private Expr familyRule(Expr product) {
+        IndexRange range = IndexRange.of(product);
+        Expr body = product.arg(Arg.BODY);
+        Expr j = notation.index("j");
+        return new IndexRange(j, range.from(), range.to())
+                .sum(of(body).with(range.index(), j).times(range.product(body, List.of(j))), List.of());
     }
 
     private static Expr withBody(Expr range, Kind kind, Expr body) {

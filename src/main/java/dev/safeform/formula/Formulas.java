@@ -10,17 +10,20 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.formula.Request.Topic;
 import dev.safeform.print.Equation;
 import dev.safeform.print.ExprText;
 import dev.safeform.print.Numbers;
 import dev.safeform.print.Sheet;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Assembles the sheet that a request asks for: an equation for each state, rounded, with its notes. */
 public final class Formulas {
@@ -55,8 +58,7 @@ public final class Formulas {
         }
         List<Equation> results = new ArrayList<>();
         if (request.topic() == Topic.MODES) {
-            ModeFormulas.of(system, request.values(), work.notation)
-                    .forEach(equation -> results.add(finished(equation, 1)));
+            ModeFormulas.of(work).forEach(equation -> results.add(finished(equation, 1)));
         } else {
             states().forEach(u -> results.add(finished(equation(u), u)));
         }
@@ -72,7 +74,7 @@ public final class Formulas {
         work.notes.addAll(Remarks.on(system, results));
 
         Numbers numbers = new Numbers(
-                system.model().document().numbers(),
+                typedNumbers(),
                 request.digits() > 0,
                 request.topic() == Topic.MEAN || request.topic() == Topic.VARIANCE || request.topic() == Topic.MODES);
         Sheet sheet = new Sheet(
@@ -85,6 +87,22 @@ public final class Formulas {
                 !work.hasValues(),
                 List.copyOf(warnings));
         return request.forCode() ? sheet : sheet.withNotesOnNames();
+    }
+
+    /** The entries of a list may come from a table, where they are typed as decimals. */
+    private List<String> typedNumbers() {
+        return Stream.concat(
+                        system.model().document().numbers().stream(),
+                        system.model().parameters().keySet().stream()
+                                .filter(Symbol::isIndexed)
+                                .flatMap(parameter -> Stream.ofNullable(parameter.body()))
+                                .filter(list -> list.is(ValueKind.SELECT))
+                                .flatMap(list -> list.entries().stream())
+                                .filter(Expr::isNumber)
+                                .flatMap(entry -> entry.value().abs().decimal().stream())
+                                .filter(decimal -> decimal.scale() > 0 && decimal.scale() - decimal.precision() < 4)
+                                .map(BigDecimal::toPlainString))
+                .toList();
     }
 
     /** The states that get an equation each; 0 stands for one equation in a symbolic u. */
@@ -109,7 +127,7 @@ public final class Formulas {
     }
 
     private Equation equation(int u) {
-        Expr special = Specialiser.of(system.survival(), u, request.values());
+        Expr special = work.specialised(system.survival(), u);
         TimeFormulas functions = new TimeFormulas(work, u == 0 ? Lists.name(special) : special, u);
         Expr state = functions.state();
         return switch (request.topic()) {

@@ -34,7 +34,7 @@ final class Inverse {
             return shifted(node, target, signs).flatMap(time -> solve(node.at(), time, signs));
         }
         List<Expr> moving = node.args().stream().filter(Expr::hasTime).toList();
-        if (moving.size() != 1) {
+        if (moving.size() != 1 || !(node.isValue() || node.isChance())) {
             return moving.isEmpty()
                     ? Optional.empty()
                     : PowerLaw.ofHazard(node).map(law -> target.over(law.rate()).pow(ONE.over(law.shape())));
@@ -55,6 +55,7 @@ final class Inverse {
                     case COPIES -> target.pow(ONE.over(node.arg(Arg.COUNT)));
                     case ERLANG,
                             GAMMA_TAIL,
+                            ALL_OF,
                             DELAYED,
                             AGED,
                             CUSTOM,

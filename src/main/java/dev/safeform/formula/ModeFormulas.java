@@ -23,11 +23,17 @@ import java.util.function.IntFunction;
 final class ModeFormulas {
     private ModeFormulas() {}
 
-    static List<Equation> of(DerivedSystem system, boolean values, Notation notation) {
+    static List<Equation> of(Workings work) {
+        DerivedSystem system = work.system;
         Operation operation = system.operation()
                 .orElseThrow(() -> new Refusal(
                         "the system `" + system.name() + "` is not an operation, so it has no modes",
                         "choose another system with --system"));
+        if (!operation.lineup().isSized()) {
+            throw new Refusal(
+                    "the quantities of each mode need the number of modes",
+                    "give it a value, in the model or with --set");
+        }
         ModesRule sojourns = Sojourns.longRun(operation);
         List<Equation> equations = new ArrayList<>();
         BiConsumer<String, IntFunction<Optional<Expr>>> add = (name, byMode) -> {
@@ -36,8 +42,8 @@ final class ModeFormulas {
                                 name, operation.modes().get(b).name(), name.equals("H") ? List.of(T) : List.of(), null)
                         .call();
                 byMode.apply(b)
-                        .map(formula -> ShortestForm.fraction(notation.apply(
-                                Simplifier.simplify(Specialiser.of(Inliner.pieces(formula), 1, values)))))
+                        .map(formula -> ShortestForm.fraction(
+                                work.notation.apply(Simplifier.simplify(work.specialised(Inliner.pieces(formula), 1)))))
                         .ifPresent(right -> equations.add(new Equation(left, right)));
             }
         };

@@ -1,15 +1,24 @@
 package dev.safeform.formula;
 
 import static dev.safeform.expr.Exprs.INFINITY;
+import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.ZERO;
 
 import dev.safeform.algebra.ExactMoments;
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import dev.safeform.rule.VoteRule;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -23,8 +32,12 @@ record MomentFormula(Workings work, TimeFormulas functions, boolean variance) {
 
     private Expr inState(int k) {
         Expr tree = functions.tree();
-        Optional<Expr> exact = exactMoment(States.concrete(tree, k, null), k);
-        if (exact.isEmpty()) {
+        Expr general = States.concrete(tree, k, null);
+        Optional<Expr> exact = mayDivideByZero(general) ? Optional.empty() : exactMoment(general, k);
+        if (exact.isEmpty() && !work.request.forCode()) {
+            exact = byPatterns(general, k);
+        }
+        if (exact.isEmpty() && work.isWorthWritingOut()) {
             Set<Symbol> valued = new LinkedHashSet<>();
             try {
                 exact = exactMoment(States.concrete(tree, k, valued), k);
@@ -48,6 +61,41 @@ record MomentFormula(Workings work, TimeFormulas functions, boolean variance) {
                                 .call()
                                 .pow(2))
                 : mean;
+    }
+
+    /** Partial fractions hold for the general member of a family only if the rates of each one's spares differ. */
+    private boolean mayDivideByZero(Expr tree) {
+        return tree.hasIndex()
+                && Trees.nodes(tree, false).stream()
+                        .anyMatch(node -> node.is(ChanceKind.STANDBY) && Trees.hasFreeIndex(node))
+                && !work.sparesDiffer();
+    }
+
+    /** At least m of a family of exponential members, or all of them in parallel. */
+    private Optional<Expr> byPatterns(Expr general, int u) {
+        Expr tree = general.hasIndex() ? Simplifier.simplify(general) : general;
+        boolean parallel = tree.is(ChanceKind.NOT) && tree.operand().is(ChanceKind.ALL_OF);
+        List<Term> members = parallel
+                ? List.of(tree.operand().terms().get(0).map(Chances::not))
+                : tree.is(ChanceKind.AT_LEAST) ? tree.terms() : List.of();
+        if (members.size() != 1 || !members.get(0).isPlainFamily()) {
+            return Optional.empty();
+        }
+        IndexRange range = members.get(0).range();
+        Expr m = parallel ? ONE : tree.arg(Arg.THRESHOLD);
+        Expr r = work.notation.pattern(range);
+        return work.withSigns(
+                u,
+                signs -> PowerLaw.of(members.get(0).general().chance())
+                        .filter(law -> law.shape().isOne())
+                        .map(law -> {
+                            Expr mean = VoteRule.moment(m, range, law.rate(), r, 1);
+                            return variance
+                                    ? VoteRule.moment(m, range, law.rate(), r, 2)
+                                            .times(2)
+                                            .minus(mean.pow(2))
+                                    : mean;
+                        }));
     }
 
     private Optional<Expr> exactMoment(Expr concrete, int u) {

@@ -5,7 +5,6 @@ import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.ZERO;
-import static dev.safeform.expr.Exprs.abs;
 import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.factorial;
 import static dev.safeform.expr.Exprs.number;
@@ -15,7 +14,6 @@ import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.PartialFractions;
-import dev.safeform.algebra.ShortestForm;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
@@ -23,31 +21,41 @@ import dev.safeform.expr.Chances;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.NotationKind;
-import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.ShortenedRow;
+import dev.safeform.rule.StandbyRule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Writes chances in ordinary notation: powers, sums, integrals and named definitions. */
 final class Notation extends DeepRewriter {
+    /** Above the serial numbers of the indices in a derived tree. */
+    private static final int OWN_INDICES = 1_000_000_000;
+
+    private final Map<IndexRange, Expr> patterns = new HashMap<>();
     private final boolean forCode;
     private final int best;
     private final Derivatives derivatives = new Derivatives(this);
     private final Map<String, Integer> counts = new HashMap<>();
-    private final Map<Expr, Expr> ratios = new HashMap<>();
+    private final SharingNotation sharing = new SharingNotation(this);
+    private final Map<List<Object>, Expr> tables = new HashMap<>();
     private int serial = 1000;
+    private final Expr distance = variable("d");
 
-    Notation(boolean forCode, int best) {
+    private final BooleanSupplier sparesDiffer;
+
+    Notation(boolean forCode, int best, BooleanSupplier sparesDiffer) {
+        this.sparesDiffer = sparesDiffer;
         this.forCode = forCode;
         this.best = best;
     }
@@ -65,6 +73,19 @@ final class Notation extends DeepRewriter {
         return Symbol.variable(name, nextSerial());
     }
 
+    /** The same for one that prints as a subscript. */
+    Expr index(String name) {
+        return Symbol.index(name, OWN_INDICES + nextSerial());
+    }
+
+    /** rᵢ, which is 1 if the member i is up and 0 if it is down. */
+    Expr pattern(IndexRange range) {
+        return patterns.computeIfAbsent(
+                range,
+                key -> new Symbol("r", "", Symbol.Role.PARAMETER, "", List.of(range.index()), null, nextSerial())
+                        .call());
+    }
+
     int nextSerial() {
         return ++serial;
     }
@@ -80,9 +101,11 @@ final class Notation extends DeepRewriter {
                 && !expr.args().isEmpty()
                 && expr.arg(0).hasTime()
                 && expr.argsFrom(1).stream().noneMatch(Expr::hasTime);
-        return isCall || !expr.hasTime()
-                ? expr
-                : Symbol.define(name, Integer.toString(use(name)), Symbol.Role.DEFINITION, expr);
+        if (isCall || !expr.hasTime()) {
+            return expr;
+        }
+        boolean bare = !name.equals("S") && Trees.hasFreeIndex(expr) && use(name + " of a family") == 1;
+        return Symbol.define(name, bare ? "" : Integer.toString(use(name)), Symbol.Role.DEFINITION, expr);
     }
 
     @Override
@@ -108,22 +131,21 @@ final class Notation extends DeepRewriter {
             case CUSTOM -> apply(node.arg(Arg.FORMULA).with(T, node.at()));
             case NOT -> oneMinus(apply(node.operand()));
             case ALL -> product(node.args().stream().map(this).toList());
+            case ALL_OF ->
+                members(node).get(0).product(member -> member.chance().pow(member.amount()));
             case COPIES -> apply(node.arg(Arg.MEMBER)).pow(apply(node.arg(Arg.COUNT)));
             case AT_LEAST -> new VoteNotation(this, apply(node.arg(Arg.THRESHOLD)), members(node)).write();
             case CONSECUTIVE -> new RowNotation(this, members(node)).consecutive(apply(node.arg(Arg.THRESHOLD)));
-            case STANDBY ->
-                new RowNotation(this, members(node))
-                        .standby(apply(node.arg(Arg.SWITCH)))
-                        .with(T, apply(node.at()));
+            case STANDBY -> standby(node).with(T, apply(node.at()));
             case DECISION ->
                 apply(node.arg(Arg.PIVOT))
                         .times(apply(node.arg(Arg.UP)))
                         .plus(oneMinus(apply(node.arg(Arg.PIVOT))).times(apply(node.arg(Arg.DOWN))));
-            case MIXTURE -> weighted(node.terms());
+            case MIXTURE -> weighted(members(node));
             case RATIO -> apply(node.arg(Arg.BETTER)).over(apply(node.arg(Arg.WORSE)));
-            case DEGRADING -> apply(node.arg(Arg.BETTER)).plus(weighted(node.terms()));
-            case FIRST -> first(node);
-            case SHORTENED_ROW -> row(ShortenedRow.of(node));
+            case DEGRADING -> apply(node.arg(Arg.BETTER)).plus(weighted(members(node)));
+            case FIRST -> sharing.first(node);
+            case SHORTENED_ROW -> sharing.row(ShortenedRow.of(node));
             case PHASES -> phases(node);
             case CONVOLUTION ->
                 added(node.arg(Arg.EARLIER), node.arg(Arg.LATER)).with(T, apply(node.at()));
@@ -146,9 +168,9 @@ final class Notation extends DeepRewriter {
                 .toList();
     }
 
-    private Expr weighted(List<Term> terms) {
+    private static Expr weighted(List<Term> terms) {
         return sum(terms.stream()
-                .map(term -> apply(term.amount()).times(apply(term.chance())))
+                .map(term -> term.sum(one -> one.amount().times(one.chance())))
                 .toList());
     }
 
@@ -184,59 +206,27 @@ final class Notation extends DeepRewriter {
                         decay)));
     }
 
-    private Expr first(Expr node) {
-        requireDerivative(node.arg(Arg.CURVE));
-        Expr rate = Expr.raw(NotationKind.DERIVATIVE, apply(intact(node.arg(Arg.CURVE))));
-        Expr others = intactEach(node.arg(Arg.OTHERS));
-
-        return named("W", integral("a", T, rate.times(apply(others))).negate()).with(T, apply(node.at()));
-    }
-
-    private Expr intactEach(Expr product) {
-        if (product.is(ChanceKind.ALL) || product.is(ChanceKind.COPIES)) {
-            return Trees.mapArgs(product, this::intactEach);
-        }
-        return product.is(ChanceKind.RATIO) ? intact(product) : product;
-    }
-
-    private Expr intact(Expr ratio) {
-        return ratios.computeIfAbsent(
-                ratio, key -> Symbol.define("R", Integer.toString(use("R")), Symbol.Role.DEFINITION, key));
-    }
-
-    /** Σⱼ Sⱼ(t)·∏_{i≠j} Sᵢ(t/qᵢⱼ), over the number of j. Exponentials gather into one. */
-    private Expr row(ShortenedRow row) {
-        Expr q = apply(row.q().with(row.d(), abs(row.i().minus(row.j()))));
-        List<Expr> factors = new ArrayList<>();
-        Expr start = ONE;
-        for (Term member : row.row()) {
-            Expr end = start.plus(member.amount()).plus(-1);
-            boolean own = start.minus(row.first()).isZero();
-            Expr chance = member.chance().with(row.time(), T);
-            Optional<PowerLaw> law = PowerLaw.of(chance);
-            Expr term = law.isPresent()
-                    ? q.pow(law.get().shape().negate())
-                    : apply(chance).with(T, row.at().over(q));
-            List<Expr> range = Stream.concat(
-                            Stream.of(row.i(), start, end, term), own ? Stream.of(row.j()) : Stream.empty())
-                    .toList();
-            if (law.isPresent()) {
-                factors.add(exp(apply(law.get().hazard().with(T, row.at()))
-                        .times(-1)
-                        .times(Expr.raw(ValueKind.ADD, own ? ONE : ZERO, Expr.raw(NotationKind.SUM, range))
-                                .plus(0))));
-            } else {
-                factors.addAll(
-                        List.of(own ? apply(chance).with(T, row.at()) : ONE, Expr.raw(NotationKind.PRODUCT, range)));
-            }
-            start = end.plus(1);
-        }
-        return Expr.raw(NotationKind.SUM, row.j(), row.first(), row.last(), product(factors))
-                .over(ShortestForm.value(row.last().minus(row.first()).plus(1)));
+    private Expr standby(Expr node) {
+        Expr p = apply(node.arg(Arg.SWITCH));
+        Term first = node.terms().get(0);
+        Optional<Expr> distinct =
+                p.isOne() && node.terms().size() == 1 && first.isFamily() && sparesDiffer.getAsBoolean()
+                        ? StandbyRule.ofDistinctRates(first, index("j"))
+                        : Optional.empty();
+        return distinct.map(this)
+                .orElseGet(() -> new RowNotation(this, members(node))
+                        .standby(
+                                p,
+                                node.terms().stream()
+                                        .anyMatch(spare ->
+                                                Jumps.atStart(spare.innermost().chance()))));
     }
 
     /** Partial fractions divide by differences of rates, so states in which rates coincide get formulas of their own. */
     private Expr phases(Expr node) {
+        if (Trees.hasFreeIndex(node) && !sparesDiffer.getAsBoolean()) {
+            return convolved(node);
+        }
         List<Expr> byState = IntStream.rangeClosed(1, best)
                 .mapToObj(u -> States.withEqualRatesJoined(node, u))
                 .toList();
@@ -251,12 +241,14 @@ final class Notation extends DeepRewriter {
     }
 
     private Expr distinctPhases(Expr node) {
-        return PartialFractions.of(node)
-                .map(this)
-                .orElseGet(() -> apply(node.terms().stream()
-                        .map(stage -> Chances.erlang(stage.amount(), stage.chance()))
-                        .reduce((a, b) -> Chances.convolution(T, a, b))
-                        .orElseThrow()));
+        return PartialFractions.of(node).map(this).orElseGet(() -> convolved(node));
+    }
+
+    private Expr convolved(Expr phases) {
+        return apply(phases.terms().stream()
+                .map(stage -> Chances.erlang(stage.amount(), stage.chance()))
+                .reduce((a, b) -> Chances.convolution(T, a, b))
+                .orElseThrow());
     }
 
     private static Expr uniform(Expr at, Expr from, Expr to) {
@@ -292,7 +284,7 @@ final class Notation extends DeepRewriter {
         return convolution(named("G", apply(first)), named("G", apply(second)), Jumps.atStart(first));
     }
 
-    private void requireDerivative(Expr chance) {
+    void requireDerivative(Expr chance) {
         if (forCode && Jumps.later(chance)) {
             throw new Refusal(
                     "this formula integrates against a safety function that may jump, which only text and LaTeX can show",
@@ -320,6 +312,9 @@ final class Notation extends DeepRewriter {
             return node;
         }
         Expr index = node.index();
+        if (index.isIndex()) {
+            return Symbol.define("p", "", Symbol.Role.DEFINITION, node);
+        }
         Expr shift = index.minus(U);
         if (shift.isNumber()) {
             return Symbol.define(
@@ -329,8 +324,13 @@ final class Notation extends DeepRewriter {
                             node.with(U, U.minus(shift)))
                     .with(U, index);
         }
-        Expr d = variable("d");
-        List<Expr> ranges = new ArrayList<>(List.of(d));
+        Expr call = tables.computeIfAbsent(List.of(index.kind(), node.entries()), key -> table(node));
+        return call.with(distance, index.is(ValueKind.MIN) ? index.arg(0) : index);
+    }
+
+    private Expr table(Expr node) {
+        Expr index = node.index();
+        List<Expr> ranges = new ArrayList<>(List.of(distance));
         for (int i = 1; i < node.args().size(); i++) {
             ranges.addAll(List.of(
                     number(i),
@@ -339,10 +339,9 @@ final class Notation extends DeepRewriter {
         }
         int count = use("q");
         return Symbol.define(
-                        "q",
-                        count == 1 ? "" : Integer.toString(count),
-                        Symbol.Role.DEFINITION,
-                        Expr.raw(NotationKind.RANGES, ranges))
-                .with(d, index.is(ValueKind.MIN) ? index.arg(0) : index);
+                "q",
+                count == 1 ? "" : Integer.toString(count),
+                Symbol.Role.DEFINITION,
+                Expr.raw(NotationKind.RANGES, ranges));
     }
 }

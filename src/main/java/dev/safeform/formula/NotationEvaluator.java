@@ -144,7 +144,8 @@ final class NotationEvaluator {
                 case UPPER_GAMMA -> function(node, a -> gammaTail(limited(a.get(0)), limited(a.get(1))));
                 case NORMAL -> function(node, a -> normal(limited(a.get(0))));
                 case NORMAL_INVERSE -> function(node, a -> normalInverse(limited(a.get(0))));
-                case INFINITY, INTEGRAL, DERIVATIVE, COEFFICIENT -> throw new OutOfReach();
+                case PATTERNS -> patterns(node);
+                case INFINITY, EACH, VOTE, ROW, INTEGRAL, DERIVATIVE, COEFFICIENT -> throw new OutOfReach();
             };
         }
 
@@ -160,7 +161,11 @@ final class NotationEvaluator {
         private Apfloat symbol(Expr node) {
             Expr body = node.symbol().body();
             if (body == null) {
-                return Optional.ofNullable(variables.get(node)).orElseThrow(OutOfReach::new);
+                return Optional.ofNullable(variables.get(
+                                node.symbol().isIndexed()
+                                        ? entry(node, of(node.indices().get(0)).longValue())
+                                        : node))
+                        .orElseThrow(OutOfReach::new);
             }
             List<Apfloat> args = all(node);
             Map<Expr, Apfloat> formals = new HashMap<>();
@@ -175,6 +180,28 @@ final class NotationEvaluator {
                 from += 3;
             }
             return of(node.arg(from + 2));
+        }
+
+        private static Expr entry(Expr pattern, long index) {
+            return pattern.symbol().call(List.of(Exprs.number(index)));
+        }
+
+        private Apfloat patterns(Expr node) {
+            Expr first = node.arg(Arg.FIRST_TERM);
+            long from = of(first.arg(0)).longValue();
+            long length = of(node.arg(Arg.LAST_TERM).arg(0)).longValue() - from + 1;
+            spend(Math.pow(2, (double) length));
+            Apfloat sum = Apfloat.ZERO;
+            for (long pattern = 0; pattern < 1L << length; pattern++) {
+                if (Long.bitCount(pattern) >= of(node.arg(Arg.THRESHOLD)).longValue()) {
+                    Map<Expr, Apfloat> inner = new HashMap<>(variables);
+                    for (int i = 0; i < length; i++) {
+                        inner.put(entry(first, from + i), new Apfloat((pattern >> i) & 1));
+                    }
+                    sum = sum.add(new Scope(inner).of(node.arg(Arg.BODY)));
+                }
+            }
+            return sum;
         }
 
         private Apfloat over(Expr node) {

@@ -32,7 +32,7 @@ final class Pieces extends DeepRewriter {
     private int named;
 
     private Pieces(Expr root) {
-        Set<Expr> nodes = Trees.nodes(root, true);
+        Set<Expr> nodes = Trees.nodes(root, Symbol::isPiece);
         for (Expr node : nodes) {
             (node.is(ValueKind.SELECT) ? node.args().stream().distinct() : node.args().stream()).forEach(this::count);
             if (node.is(NotationKind.DERIVATIVE)) {
@@ -91,8 +91,10 @@ final class Pieces extends DeepRewriter {
             return call(node);
         }
         Expr mapped = keepingOrder(node);
-        boolean repeated =
-                uses.getOrDefault(node, 0) > 1 && !isCases(node) && Trees.size(mapped, WORTH_A_NAME) == WORTH_A_NAME;
+        boolean repeated = uses.getOrDefault(node, 0) > 1
+                && !isCases(node)
+                && !node.is(NotationKind.EACH)
+                && Trees.size(mapped, WORTH_A_NAME) == WORTH_A_NAME;
         return repeated ? Symbol.define("A", Integer.toString(++named), Symbol.Role.DEFINITION, mapped) : mapped;
     }
 

@@ -40,6 +40,10 @@ final class Remarks {
                 && Jumps.later(system.survival())) {
             remarks.add("Under an integral, the derivative of a function that jumps has a Dirac delta at each jump.");
         }
+        if (Trees.parameters(system.survival()).stream().anyMatch(parameter -> parameter.serial() > 0)) {
+            remarks.add(
+                    "The long-run share p of a mode is proportional to π·M, where π is the stationary distribution of the transitions and M the mean sojourn.");
+        }
         if (printed.contains(NotationKind.COEFFICIENT)) {
             remarks.add("A power in square brackets takes the coefficient of that power in what follows.");
         }
@@ -51,6 +55,12 @@ final class Remarks {
             remarks.add("A quotient of differences of rates is 0 where its denominator is 0.");
         }
         if (symbolic
+                && derived.contains(ChanceKind.STANDBY)
+                && !Trees.hasValues(system.survival())
+                && printed.contains(NotationKind.PRODUCT)
+                && derived.contains(NotationKind.EACH)) {
+            remarks.add("A difference of rates in a denominator is taken not to be 0.");
+        } else if (symbolic
                 && derived.contains(ChanceKind.STANDBY)
                 && Trees.nodes(Simplifier.simplify(system.survival()), true).stream()
                         .anyMatch(node -> node.is(ChanceKind.PHASES))) {

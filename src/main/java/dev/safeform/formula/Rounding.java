@@ -3,8 +3,10 @@ package dev.safeform.formula;
 import static dev.safeform.expr.Exprs.number;
 
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
@@ -12,6 +14,7 @@ import dev.safeform.expr.ValueKind;
 import dev.safeform.numeric.Programs;
 import java.math.MathContext;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Rounds the numbers of a formula for print. */
 final class Rounding extends DeepRewriter {
@@ -50,7 +53,15 @@ final class Rounding extends DeepRewriter {
         if (node.is(ValueKind.SYMBOL)) {
             Expr body = node.symbol().isPiece() ? node.symbol().body() : null;
             return (body == null ? node.symbol() : node.symbol().withBody(apply(body)))
-                    .call(node.args().stream().map(this::unlessCounting).toList());
+                    .call(Stream.concat(
+                                    node.args().stream()
+                                            .limit(node.symbol().plainFormals())
+                                            .map(this::unlessCounting),
+                                    node.indices().stream())
+                            .toList());
+        }
+        if (IndexRange.bindsIndex(node)) {
+            return node.with(Arg.BODY, unlessCounting(node.arg(Arg.BODY)));
         }
         // Nothing is folded, so that terms whose rates round alike stay apart.
         boolean measured = node.is(ValueKind.ADD)

@@ -9,6 +9,7 @@ import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
@@ -38,7 +39,9 @@ record RowNotation(Notation notation, List<Term> members) {
         return Trees.nodes(tree, true).stream()
                 .filter(node -> node.is(ChanceKind.STANDBY)
                         ? StandbyRule.unrolled(node).isEmpty()
-                        : node.is(ChanceKind.CONSECUTIVE) && node.terms().size() > 1)
+                        : node.is(ChanceKind.CONSECUTIVE)
+                                && node.terms().size() > 1
+                                && !dependsOnIndex(node.arg(Arg.THRESHOLD), node.terms()))
                 .flatMap(node -> IntStream.range(0, node.args().size())
                         .filter(position -> States.isCount(node, position))
                         .mapToObj(node::arg))
@@ -47,18 +50,39 @@ record RowNotation(Notation notation, List<Term> members) {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
+    static boolean hasFamilyOfSpares(Expr tree) {
+        return Trees.nodes(tree, Symbol::isPiece).stream()
+                .anyMatch(node -> node.is(ChanceKind.STANDBY)
+                        && dependsOnIndex(ONE, node.terms())
+                        && StandbyRule.unrolled(node).isEmpty());
+    }
+
+    /** Whether the places in a row are only known once some indices are. */
+    private static boolean dependsOnIndex(Expr m, List<Term> members) {
+        return m.hasIndex()
+                || members.stream()
+                        .anyMatch(member -> member.isFamily() || member.amount().hasIndex());
+    }
+
+    private Expr position(String name) {
+        return Term.hasFamily(members) ? notation.index(name) : notation.variable(name);
+    }
+
     Expr consecutive(Expr m) {
         Expr n = Term.total(members);
         boolean counted = m.isWhole() && Term.areCounted(members);
         if (counted && n.whole() <= (notation.forCode() && members.size() > 1 ? WRITTEN_OUT_FOR_CODE : WRITTEN_OUT)) {
             return writtenOut((int) m.whole());
         }
-        if (members.size() == 1) {
+        if (members.size() == 1 && !Term.hasFamily(members)) {
             return ConsecutiveRule.identical(m, n, members.get(0).chance(), () -> notation.variable("j"));
         }
-        Expr k = notation.variable("k");
-        Expr j = notation.variable("j");
-        Expr i = notation.variable("i");
+        if (notation.forCode() && dependsOnIndex(m, members)) {
+            return Term.node(NotationKind.ROW, List.of(m), members);
+        }
+        Expr k = position("k");
+        Expr j = position("j");
+        Expr i = position("i");
         Expr member = byPosition(k);
         Expr self = recursive(letter(), k, member, m);
         Expr term = product(List.of(
@@ -101,12 +125,13 @@ record RowNotation(Notation notation, List<Term> members) {
     }
 
     /** Σ_{k&lt;n} p^{k−1}·(1 − p)·G(k) + p^{n−1}·G(n), where G(k) is the sum of the first k lifetimes. */
-    Expr standby(Expr p) {
+    Expr standby(Expr p, boolean mayFailAtOnce) {
         Expr n = Term.total(members);
-        Expr k = notation.variable("k");
+        Expr k = position("k");
         Expr member = byPosition(k);
         Expr self = recursive("G", k, member, ONE);
-        boolean atom = !member.hasTime()
+        boolean atom = mayFailAtOnce
+                || !member.hasTime()
                 || Trees.parameters(member).stream()
                         .anyMatch(parameter -> parameter.formals().contains(T));
         Expr body = Expr.raw(
@@ -119,7 +144,7 @@ record RowNotation(Notation notation, List<Term> members) {
                 n,
                 notation.convolution(self.with(k, k.plus(-1)), member, atom));
         Expr reached = self.symbol().withBody(body).call();
-        Expr j = notation.variable("j");
+        Expr j = position("j");
         Expr stopped = p.isOne()
                 ? ZERO
                 : Exprs.oneMinus(p)
@@ -137,11 +162,19 @@ record RowNotation(Notation notation, List<Term> members) {
         List<Expr> ranges = new ArrayList<>(List.of(k));
         Expr start = ONE;
         for (Term member : members) {
-            ranges.addAll(List.of(start, start.plus(member.amount()).plus(-1), member.chance()));
-            start = start.plus(member.amount());
+            Expr next = start.plus(Term.total(List.of(member)));
+            Expr chance = member.isFamily()
+                    ? member.general()
+                            .chance()
+                            .with(
+                                    member.range().index(),
+                                    k.minus(start).plus(member.range().from()))
+                    : member.chance();
+            ranges.addAll(List.of(start, next.plus(-1), chance));
+            start = next;
         }
         return members.size() == 1
-                ? members.get(0).chance()
+                ? ranges.get(3)
                 : Symbol.define("P", "", Symbol.Role.DEFINITION, Expr.raw(NotationKind.RANGES, ranges));
     }
 
@@ -157,7 +190,7 @@ record RowNotation(Notation notation, List<Term> members) {
                         "",
                         Symbol.Role.DEFINITION,
                         "",
-                        Trees.freeVariables(Expr.raw(ValueKind.MUL, T, member, k, other)),
+                        Trees.freeVariables(Expr.raw(ValueKind.MUL, T, member, k, other, Term.total(members))),
                         null,
                         notation.nextSerial())
                 .call();

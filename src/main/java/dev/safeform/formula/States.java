@@ -48,7 +48,7 @@ final class States {
                 }
                 return Trees.rebuild(node, args);
             }
-        }.apply(Inliner.pieces(tree));
+        }.apply(Inliner.pieces(counts == null ? tree : Specialiser.writtenOut(tree, u, counts)));
         return new Rewriter() {
             @Override
             protected Expr rewrite(Expr node) {
@@ -69,7 +69,7 @@ final class States {
         }.apply(tree);
     }
 
-    private static Expr valued(Expr count, int u, Set<Symbol> counts) {
+    static Expr valued(Expr count, int u, Set<Symbol> counts) {
         Trees.parameters(count).stream()
                 .filter(parameter -> parameter.body() != null)
                 .forEach(counts::add);

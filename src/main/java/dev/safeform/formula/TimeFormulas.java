@@ -34,10 +34,14 @@ record TimeFormulas(Workings work, Expr tree, int u) {
     }
 
     Expr compact() {
-        Set<Symbol> fixed = work.request.forCode() ? RowNotation.recurrenceCounts(tree) : Set.of();
+        // Code has no recurrence over spares, so it takes them one by one.
+        Expr whole = work.request.forCode() && RowNotation.hasFamilyOfSpares(tree)
+                ? Specialiser.writtenOut(tree, u, work.counts)
+                : tree;
+        Set<Symbol> fixed = work.request.forCode() ? RowNotation.recurrenceCounts(whole) : Set.of();
         work.counts.addAll(fixed);
         return Pieces.unwrapped(
-                work.notation.apply(Simplifier.simplify(fixed.isEmpty() ? tree : Specialiser.with(tree, fixed))));
+                work.notation.apply(Simplifier.simplify(fixed.isEmpty() ? whole : Specialiser.with(whole, fixed))));
     }
 
     Expr distribution() {

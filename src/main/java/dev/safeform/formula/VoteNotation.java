@@ -34,7 +34,14 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
                 return sum(terms);
             }
         }
-        if (members.size() == 1) {
+        if (Term.hasFamily(members) && notation.forCode()) {
+            return Term.node(NotationKind.VOTE, List.of(m), members);
+        }
+        if (members.size() == 1 && members.get(0).isPlainFamily()) {
+            return VoteRule.patterns(
+                    m, members.get(0), notation.pattern(members.get(0).range()));
+        }
+        if (members.size() == 1 && !Term.hasFamily(members)) {
             return identical(n, members.get(0).chance());
         }
         if (!notation.forCode()) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** The arguments of a call, matched to the names that it takes. */
 final class Arguments {
@@ -41,7 +42,9 @@ final class Arguments {
 
     /** A name alone is a call with no arguments. */
     static Node.Call asCall(Node node) {
-        return node instanceof Node.Call call ? call : new Node.Call(node.span(), (Node.Name) node, List.of(), null);
+        return node instanceof Node.Call call
+                ? call
+                : new Node.Call(node.span(), (Node.Name) node, List.of(), List.of(), null);
     }
 
     static List<String> formals(List<Node.Name> formals) {
@@ -55,6 +58,45 @@ final class Arguments {
             }
         }
         return List.copyOf(seen);
+    }
+
+    static List<String> indices(List<Node.Name> indices) {
+        Set<String> seen = new LinkedHashSet<>();
+        for (Node.Name index : indices) {
+            if (index.text().equals("t") || index.text().equals("u")) {
+                throw new Refusal(
+                        index.span(),
+                        "`" + index.text() + "` is reserved: t is the time and u the state",
+                        "choose another name for the index");
+            }
+            if (!seen.add(index.text())) {
+                throw new Refusal(
+                        index.span(), "the index `" + index.text() + "` is already declared", "rename one of the two");
+            }
+        }
+        return List.copyOf(seen);
+    }
+
+    /** Refuses a use that does not have the indices which its name declares. */
+    static void requireIndices(Node.Call call, List<Node.Name> declared) {
+        if (call.indices().size() != declared.size()) {
+            String name = call.callee().text();
+            throw new Refusal(
+                    call.span(),
+                    "`" + name + "` takes "
+                            + (declared.isEmpty()
+                                    ? "no index"
+                                    : declared.size() == 1 ? "1 index" : declared.size() + " indices")
+                            + ", but has "
+                            + (call.indices().isEmpty()
+                                    ? "none"
+                                    : call.indices().size()),
+                    declared.isEmpty()
+                            ? "an index is declared like `param lambda[i]` or `component E[i]`"
+                            : declared.stream()
+                                    .map(Node.Name::text)
+                                    .collect(Collectors.joining(", ", "write it like `" + name + "[", "]`")));
+        }
     }
 
     private Arguments match(List<String> names, int positional, boolean open, UnaryOperator<String> spelling) {

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
  *
  * @param systems by name, in the order of the file
  * @param parameters in the order of the file, each with the place of its declaration
+ * @param sizes the parameters that enter an index or the end of a range
+ * @param pinned by system, the parameters whose present values have shaped its structure
  * @param settingValues the critical state and the risk level as written, where they are given
  */
 public record CheckedModel(
@@ -25,11 +27,16 @@ public record CheckedModel(
         Settings settings,
         Map<String, Structure> systems,
         Map<Symbol, Span> parameters,
+        Set<Symbol> sizes,
+        Map<String, List<Symbol>> pinned,
         List<Expr> settingValues,
         List<Message> warnings) {
     /** The names of the parameters on which a system of this model, its critical state or its risk level rests. */
     public Set<String> parametersOf(Structure system) {
-        return Stream.concat(settingValues.stream(), system.walk().stream().flatMap(Structure::values))
+        return Stream.concat(
+                        settingValues.stream(),
+                        Stream.concat(system.walk().stream(), system.walkInGeneral().stream())
+                                .flatMap(part -> Stream.concat(part.values(), part.bounds())))
                 .flatMap(value -> Trees.parameters(value).stream())
                 .map(Symbol::name)
                 .collect(Collectors.toSet());
@@ -38,7 +45,7 @@ public record CheckedModel(
     /** Refuses a tree that needs a parameter with no value, unless that one is kept as an argument. */
     public void requireValues(Expr tree, Set<String> kept) {
         List<Message> missing = Trees.parameters(tree).stream()
-                .filter(symbol -> symbol.body() == null && !kept.contains(symbol.name()))
+                .filter(symbol -> symbol.body() == null && symbol.serial() == 0 && !kept.contains(symbol.name()))
                 .map(symbol -> Message.error(
                         parameters.get(symbol),
                         "parameter `" + symbol.name() + "` has no value, and numbers need one",

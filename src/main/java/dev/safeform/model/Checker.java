@@ -20,6 +20,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a parsed file as a whole, and reports every fault in one run. */
@@ -51,6 +53,8 @@ public final class Checker {
                 model.settings(),
                 model.systems(),
                 model.parameters(),
+                model.sizes(),
+                model.pinned(),
                 model.settingValues(),
                 Mends.offer(document.source(), overrides, model.warnings()));
     }
@@ -65,7 +69,7 @@ public final class Checker {
         document.declarations().forEach(this::declare);
         int best = best();
         Context context = new Context(names, best, label("time", ""), messages);
-        Values values = new Values(context, overrides.values());
+        Values values = new Values(context, overrides);
         Structures structures = new Structures(context, values);
         Map<Symbol, Span> parameters = new LinkedHashMap<>();
         Map<String, Structure> systems = new LinkedHashMap<>();
@@ -96,8 +100,26 @@ public final class Checker {
                 checked,
                 Collections.unmodifiableMap(systems),
                 Collections.unmodifiableMap(parameters),
+                context.sizes(),
+                pinned(systems, context),
                 List.copyOf(settingValues),
                 messages.finish());
+    }
+
+    private static Map<String, List<Symbol>> pinned(Map<String, Structure> systems, Context context) {
+        return systems.entrySet().stream()
+                .collect(Collectors.toUnmodifiableMap(
+                        Map.Entry::getKey,
+                        system -> Stream.concat(
+                                        Stream.of(system.getKey()),
+                                        system.getValue().walk().stream()
+                                                .flatMap(part -> part instanceof Named named
+                                                        ? Stream.of(named.name())
+                                                        : Stream.empty()))
+                                .distinct()
+                                .flatMap(declaration -> context.pinned(declaration).stream())
+                                .distinct()
+                                .toList()));
     }
 
     private static boolean isSystem(Declaration declaration) {

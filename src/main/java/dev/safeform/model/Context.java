@@ -10,11 +10,14 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.precise.Constants;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +38,13 @@ final class Context {
     private final int best;
     private final String timeUnit;
     private final Messages messages;
-    private final Inliner inliner = new Inliner(symbol -> true);
+    private final Inliner inliner = Inliner.writingOut(symbol -> true);
     private final Set<String> open = new LinkedHashSet<>();
+    private final Map<Node.Name, Expr> indices = new HashMap<>();
+    private final Set<Symbol> sizes = new HashSet<>();
+    private final Map<String, Set<Symbol>> pinned = new HashMap<>();
+    private String current = "";
+    private long members;
 
     Context(Map<String, Declaration> names, int best, String timeUnit, Messages messages) {
         this.names = names;
@@ -93,19 +101,61 @@ final class Context {
                     "`" + use.text() + "` is defined through itself, in the cycle " + cycle + " → " + use.text(),
                     "a declaration cannot contain itself");
         }
+        String outer = current;
+        members = open.size() == 1 ? 0 : members;
         try {
+            current = use.text();
             Limit.DEFINITION_DEPTH.check(open.size(), use.span(), "write repeated members as counts");
             return work.get();
         } finally {
             open.remove(use.text());
+            current = outer;
         }
     }
 
-    /** The value in state u with every parameter put in, unless one has no value. */
+    /** The variable of an index, by the place where it is declared. */
+    Expr index(Node.Name declared) {
+        return indices.computeIfAbsent(declared, name -> Symbol.index(name.text(), indices.size() + 1));
+    }
+
+    void countMembers(long more, Span span) {
+        members += more;
+        Limit.FAMILY_MEMBERS.check(members, span, "write members that are alike as counts");
+    }
+
+    /** Checks an index or the end of a range, and returns it. */
+    Expr requireIndex(Span span, String what, Expr value) {
+        if (value.hasSymbols()) {
+            sizes.addAll(Trees.parameters(value));
+        }
+        return List.of(U).containsAll(Trees.freeVariables(value)) ? require(span, what, value, Rule.INDEX) : value;
+    }
+
+    /** The parameters that enter an index or the end of a range. */
+    Set<Symbol> sizes() {
+        return Set.copyOf(sizes);
+    }
+
+    /** Notes that the structure being read would be another one if this value were. */
+    void pin(Expr value) {
+        if (value.hasSymbols()) {
+            pinned.computeIfAbsent(current, name -> new LinkedHashSet<>()).addAll(Trees.parameters(value));
+        }
+    }
+
+    /** The parameters that have been pinned in a declaration. */
+    Set<Symbol> pinned(String declaration) {
+        return pinned.getOrDefault(declaration, Set.of());
+    }
+
+    /** The value in state u with every parameter put in, unless one has no value or an index is left. */
     Optional<Expr> known(Expr value, int u) {
         Interruption.check();
         Expr bound = inliner.apply(value.with(U, number(u)));
-        return bound.hasSymbols() && !Trees.parameters(bound).isEmpty() ? Optional.empty() : Optional.of(bound);
+        return bound.hasIndex()
+                        || (bound.hasSymbols() && !Trees.parameters(bound).isEmpty())
+                ? Optional.empty()
+                : Optional.of(bound);
     }
 
     /** Checks a value in every state in which it is known, and returns it. */

@@ -25,7 +25,11 @@ record LimitLaws(Context context, Span span) {
             "there are laws for series(k * parallel(l * c)), with or without `sharing equal`, growing in subsystems, components or both, and for parallel(k * series(l * c)), growing in subsystems or components; c is exponential";
 
     /** One subsystem: l components of one rate. */
-    private record Subsystem(Arrangement arrangement, Expr size, Expr rate) {}
+    private record Subsystem(Arrangement arrangement, Expr size, Expr rate) {
+        Subsystem at(Named named) {
+            return new Subsystem(arrangement, named.at(size), named.at(rate));
+        }
+    }
 
     Structure read(Arguments arguments, Function<Node, Structure> structures) {
         Node growing = arguments.required("growing");
@@ -42,18 +46,26 @@ record LimitLaws(Context context, Span span) {
         Structure exact = structures.apply(arguments.required("system"));
         if (exact.unnamed() instanceof Operation operation) {
             return new Operation(
-                    operation.modes().stream()
-                            .map(mode -> mode.with(law(mode.structure(), growth, "the mode `" + mode.name() + "`")))
-                            .toList(),
+                    operation
+                            .lineup()
+                            .map(mode -> mode.with(law(mode.structure(), growth, "the mode `" + mode.name() + "`"))),
                     operation.transitions());
         }
         return law(exact, growth, "this structure");
     }
 
     private LimitLaw law(Structure exact, Growing growth, String what) {
-        List<Optional<Subsystem>> subsystems = exact.unnamed() instanceof Group outer
-                ? outer.parts().stream()
-                        .map(part -> subsystem(outer.gate(), part))
+        if (exact instanceof Named named) {
+            LimitRule rule = law(named.body(), growth, what).rule();
+            return new LimitLaw(
+                    exact,
+                    new LimitRule(
+                            rule.arrangement(), growth, named.at(rule.k()), named.at(rule.l()), named.at(rule.rate())));
+        }
+        List<Optional<Subsystem>> subsystems = exact instanceof Group outer
+                ? outer.lineup().entries().stream()
+                        .map(entry -> subsystem(outer.gate(), entry.general().structure())
+                                .filter(one -> !entry.varies(one.size) && !entry.varies(one.rate)))
                         .distinct()
                         .toList()
                 : List.of();
@@ -64,7 +76,7 @@ record LimitLaws(Context context, Span span) {
                     "no limit law is known for " + what + ": " + LAWS,
                     "analyse the structure itself: large counts cost nothing");
         }
-        Expr k = ((Group) exact.unnamed()).size();
+        Expr k = ((Group) exact).size();
         if (growth == Growing.BOTH) {
             context.require(
                     span,
@@ -77,8 +89,10 @@ record LimitLaws(Context context, Span span) {
     }
 
     private static Optional<Subsystem> subsystem(Gate outer, Structure part) {
-        if (part instanceof Structure.Named named) {
-            return named.shared() ? Optional.empty() : subsystem(outer, named.body());
+        if (part instanceof Named named) {
+            return named.shared()
+                    ? Optional.empty()
+                    : subsystem(outer, named.body()).map(one -> one.at(named));
         }
         if (outer == Gate.SERIES
                 && part instanceof EqualSharing sharing

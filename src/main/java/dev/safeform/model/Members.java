@@ -7,14 +7,13 @@ import dev.safeform.diagnostic.Mend;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
-import dev.safeform.model.Structure.Member;
 import dev.safeform.syntax.Node;
 import java.util.List;
 import java.util.Optional;
 
 /** Reads members with their counts. */
 record Members(Context context, Values values, Structures structures) {
-    List<Member> read(Node.Call call, List<Node> nodes, Scope scope, Limit limit) {
+    Lineup<Member> read(Node.Call call, List<Node> nodes, Scope scope, Limit limit) {
         if (nodes.size() > 1 && nodes.get(0) instanceof Node.Literal) {
             throw new Refusal(
                     nodes.get(0).span(),
@@ -22,8 +21,10 @@ record Members(Context context, Values values, Structures structures) {
                     "a count is written like `3 * part`, and a fixed probability survival(…)",
                     counted(call, nodes));
         }
-        List<Member> members = context.messages().each(nodes, Node::span, node -> member(node, scope, limit));
-        Expr size = Member.total(members);
+        Families families = new Families(context, values);
+        Lineup<Member> members =
+                families.read(families.places(nodes, scope), place -> member(place.item(), place.scope(), limit));
+        Expr size = members.total(Member::count);
         context.require(
                 call.span(),
                 "the number of members of `" + call.callee().text() + "`",
@@ -89,7 +90,7 @@ record Members(Context context, Values values, Structures structures) {
     private Member member(Node node, Scope scope, Limit limit) {
         Multiple multiple = Multiple.of(node).orElse(null);
         if (multiple == null) {
-            return new Member(node.span(), ONE, false, structures.member(node, scope));
+            return new Member(node.span(), ONE, false, structures.listed(node, scope, false));
         }
         Node written = multiple.factor;
         Span span = written.span();

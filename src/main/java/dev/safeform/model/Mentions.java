@@ -3,13 +3,14 @@ package dev.safeform.model;
 import dev.safeform.diagnostic.Mend;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Span;
-import dev.safeform.model.Structure.Member;
 import dev.safeform.syntax.Declaration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -30,6 +31,7 @@ final class Mentions {
                         .thenComparingInt(member -> member.span().column()))
                 .toList();
         IdentityHashMap<Structure, Boolean> single = new IdentityHashMap<>();
+        Map<List<Object>, Structure> byIndices = new HashMap<>();
         for (Member member : mentions) {
             if (member.counted() && mayBeSeveral(member, context) && isAllShared(member.structure(), single)) {
                 context.messages()
@@ -38,18 +40,25 @@ final class Mentions {
                                 "these copies are all the same physical unit, since it is shared, and they fail together",
                                 "independent copies need a component or block that is not shared");
             }
-            if (!member.counted() && member.structure() instanceof Structure.Named named && !isShared(named)) {
-                Span earlier = first.putIfAbsent(named, member.span());
-                if (earlier != null && !earlier.equals(member.span()) && warned.add(named)) {
+            if (!member.counted()
+                    && member.structure() instanceof Named named
+                    && !isShared(named)
+                    && !named.name().isEmpty()) {
+                // E[n] and E[3] are read apart, but may be one name.
+                Structure unit = named.indices().isEmpty() || named.label().endsWith(")")
+                        ? named
+                        : byIndices.computeIfAbsent(List.of(named.name(), named.indices()), key -> named);
+                Span earlier = first.putIfAbsent(unit, member.span());
+                if (earlier != null && !earlier.equals(member.span()) && warned.add(unit)) {
                     context.messages().add(twice(member.span(), earlier, named, context));
                 }
             }
         }
     }
 
-    private static Message twice(Span span, Span earlier, Structure.Named named, Context context) {
+    private static Message twice(Span span, Span earlier, Named named, Context context) {
         List<Mend> mends = new ArrayList<>();
-        if (context.lookUp(named.label().replaceFirst("\\(.*", "")) instanceof Declaration.Unit unit) {
+        if (context.lookUp(named.name()) instanceof Declaration.Unit unit) {
             mends.add(new Mend(
                     "if it is one physical unit, declare it `shared`",
                     List.of(Mend.Edit.before(unit.start(), "shared "))));
@@ -75,8 +84,8 @@ final class Mentions {
     private static boolean isAllShared(Structure structure, IdentityHashMap<Structure, Boolean> known) {
         Boolean all = known.get(structure);
         if (all == null) {
-            all = (structure instanceof Structure.Named named && named.shared())
-                    || (!(structure instanceof Structure.Lifetime)
+            all = (structure instanceof Named named && named.shared())
+                    || (!structure.parts().isEmpty()
                             && structure.parts().stream().allMatch(part -> isAllShared(part, known)));
             known.put(structure, all);
         }
@@ -84,6 +93,6 @@ final class Mentions {
     }
 
     private static boolean isShared(Structure structure) {
-        return structure instanceof Structure.Named named && (named.shared() || isShared(named.body()));
+        return structure instanceof Named named && (named.shared() || isShared(named.body()));
     }
 }

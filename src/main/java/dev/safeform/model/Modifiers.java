@@ -3,35 +3,32 @@ package dev.safeform.model;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.model.Mixture.Choice;
 import dev.safeform.syntax.Node;
 import java.util.List;
 
 /** Reads what makes one member of others: a mixture, and an age. */
 record Modifiers(Context context, Values values, Structures structures) {
-    private record Part(Expr weight, Structure structure) {}
 
     Structure mixture(Node.Call call, Scope scope) {
         List<Node> nodes = Arguments.ofBuiltIn(call, List.of(), 0, true).rest();
         if (nodes.isEmpty()) {
             throw new Refusal(call.span(), "a mixture needs its parts", "write it like `mixture(0.3 * a, 0.7 * b)`");
         }
-        List<Part> parts = context.messages().each(nodes, Node::span, node -> part(node, scope));
-        return new Structure.Mixture(
-                Weights.rescaled(
-                        context,
-                        parts.stream().map(Part::weight).toList(),
-                        "the probabilities of this mixture",
-                        call.span()),
-                parts.stream().map(Part::structure).toList());
+        Families families = new Families(context, values);
+        Lineup<Choice> parts = families.read(families.places(nodes, scope), place -> part(place.item(), place.scope()));
+        Expr divisor =
+                Weights.divisor(context, parts.total(Choice::weight), "the probabilities of this mixture", call.span());
+        return new Mixture(parts.map(part -> new Choice(part.weight().over(divisor), part.structure())));
     }
 
-    private Part part(Node node, Scope scope) {
+    private Choice part(Node node, Scope scope) {
         Members.Multiple multiple = Members.Multiple.of(node)
                 .orElseThrow(() -> new Refusal(
                         node.span(),
                         "each part of a mixture needs its probability",
                         "write it like `0.3 * a` or `(1 - p) * b`"));
-        return new Part(
+        return new Choice(
                 values.checked(multiple.factor(), scope, "a probability", Rule.PROBABILITY),
                 own(multiple.member(), scope, "a mixture", "each copy of it is drawn anew"));
     }
@@ -46,7 +43,7 @@ record Modifiers(Context context, Values values, Structures structures) {
 
     private Structure own(Node node, Scope scope, String holder, String reason) {
         Structure member = structures.member(node, scope);
-        Sharing.refuseShared(List.of(new Structure.Member(node.span(), Exprs.ONE, false, member)), holder, reason);
+        Sharing.refuseShared(List.of(new Member(node.span(), Exprs.ONE, false, member)), holder, reason);
         return member;
     }
 }

@@ -2,9 +2,9 @@ package dev.safeform.model;
 
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.model.Structure.Link;
-import dev.safeform.model.Structure.Member;
 import dev.safeform.model.Structure.Network;
 import dev.safeform.syntax.Node;
 import java.util.ArrayDeque;
@@ -17,23 +17,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads and checks a network. */
 final class Networks {
     private final Context context;
+    private final Families families;
     private final Structures structures;
     private final List<Member> nodes = new ArrayList<>();
     private final IdentityHashMap<Structure, Integer> positions = new IdentityHashMap<>();
     private final Set<Link> links = new LinkedHashSet<>();
 
-    Networks(Context context, Structures structures) {
+    Networks(Context context, Values values, Structures structures) {
+        this.families = new Families(context, values);
         this.context = context;
         this.structures = structures;
     }
 
-    Network read(Node.Call call, Scope scope) {
-        context.messages()
-                .each(Arguments.ofBuiltIn(call, List.of(), 0, true).rest(), Node::span, node -> route(node, scope));
+    Structure read(Node.Call call, Scope scope) {
+        Lineup<Families.Place<Node>> routes =
+                families.places(Arguments.ofBuiltIn(call, List.of(), 0, true).rest(), scope);
+        // A general route is only checked, in a network of its own.
+        Networks trial = new Networks(context, families.values(), structures);
+        families.read(
+                routes,
+                place -> (place.indices().isEmpty() && !place.scope().equals(scope) ? trial : this)
+                        .route(place.item(), place.scope()));
+        routes.bounds().forEach(context::pin);
+        if (!routes.isSized() || mayCoincide(scope)) {
+            return new Structure.Unsized(call.span(), "this network");
+        }
         Set<Integer> fromIn = reached(Network.IN, true);
         Set<Integer> toOut = reached(Network.OUT, false);
         if (!fromIn.contains(Network.OUT)) {
@@ -47,12 +60,28 @@ final class Networks {
                 context.messages()
                         .warn(
                                 nodes.get(i).span(),
-                                "`" + nodes.get(i).span().text()
+                                "`"
+                                        + (nodes.get(i).structure() instanceof Named named
+                                                        && !named.indices().isEmpty()
+                                                ? named.label()
+                                                : nodes.get(i).span().text())
                                         + "` lies on no path from `in` to `out`, so it has no effect",
                                 "check the directions of its arrows");
             }
         }
         return new Network(List.copyOf(nodes), List.copyOf(links));
+    }
+
+    /** Whether two nodes may be one for some values of the indices. */
+    private boolean mayCoincide(Scope scope) {
+        List<Named> named = positions.keySet().stream()
+                .flatMap(node -> node instanceof Named unit ? Stream.of(unit) : Stream.empty())
+                .toList();
+        Map<String, Long> uses = named.stream().collect(Collectors.groupingBy(Named::name, Collectors.counting()));
+        return positions.keySet().stream().anyMatch(Structure.Unsized.class::isInstance)
+                || named.stream()
+                        .anyMatch(unit -> uses.getOrDefault(unit.name(), 0L) > 1
+                                && (scope.isGeneral() || unit.indices().stream().anyMatch(Expr::hasSymbols)));
     }
 
     private Node.Route route(Node node, Scope scope) {
@@ -93,7 +122,7 @@ final class Networks {
             }
             return name.text().equalsIgnoreCase("in") ? Network.IN : Network.OUT;
         }
-        Structure structure = structures.member(node, scope);
+        Structure structure = structures.listed(node, scope, true);
         return positions.computeIfAbsent(structure, added -> {
             nodes.add(new Member(node.span(), Exprs.ONE, false, added));
             Limit.DIAGRAM_UNITS.check(nodes.size(), "join units in series or parallel into blocks");

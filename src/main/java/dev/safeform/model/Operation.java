@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A system with modes. Either the modes have shares, or there are transitions. */
-public record Operation(List<Mode> modes, List<Transition> transitions) implements Structure {
+public record Operation(Lineup<Mode> lineup, List<Transition> transitions) implements Structure {
     /**
      * A mode of an operation. Shares and initial probabilities add up to 1.
      *
@@ -28,6 +28,24 @@ public record Operation(List<Mode> modes, List<Transition> transitions) implemen
         public Mode with(Structure other) {
             return new Mode(name, other, share, initial, recurrent);
         }
+
+        public Mode withShare(@Nullable Expr other) {
+            return new Mode(name, structure, other, initial, recurrent);
+        }
+    }
+
+    public List<Mode> modes() {
+        return lineup.all();
+    }
+
+    @Override
+    public List<Structure> generalParts() {
+        return lineup.general().map(Mode::structure).toList();
+    }
+
+    @Override
+    public Stream<Expr> bounds() {
+        return lineup.bounds();
     }
 
     /** A move between modes, named by position. It has either a sojourn or only a mean. */
@@ -59,13 +77,13 @@ public record Operation(List<Mode> modes, List<Transition> transitions) implemen
 
     @Override
     public List<Structure> parts() {
-        return modes.stream().map(Mode::structure).toList();
+        return modes().stream().map(Mode::structure).toList();
     }
 
     @Override
     public Stream<Condition> conditions() {
         Collection<List<Expr>> tables = transitions.isEmpty()
-                ? List.of(modes.stream()
+                ? List.of(modes().stream()
                         .map(mode -> Objects.requireNonNull(mode.share))
                         .toList())
                 : transitions.stream()
@@ -81,6 +99,7 @@ public record Operation(List<Mode> modes, List<Transition> transitions) implemen
 
     @Override
     public Stream<Expr> values() {
-        return Stream.concat(Structure.super.values(), modes.stream().flatMap(mode -> Stream.ofNullable(mode.initial)));
+        return Stream.concat(
+                Structure.super.values(), modes().stream().flatMap(mode -> Stream.ofNullable(mode.initial)));
     }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Defines each parameter once, with any value set from outside, and reads its uses. */
 final class Parameters {
@@ -55,7 +56,9 @@ final class Parameters {
 
     /** A use of a parameter. Without brackets, its arguments are the variables of the same names. */
     Expr use(Declaration.Parameter parameter, Node.Call call, Scope scope) {
+        Arguments.requireIndices(call, parameter.indices());
         Symbol symbol = parameter(parameter, call.callee());
+        List<Expr> formals = symbol.formals().subList(0, symbol.plainFormals());
         List<Message> lists = shortLists.getOrDefault(symbol.name(), List.of());
         List<Message> noted = scope.shortLists();
         if (noted == null && !lists.isEmpty()) {
@@ -71,12 +74,10 @@ final class Parameters {
         Arguments given = Arguments.ofDeclared(
                 call,
                 declared.isEmpty()
-                        ? symbol.formals().stream()
-                                .map(formal -> formal.symbol().name())
-                                .toList()
+                        ? formals.stream().map(formal -> formal.symbol().name()).toList()
                         : declared);
         List<Expr> arguments = new ArrayList<>();
-        for (Expr formal : symbol.formals()) {
+        for (Expr formal : formals) {
             String name = formal.symbol().name();
             Expr implied = declared.contains(name) ? values.variable(new Node.Name(call.span(), name), scope) : formal;
             boolean written = given.optional(name).isPresent()
@@ -84,6 +85,7 @@ final class Parameters {
                     || (declared.contains(name) && !call.arguments().isEmpty());
             arguments.add(written ? values.read(given.required(name), scope) : Objects.requireNonNull(implied));
         }
+        call.indices().forEach(index -> arguments.add(values.index(index, scope, "an index")));
         return symbol.call(arguments);
     }
 
@@ -106,15 +108,24 @@ final class Parameters {
         String name = parameter.name().text();
         Map<String, Expr> declared = new LinkedHashMap<>();
         Arguments.formals(parameter.formals()).forEach(formal -> declared.put(formal, Symbol.variable(formal, 0)));
+        Arguments.indices(parameter.indices());
+        Arguments.formals(Stream.concat(parameter.indices().stream(), parameter.formals().stream())
+                .toList());
+        List<Expr> indices = parameter.indices().stream().map(context::index).toList();
+        indices.forEach(index -> declared.put(index.symbol().name(), index));
         LatexSymbols.check(parameter.latex(), parameter.name().span());
         Node value = overrides.containsKey(name) ? overrides.get(name) : parameter.value();
         List<Message> lists = new ArrayList<>();
-        Expr body = value == null ? null : values.read(value, new Scope(declared, false, lists));
+        Expr body = value == null ? null : values.read(value, Scope.ofParameter(declared, indices, lists));
         shortLists.put(name, lists);
         Set<Expr> formals = new LinkedHashSet<>(declared.values());
         if (body != null) {
             formals.addAll(Trees.freeVariables(body));
         }
-        return Symbol.parameter(name, parameter.latex(), List.copyOf(formals), body);
+        indices.forEach(formals::remove);
+        formals.addAll(indices);
+        Symbol symbol = Symbol.parameter(name, parameter.latex(), List.copyOf(formals), body);
+        values.columns().note(symbol);
+        return symbol;
     }
 }

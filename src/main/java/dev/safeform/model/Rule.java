@@ -21,6 +21,10 @@ record Rule(String wording, String mend, Test test) {
     static final Rule AT_LEAST_ONE = new Rule(
             "a whole number, 1 or more", "use a whole number", (value, exact) -> exact.isWhole() && value >= 1);
 
+    static final Rule INDEX = new Rule(
+            "a whole number of at most 15 digits",
+            "round it with floor or ceil",
+            (value, exact) -> exact.isWhole() && Math.abs(value) < 1e15);
     static final Rule STAGES =
             new Rule(AT_LEAST_ONE.wording, "gamma(shape, rate) takes any positive shape", AT_LEAST_ONE.test);
 

@@ -2,7 +2,6 @@ package dev.safeform.model;
 
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.U;
-import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.number;
 
 import dev.safeform.diagnostic.Limit;
@@ -14,7 +13,6 @@ import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.LocalSharing;
-import dev.safeform.model.Structure.Member;
 import dev.safeform.rule.Gate;
 import dev.safeform.rule.LocalSharingRule;
 import dev.safeform.rule.ShortenedRow;
@@ -59,7 +57,7 @@ record Sharing(Context context, Values values) {
     static void refuseShared(List<Member> members, String group, String reason) {
         for (Member member : members) {
             for (Structure inside : member.structure().walk()) {
-                if (inside instanceof Structure.Named named && named.shared()) {
+                if (inside instanceof Named named && named.shared()) {
                     throw new Refusal(
                             member.span(),
                             "the shared unit `" + named.label() + "` cannot be inside " + group + ": " + reason,
@@ -85,8 +83,10 @@ record Sharing(Context context, Values values) {
     /** The rate of every member, if they are exponential and alike. */
     static Optional<Expr> commonRate(Group group) {
         IdentityHashMap<Structure, Optional<Expr>> known = new IdentityHashMap<>();
-        List<Optional<Expr>> rates =
-                group.parts().stream().map(part -> rate(part, known)).distinct().toList();
+        List<Optional<Expr>> rates = group.lineup().entries().stream()
+                .map(entry -> rate(entry.general().structure(), known).filter(rate -> !entry.varies(rate)))
+                .distinct()
+                .toList();
         return rates.size() == 1 ? rates.get(0) : Optional.empty();
     }
 
@@ -96,16 +96,18 @@ record Sharing(Context context, Values values) {
             return rate;
         }
         rate = Optional.empty();
-        if (structure instanceof Structure.Named named && !named.shared()) {
-            rate = rate(named.body(), known);
+        if (structure instanceof Named named && !named.shared()) {
+            rate = rate(named.body(), known).map(named::at);
         } else if (structure instanceof Structure.Lifetime lifetime) {
             rate = lifetime.distribution().constantRate();
         } else if (structure instanceof Group series && series.gate() == Gate.SERIES) {
-            rate = Optional.of(ZERO);
-            for (Member member : series.members()) {
-                rate = rate.flatMap(total -> rate(member.structure(), known)
-                        .map(one -> total.plus(member.count().times(one))));
-            }
+            boolean constant = series.generalParts().stream()
+                    .allMatch(part -> rate(part, known).isPresent());
+            rate = constant
+                    ? Optional.of(series.lineup()
+                            .total(member -> member.count()
+                                    .times(rate(member.structure(), known).orElseThrow())))
+                    : rate;
         }
         known.put(structure, rate);
         return rate;
@@ -130,8 +132,11 @@ record Sharing(Context context, Values values) {
                             "declare more states, such as `states 0..2`");
         }
         for (int u = 1; u <= Math.max(1, context.best() - 1); u++) {
-            Optional<Expr> q = context.known(sharing.q(), u);
-            if (q.isPresent()) {
+            // An entry of a list is only known once the positions are.
+            Expr inState = sharing.q().with(U, number(u));
+            Optional<Expr> q =
+                    context.known(inState, u).or(() -> Optional.of(inState).filter(Trees::hasValues));
+            if (q.isPresent() && !scope.isGeneral()) {
                 checkEach(
                         new LocalSharing(group, q.get()),
                         context.known(group.size(), u),

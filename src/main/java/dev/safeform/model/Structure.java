@@ -1,8 +1,8 @@
 package dev.safeform.model;
 
+import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Exprs;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.Condition;
 import dev.safeform.rule.Gate;
@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -25,15 +26,16 @@ import java.util.stream.Stream;
  */
 public sealed interface Structure
         permits Structure.Lifetime,
-                Structure.Named,
+                Named,
                 Structure.Group,
                 Structure.Standby,
                 Structure.Network,
-                Structure.Mixture,
+                Mixture,
                 Structure.Aged,
                 Structure.EqualSharing,
                 Structure.LocalSharing,
                 Structure.LimitLaw,
+                Structure.Unsized,
                 Operation {
     /** A pass that treats each structure in a way of its own. */
     interface Visitor<R> {
@@ -58,6 +60,8 @@ public sealed interface Structure
         R limit(LimitLaw limit);
 
         R operation(Operation operation);
+
+        R unsized(Unsized unsized);
     }
 
     <R> R accept(Visitor<R> visitor);
@@ -65,7 +69,7 @@ public sealed interface Structure
     /** What the values that it holds itself must be. Export, goal seeking and the signs in formulas go by these. */
     Stream<Condition> conditions();
 
-    /** The members that are listed in it. */
+    /** The members that are listed in it, with each family written out if it has a size. */
     default List<Member> members() {
         return List.of();
     }
@@ -73,6 +77,16 @@ public sealed interface Structure
     /** The structures directly inside this one. */
     default List<Structure> parts() {
         return members().stream().map(Member::structure).toList();
+    }
+
+    /** The same, with each family by its general member. */
+    default List<Structure> generalParts() {
+        return parts();
+    }
+
+    /** The ends of the ranges of its own families. */
+    default Stream<Expr> bounds() {
+        return Stream.empty();
     }
 
     /** The values that this structure holds itself, without those of its parts. */
@@ -86,7 +100,8 @@ public sealed interface Structure
                 .allMatch(part -> part instanceof Lifetime
                         || part instanceof Named
                         || part instanceof Mixture
-                        || part instanceof Aged);
+                        || part instanceof Aged
+                        || part instanceof Unsized);
     }
 
     /** This structure without the names around it. */
@@ -96,6 +111,15 @@ public sealed interface Structure
 
     /** Every distinct structure in this one, itself first. */
     default List<Structure> walk() {
+        return walk(Structure::parts);
+    }
+
+    /** The same, with each family by its general member. */
+    default List<Structure> walkInGeneral() {
+        return walk(Structure::generalParts);
+    }
+
+    private List<Structure> walk(Function<Structure, List<Structure>> inside) {
         Set<Structure> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Structure> found = new ArrayList<>();
         Deque<Structure> pending = new ArrayDeque<>(List.of(this));
@@ -103,36 +127,13 @@ public sealed interface Structure
             Structure next = pending.pop();
             if (seen.add(next)) {
                 found.add(next);
-                List<Structure> parts = next.parts();
+                List<Structure> parts = inside.apply(next);
                 for (int i = parts.size() - 1; i >= 0; i--) {
                     pending.push(parts.get(i));
                 }
             }
         }
         return found;
-    }
-
-    /**
-     * Copies of a structure in a row.
-     *
-     * @param counted whether the user wrote a count, even {@code 1 *}
-     */
-    record Member(Span span, Expr count, boolean counted, Structure structure) {
-        public static Expr total(List<Member> members) {
-            return Exprs.sum(members.stream().map(Member::count).toList());
-        }
-
-        /** The count of a member lies in one range if it has neighbours, and in another if it stands alone. */
-        static Stream<Condition> counts(List<Member> members, Range range, Range alone, Condition... more) {
-            return members.size() == 1
-                    ? Stream.concat(Stream.of(new Condition("a count", members.get(0).count, alone)), Stream.of(more))
-                    : Stream.of(
-                                    members.stream().map(member -> new Condition("a count", member.count, range)),
-                                    Stream.of(
-                                            new Condition("the number of members", total(members), Range.ONE_OR_MORE)),
-                                    Stream.of(more))
-                            .flatMap(part -> part);
-        }
     }
 
     /** One part with a lifetime. */
@@ -150,36 +151,28 @@ public sealed interface Structure
     }
 
     /**
-     * A declared component, block or system.
-     *
-     * @param label its name, followed by its arguments as typed if it has any
-     */
-    record Named(String label, boolean isComponent, boolean shared, Structure body) implements Structure {
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.named(this);
-        }
-
-        @Override
-        public List<Structure> parts() {
-            return List.of(body);
-        }
-
-        @Override
-        public Stream<Condition> conditions() {
-            return Stream.empty();
-        }
-    }
-
-    /**
      * Members joined by a gate.
      *
      * @param threshold the m of "at least m" or "consecutive m"; n for a series and 1 for a parallel group
      */
-    record Group(Gate gate, Expr threshold, List<Member> members) implements Structure {
+    record Group(Gate gate, Expr threshold, Lineup<Member> lineup) implements Structure {
         public Expr size() {
-            return Member.total(members);
+            return lineup.total(Member::count);
+        }
+
+        @Override
+        public List<Member> members() {
+            return lineup.all();
+        }
+
+        @Override
+        public List<Structure> generalParts() {
+            return lineup.general().map(Member::structure).toList();
+        }
+
+        @Override
+        public Stream<Expr> bounds() {
+            return lineup.bounds();
         }
 
         @Override
@@ -190,9 +183,9 @@ public sealed interface Structure
         @Override
         public Stream<Condition> conditions() {
             return gate == Gate.SERIES || gate == Gate.PARALLEL
-                    ? Member.counts(members, Range.COPIES, Range.SOME_COPIES)
+                    ? Member.counts(members(), Range.COPIES, Range.SOME_COPIES)
                     : Member.counts(
-                            members,
+                            members(),
                             Range.COUNT,
                             Range.SOME,
                             new Condition("m", threshold, gate == Gate.AT_LEAST ? Range.SOME : Range.RUN),
@@ -201,7 +194,21 @@ public sealed interface Structure
     }
 
     /** Cold spares that take over in order. */
-    record Standby(List<Member> members, Expr switching) implements Structure {
+    record Standby(Lineup<Member> lineup, Expr switching) implements Structure {
+        @Override
+        public List<Member> members() {
+            return lineup.all();
+        }
+
+        @Override
+        public List<Structure> generalParts() {
+            return lineup.general().map(Member::structure).toList();
+        }
+
+        @Override
+        public Stream<Expr> bounds() {
+            return lineup.bounds();
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -211,7 +218,7 @@ public sealed interface Structure
         @Override
         public Stream<Condition> conditions() {
             return Member.counts(
-                    members,
+                    members(),
                     Range.SOME,
                     Range.SOME,
                     new Condition("the switch probability", switching, Range.PROBABILITY));
@@ -231,19 +238,6 @@ public sealed interface Structure
         @Override
         public Stream<Condition> conditions() {
             return Stream.empty();
-        }
-    }
-
-    /** One of its parts, drawn anew for each copy. The weights add up to 1. */
-    record Mixture(List<Expr> weights, List<Structure> parts) implements Structure {
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.mixture(this);
-        }
-
-        @Override
-        public Stream<Condition> conditions() {
-            return Weights.conditions(weights);
         }
     }
 
@@ -283,7 +277,7 @@ public sealed interface Structure
 
         @Override
         public Stream<Condition> conditions() {
-            return Member.counts(group.members, Range.COUNT, Range.SOME, new Condition("c", stress, Range.POSITIVE));
+            return Member.counts(group.members(), Range.COUNT, Range.SOME, new Condition("c", stress, Range.POSITIVE));
         }
     }
 
@@ -312,8 +306,28 @@ public sealed interface Structure
         @Override
         public Stream<Condition> conditions() { // Any other q is not one value, and may have none in the best state.
             return q.is(ValueKind.SYMBOL) && q.args().isEmpty()
-                    ? Member.counts(group.members, Range.SOME, Range.SOME, new Condition("q", q, Range.PART))
-                    : Member.counts(group.members, Range.SOME, Range.SOME);
+                    ? Member.counts(group.members(), Range.SOME, Range.SOME, new Condition("q", q, Range.PART))
+                    : Member.counts(group.members(), Range.SOME, Range.SOME);
+        }
+    }
+
+    /** What cannot be told until its indices have values: a network, a process, or which shared unit is meant. */
+    record Unsized(Span span, String what) implements Structure {
+        public Refusal refusal() {
+            return new Refusal(
+                    span,
+                    what + " needs values for its sizes and indices",
+                    "give them values, in the model or with --set");
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.unsized(this);
+        }
+
+        @Override
+        public Stream<Condition> conditions() {
+            return Stream.empty();
         }
     }
 

@@ -1,34 +1,24 @@
 package dev.safeform.model;
 
 import static dev.safeform.expr.Exprs.ONE;
-import static dev.safeform.expr.Exprs.U;
 
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Symbol;
-import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Structure.Group;
-import dev.safeform.model.Structure.Member;
-import dev.safeform.model.Structure.Named;
 import dev.safeform.rule.Gate;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads structures, and makes one instance of each block for each list of arguments. */
+/** Reads structures. */
 final class Structures {
     static final List<String> WORDS = Stream.concat(
                     Lifetimes.WORDS.keySet().stream(),
@@ -44,44 +34,45 @@ final class Structures {
                             "limit"))
             .toList();
 
-    private record Instance(String name, List<Expr> arguments) {}
-
     private final Context context;
     private final Values values;
     private final Members members;
     private final Sharing sharing;
-    private final Map<Instance, Optional<Structure>> instances = new HashMap<>();
-    private final Set<String> used = new HashSet<>();
-    private boolean exhausted;
+    private final Units units;
 
     Structures(Context context, Values values) {
         this.context = context;
         this.values = values;
         this.members = new Members(context, values, this);
         this.sharing = new Sharing(context, values);
+        this.units = new Units(context, values, this);
     }
 
     Structure system(Node.Name name) {
         return ((Named) whole(name, Scope.TOP)).body();
     }
 
-    /** Checks the components and blocks that no system uses, with symbols for their arguments. */
     void checkUnused() {
-        for (Declaration.Unit unit : context.declared(Declaration.Unit.class)) {
-            if (!used.contains(unit.name().text())) {
-                List<Expr> symbols = unit.formals().stream()
-                        .map(formal -> Symbol.parameter(formal.text(), "", List.of(), null)
-                                .call())
-                        .toList();
-                context.messages()
-                        .attempt(unit.name().span(), () -> instance(unit, Arguments.asCall(unit.name()), symbols));
-            }
-        }
+        units.checkUnused();
+    }
+
+    /** A member of a group or a stop in a network. A lifetime that takes its values from a row of a table gets its name. */
+    Structure listed(Node node, Scope scope, boolean isStop) {
+        Structure structure = asMember(node, whole(node, scope, isStop));
+        return structure instanceof Named || structure instanceof Group
+                ? structure
+                : values.columns()
+                        .rowName(structure, row -> structure.isLifetime())
+                        .<Structure>map(row -> new Named("", row, true, false, structure, List.of(), List.of()))
+                        .orElse(structure);
     }
 
     /** A structure that may stand inside another. */
     Structure member(Node node, Scope scope) {
-        Structure structure = whole(node, scope);
+        return asMember(node, whole(node, scope));
+    }
+
+    private static Structure asMember(Node node, Structure structure) {
         if (structure.unnamed() instanceof Operation) {
             throw new Refusal(
                     node.span(),
@@ -99,6 +90,10 @@ final class Structures {
 
     /** Any structure, an operation or a limit included. */
     Structure whole(Node node, Scope scope) {
+        return whole(node, scope, false);
+    }
+
+    private Structure whole(Node node, Scope scope, boolean isStop) {
         if (!(node instanceof Node.Name) && !(node instanceof Node.Call)) {
             throw misplaced(node);
         }
@@ -107,26 +102,17 @@ final class Structures {
         Declaration declaration = context.lookUp(name);
         Structure structure;
         if (declaration instanceof Declaration.Unit unit) {
-            List<String> formals = Arguments.formals(unit.formals());
-            Arguments given = Arguments.ofDeclared(call, formals);
-            List<Node> nodes = formals.stream()
-                    .map(formal -> formal.equals("u") && call.arguments().isEmpty()
-                            ? new Node.Name(call.span(), "u")
-                            : given.required(formal))
-                    .toList();
-            structure = instance(
-                    unit,
-                    call,
-                    context.messages().each(nodes, Node::span, argument -> values.formula(argument, scope)));
-        } else if (declaration instanceof Declaration.Modes) {
-            Arguments.ofDeclared(call, List.of());
-            structure = instance(declaration, call, List.of());
-        } else if (WORDS.contains(name.toLowerCase(Locale.ROOT)) && node instanceof Node.Call) {
+            structure = units.use(unit, call, scope, isStop);
+        } else if (declaration instanceof Declaration.Modes process) {
+            structure = units.use(process, call);
+        } else if (WORDS.contains(name.toLowerCase(Locale.ROOT))
+                && node instanceof Node.Call
+                && call.indices().isEmpty()) {
             structure = builtIn(name.toLowerCase(Locale.ROOT), call, scope);
         } else {
             throw unknown(
                     call,
-                    node instanceof Node.Call,
+                    node instanceof Node.Call && call.indices().isEmpty(),
                     declaration != null || scope.formals().containsKey(name) || name.equals("t") || name.equals("u"));
         }
         return call.sharing() == null ? structure : sharing.read(call.sharing(), structure, scope);
@@ -134,6 +120,12 @@ final class Structures {
 
     private static Refusal misplaced(Node node) {
         String expected = "expected a lifetime or a structure, but found ";
+        if (node instanceof Node.Each) {
+            return new Refusal(
+                    node.span(),
+                    expected + "a family",
+                    "a family stands among the members of a structure, like series(E[i] for i in 1..n)");
+        }
         if (node instanceof Node.Route) {
             return new Refusal(node.span(), expected + "a path", "arrows belong in network(…)");
         }
@@ -181,82 +173,13 @@ final class Structures {
                 Spelling.mends(span, known));
     }
 
-    private Structure instance(Declaration declaration, Node.Call call, List<Expr> arguments) {
-        Instance key = new Instance(call.callee().text(), arguments);
-        used.add(key.name());
-        Optional<Structure> instance = instances.get(key);
-        if (instance == null) {
-            if (!arguments.isEmpty() && instances.size() > Limit.INSTANCES.most()) {
-                Refusal refusal = exhausted
-                        ? Refusal.alreadyReported()
-                        : Limit.INSTANCES.refusal(declaration.name().span(), "write repeated members as counts");
-                exhausted = true;
-                throw refusal;
-            }
-            instance = context.inside(
-                    call.callee(),
-                    () -> context.messages()
-                            .attempt(declaration.name().span(), () -> define(declaration, call, arguments)));
-            instances.put(key, instance);
-        }
-        return instance.orElseThrow(Refusal::alreadyReported);
-    }
-
-    private Structure define(Declaration declaration, Node.Call call, List<Expr> arguments) {
-        if (declaration instanceof Declaration.Modes process) {
-            return new Named(process.name().text(), false, false, new Operations(context, values, this).read(process));
-        }
-        Declaration.Unit unit = (Declaration.Unit) declaration;
-        Map<String, Expr> formals = new HashMap<>();
-        for (String formal : Arguments.formals(unit.formals())) {
-            Expr value = arguments.get(formals.size());
-            if (formal.equals("t")
-                    || (formal.equals("u")
-                            && !value.equals(U)
-                            && !call.arguments().isEmpty())) {
-                throw new Refusal(
-                        "`" + formal + "` is reserved, and cannot be given a value",
-                        "every component and block may use u without declaring it");
-            }
-            formals.put(formal, formal.equals("u") ? U : value);
-        }
-        Structure body = unit.sort() == Declaration.Sort.SYSTEM
-                ? whole(unit.body(), Scope.of(formals))
-                : member(unit.body(), Scope.of(formals));
-        boolean component = unit.sort() == Declaration.Sort.COMPONENT;
-        if (component && !body.isLifetime()) {
-            throw new Refusal(
-                    "a component names a lifetime, but `" + unit.name().text() + "` is a structure",
-                    "declare it with `block`");
-        }
-        String label = unit.name().text()
-                + (arguments.isEmpty()
-                        ? ""
-                        : arguments.stream().map(Structures::brief).collect(Collectors.joining(", ", "(", ")")));
-        return new Named(label, component, unit.shared(), body);
-    }
-
-    /** An argument as part of a name. */
-    private static String brief(Expr argument) {
-        if (argument.is(ValueKind.SELECT) && argument.index().equals(U)) {
-            return argument.entries().stream().map(Structures::brief).collect(Collectors.joining(", ", "[", "]"));
-        }
-        if (argument.isNumber()) {
-            return argument.value().decimal().isPresent()
-                            && Double.isFinite(argument.value().toDouble())
-                    ? Context.show(argument.value().toDouble())
-                    : argument.value().toString();
-        }
-        return argument.is(ValueKind.SYMBOL) ? argument.symbol().name() : "…";
-    }
-
     private Structure builtIn(String word, Node.Call call, Scope scope) {
         return switch (word) {
             case "series", "parallel" -> {
-                List<Member> row = members.read(
+                Lineup<Member> row = members.read(
                         call, Arguments.ofBuiltIn(call, List.of(), 0, true).rest(), scope, Limit.COPIES);
                 yield word.equals("series")
-                        ? new Group(Gate.SERIES, Member.total(row), row)
+                        ? new Group(Gate.SERIES, row.total(Member::count), row)
                         : new Group(Gate.PARALLEL, ONE, row);
             }
             case "at_least" -> threshold(Gate.AT_LEAST, call, scope);
@@ -267,14 +190,16 @@ final class Structures {
                         .optional("switch")
                         .map(node -> values.checked(node, scope, "the switch probability", Rule.PROBABILITY))
                         .orElse(ONE);
-                List<Member> row = members.read(call, arguments.rest(), scope, Limit.COUNT);
+                Lineup<Member> row = members.read(call, arguments.rest(), scope, Limit.COUNT);
                 Sharing.refuseShared(
-                        row, "a standby group", "a spare ages only once it runs, so it cannot also serve elsewhere");
+                        row.all(),
+                        "a standby group",
+                        "a spare ages only once it runs, so it cannot also serve elsewhere");
                 yield new Structure.Standby(row, switching);
             }
             case "mixture" -> new Modifiers(context, values, this).mixture(call, scope);
             case "aged" -> new Modifiers(context, values, this).aged(call, scope);
-            case "network" -> new Networks(context, this).read(call, scope);
+            case "network" -> new Networks(context, values, this).read(call, scope);
             case "limit" ->
                 new LimitLaws(context, call.span())
                         .read(
@@ -290,11 +215,11 @@ final class Structures {
         Node node = arguments.required("m");
         Optional<Expr> read =
                 context.messages().attempt(node.span(), () -> values.checked(node, scope, "m", Rule.AT_LEAST_ONE));
-        List<Member> row = members.read(call, arguments.rest(), scope, Limit.COUNT);
+        Lineup<Member> row = members.read(call, arguments.rest(), scope, Limit.COUNT);
         Expr threshold = read.orElseThrow(Refusal::alreadyReported);
         for (int u = 1; u <= context.states(); u++) {
             Optional<Expr> m = context.known(threshold, u);
-            Optional<Expr> n = context.known(Member.total(row), u);
+            Optional<Expr> n = context.known(row.total(Member::count), u);
             if (m.isPresent()
                     && n.isPresent()
                     && m.get().value().compareTo(n.get().value()) > 0) {

@@ -4,28 +4,23 @@ import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.PI;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
-import static dev.safeform.expr.Exprs.abs;
-import static dev.safeform.expr.Exprs.exp;
-import static dev.safeform.expr.Exprs.extreme;
-import static dev.safeform.expr.Exprs.log;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.power;
 import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.select;
-import static dev.safeform.expr.Exprs.sqrt;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Mend;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Span;
 import dev.safeform.diagnostic.Spelling;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Exprs;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
-import dev.safeform.rule.LocalSharingRule;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.math.BigDecimal;
@@ -33,7 +28,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,15 +38,23 @@ final class Values {
     /** Unlike the others, these give way to any declared name. */
     private static final List<String> ROUNDINGS = List.of("floor", "ceil", "mod");
 
-    private static final Map<String, Expr> POSITIONS =
-            Map.of("i", LocalSharingRule.AFFECTED, "j", LocalSharingRule.DEGRADED, "d", LocalSharingRule.DISTANCE);
+    private static final List<String> OVER_FAMILIES = List.of("sum", "product");
 
     private final Context context;
     private final Parameters parameters;
 
-    Values(Context context, Map<String, Node> overrides) {
+    private final Columns columns;
+    private final Functions functions;
+
+    Values(Context context, Overrides overrides) {
         this.context = context;
-        this.parameters = new Parameters(context, this, overrides);
+        this.functions = new Functions(context, this);
+        this.columns = new Columns(overrides.tables());
+        this.parameters = new Parameters(context, this, overrides.values());
+    }
+
+    Columns columns() {
+        return columns;
     }
 
     Parameters parameters() {
@@ -78,6 +80,11 @@ final class Values {
         return value.with(U, ONE);
     }
 
+    /** The probability of a mode or a transition. */
+    Expr probability(Node node, Scope scope) {
+        return context.require(node.span(), "a probability", constant(node, scope, "a probability"), Rule.PROBABILITY);
+    }
+
     /** A timeless value that obeys a rule. */
     Expr checked(Node node, Scope scope, String what, Rule rule) {
         return context.require(node.span(), what, timeless(node, scope, what), rule);
@@ -86,7 +93,7 @@ final class Values {
     /** A value that may depend on state and time. */
     Expr formula(Node node, Scope scope) {
         Expr value = read(node, scope);
-        if (!scope.inQ() && !Collections.disjoint(Trees.freeVariables(value), POSITIONS.values())) {
+        if (!scope.inQ() && !Collections.disjoint(Trees.freeVariables(value), Scope.POSITIONS.values())) {
             throw new Refusal(
                     node.span(),
                     "`by_distance` and `matrix` stand only for the q of local load sharing",
@@ -125,13 +132,21 @@ final class Values {
                 return power(both.get(0), both.get(1));
             }
             if (node instanceof Node.Listing list) {
-                return list(list, scope);
+                return list(list.span(), each(list.entries(), scope.inList()), scope);
             }
             if (node instanceof Node.Unreadable unreadable) {
                 throw new Refusal(unreadable.errors());
             }
             if (node instanceof Node.Route) {
                 throw new Refusal("expected a value, but found a path", "arrows belong in network(…)");
+            }
+            if (node instanceof Node.Text) {
+                throw new Refusal("expected a value, but found text", "only column(…) and rows(…) take text in quotes");
+            }
+            if (node instanceof Node.Each) {
+                throw new Refusal(
+                        "expected one value, but found a family",
+                        "`for` follows a member, or a term of sum(…) or product(…); at_least and consecutive begin with their m");
             }
             return reference(node, scope);
         } catch (Refusal refusal) {
@@ -141,7 +156,7 @@ final class Values {
         }
     }
 
-    private List<Expr> each(List<Node> nodes, Scope scope) {
+    List<Expr> each(List<Node> nodes, Scope scope) {
         return context.messages().each(nodes, Node::span, node -> read(node, scope));
     }
 
@@ -154,14 +169,21 @@ final class Values {
         return chain.operators().startsWith("*") ? product(operands) : sum(operands);
     }
 
-    private Expr list(Node.Listing list, Scope scope) {
-        List<Expr> entries = new ArrayList<>(each(list.entries(), scope));
+    Expr list(Span span, List<Expr> given, Scope scope) {
+        if (!scope.listIndices().isEmpty()) {
+            // Not folded: equal entries still tell how far the index may go.
+            return Expr.raw(
+                    ValueKind.SELECT,
+                    Stream.concat(Stream.of(scope.listIndices().get(0)), given.stream())
+                            .toList());
+        }
+        List<Expr> entries = new ArrayList<>(given);
         if (context.best() == Context.UNKNOWN) {
             throw Refusal.alreadyReported();
         }
         if (entries.size() != context.best()) {
             Message wrong = Message.error(
-                    list.span(),
+                    span,
                     "this list has " + entries.size() + (entries.size() == 1 ? " entry" : " entries")
                             + ", but the states 0.." + context.best() + " need " + context.best(),
                     "give one for each u = 1.." + context.best() + ", or change `states`");
@@ -190,16 +212,32 @@ final class Values {
             return variable;
         }
         Declaration declaration = context.lookUp(name);
-        boolean function = node instanceof Node.Call && FUNCTIONS.contains(word);
+        boolean called = node instanceof Node.Call && call.indices().isEmpty();
+        // No declared name takes a family or text, so with one of those the word is the language's own.
+        boolean own = called
+                && (declaration == null
+                        || call.arguments().stream()
+                                .anyMatch(argument -> argument.value() instanceof Node.Each
+                                        || argument.value() instanceof Node.Text));
+        if (own && OVER_FAMILIES.contains(word)) {
+            return functions.overFamilies(word.equals("sum") ? NotationKind.SUM : NotationKind.PRODUCT, call, scope);
+        }
+        if (own && Columns.WORDS.contains(word)) {
+            return word.equals("rows") ? columns.rows(call) : functions.column(call, scope);
+        }
+        boolean function = called && FUNCTIONS.contains(word);
         if (declaration instanceof Declaration.Parameter parameter
                 && !(function && parameter.formals().isEmpty())) {
             return parameters.use(parameter, call, scope);
         }
-        if (function) {
-            return function(word, call, scope);
+        if (scope.formals().containsKey(name)) {
+            Arguments.requireIndices(call, List.of());
         }
-        if (declaration == null && node instanceof Node.Call && ROUNDINGS.contains(word)) {
-            return rounding(word, call, scope);
+        if (function) {
+            return functions.function(word, call, scope);
+        }
+        if (declaration == null && called && ROUNDINGS.contains(word)) {
+            return functions.rounding(word, call, scope);
         }
         if (declaration == null
                 && node instanceof Node.Name
@@ -223,7 +261,12 @@ final class Values {
                     "expected a value, but `" + name + "` is a lifetime or a structure",
                     "a count goes first, as in `3 * part`; at_least and consecutive begin with their m");
         }
-        throw unknown(call.callee(), node instanceof Node.Call, scope);
+        throw unknown(call.callee(), called, scope);
+    }
+
+    /** An index of a parameter, or an end of the range of a sum. */
+    Expr index(Node node, Scope scope, String what) {
+        return context.requireIndex(node.span(), what, timeless(node, scope, what));
     }
 
     private Refusal unknown(Node.Name callee, boolean called, Scope scope) {
@@ -231,6 +274,11 @@ final class Values {
         List<String> known = new ArrayList<>(context.names(Declaration.Parameter.class));
         known.addAll(called ? FUNCTIONS : scope.formals().keySet());
         known.addAll(called ? ROUNDINGS : TimeUnit.constants().toList());
+        known.addAll(
+                called
+                        ? Stream.concat(OVER_FAMILIES.stream(), Columns.WORDS.stream())
+                                .toList()
+                        : List.of());
         known.addAll(List.of("t", "u"));
         String advice =
                 switch (name.toLowerCase(Locale.ROOT)) {
@@ -242,9 +290,10 @@ final class Values {
         List<Mend> mends = advice.isEmpty() || !called ? Spelling.mends(callee.span(), known) : List.of();
         if (advice.isEmpty()) {
             advice = called
-                    ? "the functions are exp, log, sqrt, abs, min, max, floor, ceil and mod, and those declared with `param`"
-                    : POSITIONS.containsKey(name)
-                            ? "i, j and d are known inside q; a parameter takes them as arguments, like `param q(d)`"
+                    ? "the functions are exp, log, sqrt, abs, min, max, floor, ceil, mod, sum, product, column and rows, and those declared with `param`"
+                    : Scope.POSITIONS.containsKey(name)
+                            ? "an index is bound by `for " + name + " in 1..n` or by `param x[" + name
+                                    + "]`. i, j and d are known inside q; a parameter takes them as arguments, like `param q(d)`"
                             : "declare it with `param " + name + " = …`";
         }
         return new Refusal(
@@ -256,7 +305,7 @@ final class Values {
 
     @Nullable
     Expr variable(Node.Name name, Scope scope) {
-        if (scope.inQ() && POSITIONS.containsKey(name.text())) {
+        if (scope.positions().containsKey(name.text())) {
             if (scope.formals().containsKey(name.text()) || context.lookUp(name.text()) != null) {
                 context.messages()
                         .warn(
@@ -265,60 +314,11 @@ final class Values {
                                         + "` that you declared",
                                 "rename yours if you meant it");
             }
-            return POSITIONS.get(name.text());
+            return scope.positions().get(name.text());
         }
         Expr formal = scope.formals().get(name.text());
         return formal != null
                 ? formal
                 : name.text().equals("t") ? T : name.text().equals("u") ? U : null;
-    }
-
-    private Expr function(String word, Node.Call call, Scope scope) {
-        boolean many = !List.of("exp", "log", "sqrt", "abs").contains(word);
-        Arguments arguments = Arguments.ofBuiltIn(call, many ? List.of() : List.of("x"), many ? 0 : 1, many);
-        List<Node> nodes = many ? arguments.rest() : List.of(arguments.required("x"));
-        if (nodes.isEmpty()) {
-            throw new Refusal(
-                    call.span(), "`" + word + "` needs at least one argument", "put its values in the brackets");
-        }
-        if (word.equals("matrix")) {
-            return Expr.raw(
-                    ValueKind.SELECT,
-                    Stream.concat(
-                                    Stream.of(LocalSharingRule.DEGRADED),
-                                    nodes.stream().map(row -> row(row, nodes.size(), scope)))
-                            .toList());
-        }
-        List<Expr> a = new ArrayList<>(each(nodes, scope));
-        return switch (word) {
-            case "exp" -> exp(a.get(0));
-            case "log" -> log(a.get(0));
-            case "sqrt" -> sqrt(a.get(0));
-            case "abs" -> abs(a.get(0));
-            case "min", "max" -> extreme(word.equals("min") ? ValueKind.MIN : ValueKind.MAX, a);
-            default -> {
-                a.add(ONE);
-                yield select(extreme(ValueKind.MIN, List.of(LocalSharingRule.DISTANCE, number(a.size()))), a);
-            }
-        };
-    }
-
-    private Expr rounding(String word, Node.Call call, Scope scope) {
-        List<String> names = word.equals("mod") ? List.of("x", "divisor") : List.of("x");
-        Arguments arguments = Arguments.ofBuiltIn(call, names, names.size(), false);
-        List<Expr> a = each(names.stream().map(arguments::required).toList(), scope);
-        return word.equals("mod")
-                ? Exprs.mod(a.get(0), a.get(1))
-                : word.equals("ceil") ? Exprs.ceil(a.get(0)) : Exprs.floor(a.get(0));
-    }
-
-    private Expr row(Node node, int size, Scope scope) {
-        if (!(node instanceof Node.Listing row) || row.entries().size() != size) {
-            throw new Refusal(
-                    node.span(),
-                    "a matrix must be square: each row here must be a list of length " + size,
-                    "it has one row and one column for each member");
-        }
-        return select(LocalSharingRule.AFFECTED, each(row.entries(), scope));
     }
 }

@@ -231,7 +231,8 @@ final class BoxLayout {
                         box(node.arg(Arg.VARIABLE).pow(node.exponent())).between("[", "]"),
                         Box.THIN,
                         operand(node.arg(Arg.BODY)));
-            case RANGES -> throw Infix.unprintable(node);
+            case PATTERNS -> patterns(node);
+            case EACH, VOTE, ROW, RANGES -> throw Infix.unprintable(node);
         };
     }
 
@@ -292,13 +293,24 @@ final class BoxLayout {
     }
 
     private Box symbol(Expr node, boolean primed) {
-        Box name = Typeset.name(names.of(node.symbol()), primed);
-        return node.args().isEmpty()
-                ? name
-                : Box.row(
-                        name,
-                        Box.joined(node.args().stream().map(this::small).toList(), Box.COMMA)
-                                .between("(", ")"));
+        Box name = Typeset.name(
+                names.of(node.symbol()),
+                node.indices().stream().map(this::small).toList(),
+                primed);
+        List<Box> args = node.args().stream()
+                .limit(node.symbol().plainFormals())
+                .map(this::small)
+                .toList();
+        return args.isEmpty() ? name : Box.row(name, Box.joined(args, Box.COMMA).between("(", ")"));
+    }
+
+    private Box patterns(Expr node) {
+        List<Box> terms = List.of(
+                small(node.arg(Arg.FIRST_TERM)), Box.operator("\\dots", "…", 14), small(node.arg(Arg.LAST_TERM)));
+        List<Box> lower = List.of(
+                Box.row(Box.joined(terms, Box.COMMA), Box.EQUALS, Box.digits("0")),
+                Box.row(Box.joined(terms, Box.PLUS), Box.operator("\\ge ", "≥", 13.4), small(node.arg(Arg.THRESHOLD))));
+        return Box.row(Box.range("\\sum", "∑", lower, Box.digits("1")), operand(node.arg(Arg.BODY)));
     }
 
     private Box call(Box name, List<Expr> args) {

@@ -4,16 +4,23 @@ import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.SymbolSpelling;
 import dev.safeform.expr.ValueKind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -24,6 +31,7 @@ import java.util.stream.Stream;
 abstract class CodePrinter extends Infix {
     final Sheet sheet;
     final Names names;
+    final boolean hasFamilies;
     private final Map<Object, String> identifiers = new HashMap<>();
     private final Set<String> taken;
 
@@ -31,6 +39,7 @@ abstract class CodePrinter extends Infix {
         super(new Signs("-", "*", power), Numbers.PLAIN);
         this.sheet = sheet;
         this.names = new Names(sheet);
+        this.hasFamilies = sheet.hasFamilies();
         this.taken = new HashSet<>(reserved);
         Stream.of(Exprs.T, Exprs.U).forEach(variable -> identifier(variable.symbol()));
         sheet.symbols().stream()
@@ -60,7 +69,7 @@ abstract class CodePrinter extends Infix {
     }
 
     final String identifier(Symbol symbol) {
-        Object key = symbol.role() == Symbol.Role.VARIABLE ? label(symbol) : symbol;
+        Object key = symbol.isVariable() ? label(symbol) : symbol;
         return identifiers.computeIfAbsent(key, ignored -> {
             String state = symbol.isPiece()
                     ? symbol.formals().stream()
@@ -103,16 +112,33 @@ abstract class CodePrinter extends Infix {
                 .toList();
     }
 
+    /** A routine that comes with the script. */
+    static String routine(String name) {
+        try (InputStream in = Objects.requireNonNull(CodePrinter.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    /** Whether a vote or a consecutive row waits for the size of a family. */
+    final boolean hasRows() {
+        return !Collections.disjoint(sheet.kinds(), Set.of(NotationKind.VOTE, NotationKind.ROW));
+    }
+
     /** Text for a comment: printable characters only. */
     final String comment(String text) {
         return text.replaceAll("\\p{C}", " ");
     }
 
-    /** The parameters with values, each given outright, without other parameters. */
+    /** The parameters with values, each given outright unless there are families, whose lists would be copied many times. */
     final Map<Symbol, Expr> values() {
         Map<Symbol, Expr> values = new LinkedHashMap<>();
         Inliner inliner = new Inliner(symbol -> true);
-        sheet.parameters().forEach(parameter -> values.put(parameter, inliner.apply(parameter.call())));
+        sheet.parameters()
+                .forEach(parameter -> values.put(
+                        parameter,
+                        hasFamilies ? Objects.requireNonNull(parameter.body()) : inliner.apply(parameter.call())));
         return values;
     }
 

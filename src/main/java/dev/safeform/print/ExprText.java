@@ -4,6 +4,7 @@ import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
@@ -111,8 +112,7 @@ public final class ExprText extends Infix {
                                                 + tight(node.entries().get(0))
                                         : "");
                 yield new Part(
-                        (node.is(NotationKind.SUM) ? "Σ[" : "Π[") + range + "] "
-                                + part(node.arg(Arg.BODY)).atLeast(Precedence.PRODUCT),
+                        (node.is(NotationKind.SUM) ? "Σ[" : "Π[") + range + "] " + closing(node.arg(Arg.BODY)),
                         Precedence.SUM);
             }
             case INTEGRAL ->
@@ -127,16 +127,39 @@ public final class ExprText extends Infix {
                                 + part(node.arg(Arg.BODY)).atLeast(Precedence.PRODUCT),
                         Precedence.PRODUCT);
             case BINOMIAL -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
-            case RANGES -> throw unprintable(node);
+            case PATTERNS -> {
+                String first = text(node.arg(Arg.FIRST_TERM));
+                String last = text(node.arg(Arg.LAST_TERM));
+                yield new Part(
+                        "Σ[" + first + ",…," + last + "∈{0,1}, " + first + "+…+" + last + "≥"
+                                + tight(node.arg(Arg.THRESHOLD)) + "] " + closing(node.arg(Arg.BODY)),
+                        Precedence.SUM);
+            }
+            case EACH, VOTE, ROW, RANGES -> throw unprintable(node);
         };
     }
 
+    /** The body of a sum or a product. */
+    private String closing(Expr body) {
+        return last(body, part(body));
+    }
+
+    @Override
+    boolean reachesToTheEnd(Expr factor) {
+        return factor.is(NotationKind.PATTERNS) || IndexRange.bindsIndex(factor);
+    }
+
     private Part symbol(Expr node, String mark) {
-        String name = names.of(node.symbol()).text().replace(", ", ",") + mark;
+        String name = Subscripts.text(
+                                names.of(node.symbol()),
+                                node.indices().stream().map(this::tight).toList())
+                        .replace(", ", ",")
+                + mark;
+        List<Expr> args = node.args().subList(0, node.symbol().plainFormals());
         return Part.atom(
-                node.args().isEmpty()
+                args.isEmpty()
                         ? name
-                        : node.args().stream().map(this::tight).collect(Collectors.joining(",", name + "(", ")")));
+                        : args.stream().map(this::tight).collect(Collectors.joining(",", name + "(", ")")));
     }
 
     private Part call(String name, List<Expr> args) {

@@ -56,6 +56,24 @@ abstract class Infix {
         return Quotient.of(term, numbers);
     }
 
+    /** Whether a factor takes all that follows it, so that it needs no brackets where nothing does. */
+    boolean reachesToTheEnd(Expr factor) {
+        return false;
+    }
+
+    private boolean endsOpen(Quotient quotient) {
+        return quotient.below().isEmpty()
+                && !quotient.above().isEmpty()
+                && reachesToTheEnd(quotient.above().get(quotient.above().size() - 1));
+    }
+
+    /** A term as an operand after which nothing follows. */
+    final String last(Expr term, Part part) {
+        return !term.is(ValueKind.ADD) && !quotient(term).negative() && endsOpen(quotient(term))
+                ? part.text
+                : part.atLeast(Precedence.PRODUCT);
+    }
+
     final String text(Expr node) {
         return part(node).text;
     }
@@ -69,17 +87,23 @@ abstract class Infix {
             Quotient quotient = quotient(node);
             Part unsigned = unsigned(quotient);
             return quotient.negative()
-                    ? new Part(signs.minus + unsigned.atLeast(Precedence.PRODUCT), Precedence.SUM)
+                    ? new Part(
+                            signs.minus + (endsOpen(quotient) ? unsigned.text : unsigned.atLeast(Precedence.PRODUCT)),
+                            Precedence.SUM)
                     : unsigned;
         }
         StringBuilder text = new StringBuilder();
-        for (Expr term : Quotient.terms(node)) {
-            Quotient quotient = quotient(term);
+        List<Expr> terms = Quotient.terms(node);
+        for (int i = 0; i < terms.size(); i++) {
+            Quotient quotient = quotient(terms.get(i));
             text.append(
                             text.isEmpty()
                                     ? quotient.negative() ? signs.minus : ""
                                     : quotient.negative() ? " " + signs.minus + " " : " + ")
-                    .append(unsigned(quotient).atLeast(Precedence.PRODUCT));
+                    .append(
+                            i == terms.size() - 1 && endsOpen(quotient)
+                                    ? unsigned(quotient).text
+                                    : unsigned(quotient).atLeast(Precedence.PRODUCT));
         }
         return new Part(text.toString(), Precedence.SUM);
     }
@@ -99,11 +123,14 @@ abstract class Infix {
         if (factors.size() <= 1) {
             return factors.isEmpty() ? number(Rational.ONE) : factor(factors.get(0));
         }
-        return new Part(
-                factors.stream()
-                        .map(factor -> factor(factor).atLeast(Precedence.PRODUCT))
-                        .collect(Collectors.joining(signs.times)),
-                Precedence.PRODUCT);
+        Expr last = factors.get(factors.size() - 1);
+        String front = factors.stream()
+                .limit(factors.size() - 1L)
+                .map(factor -> factor(factor).atLeast(Precedence.PRODUCT) + signs.times)
+                .collect(Collectors.joining());
+        return reachesToTheEnd(last)
+                ? new Part(front + factor(last).text, Precedence.SUM)
+                : new Part(front + factor(last).atLeast(Precedence.PRODUCT), Precedence.PRODUCT);
     }
 
     Part factor(Expr node) {

@@ -48,8 +48,11 @@ public final class LatexText {
         for (int i = 0; i < signs.length; i += 2) {
             table.put(signs[i], "\\ensuremath{" + signs[i + 1] + "}");
         }
-        IntStream.range(0, 10)
-                .forEach(digit -> table.put(Character.toString('₀' + digit), "\\ensuremath{_" + digit + "}"));
+        IntStream.range(0, Subscripts.LOWERED.length() - 1)
+                .forEach(i -> table.put(
+                        Subscripts.LOWERED.substring(i, i + 1),
+                        "\\ensuremath{_"
+                                + Subscripts.LOWERED_PLAIN.replace('−', '-').charAt(i) + "}"));
         SymbolSpelling.GREEK.forEach((name, letter) -> table.put(letter, "\\ensuremath{\\" + name + "}"));
         IntStream.range(0, 13)
                 .forEach(i -> table.put("ΑΒΕΖΗΙΚΜΝΟΡΤΧ".substring(i, i + 1), "ABEZHIKMNOPTX".substring(i, i + 1)));

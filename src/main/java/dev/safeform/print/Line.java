@@ -6,6 +6,7 @@ import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
 
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
@@ -14,8 +15,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,8 @@ record Line(Expr left, Expr right, List<Expr> condition) {
     private static final Expr BEST = Symbol.variable("z", 0);
     /** A parameter of fewer nodes runs on in the text. */
     private static final int SHORT = 14;
+
+    private static final int MOST_VALUES = 200;
 
     /** The lines of a sheet: results, definitions under "where", and the short values of parameters. */
     record Page(List<Line> results, List<Line> definitions, List<Line> values) {}
@@ -42,7 +46,7 @@ record Line(Expr left, Expr right, List<Expr> condition) {
                         definitions.addAll(cases(symbol.call(), Objects.requireNonNull(symbol.body()), anyBest)));
         List<Line> values = new ArrayList<>();
         for (Symbol parameter : sheet.parameters()) {
-            for (Line line : values(parameter)) {
+            for (Line line : values(parameter).limit(MOST_VALUES).toList()) {
                 (isShort(line.right) ? values : definitions).add(line);
             }
         }
@@ -55,21 +59,41 @@ record Line(Expr left, Expr right, List<Expr> condition) {
                         .noneMatch(node -> node.isNumber() && node.value().digits() > 30);
     }
 
-    /** A parameter that holds a list has one value for each state. */
-    static List<Line> values(Symbol parameter) {
-        Expr body = Objects.requireNonNull(parameter.body());
-        OptionalInt states = Trees.nodes(body, false).stream()
+    /** A parameter that holds a list has one value for each index and state. */
+    static Stream<Line> values(Symbol parameter) {
+        return values(parameter.call(), Objects.requireNonNull(parameter.body()));
+    }
+
+    private static Stream<Line> values(Expr left, Expr right) {
+        List<Expr> lists = Trees.nodes(right, false).stream()
                 .filter(node -> node.is(ValueKind.SELECT))
-                .mapToInt(node -> node.args().size() - 1)
-                .findFirst();
-        if (states.isEmpty()) {
-            return List.of(new Line(parameter.call(), body, List.of()));
+                .toList();
+        if (lists.isEmpty()) {
+            return Stream.of(new Line(left, right, List.of()));
         }
-        List<Line> lines = new ArrayList<>();
-        for (int u = 1; u <= states.getAsInt(); u++) {
-            lines.add(new Line(parameter.call().with(U, number(u)), body.with(U, number(u)), List.of()));
-        }
-        return lines;
+        Expr index = lists.stream()
+                .map(Expr::index)
+                .filter(Expr::isIndex)
+                .findFirst()
+                .orElse(U);
+        int length = lists.stream()
+                .filter(list -> index.equals(U) || list.index().equals(index))
+                .mapToInt(list -> list.entries().size())
+                .min()
+                .orElseThrow();
+        return IntStream.rangeClosed(1, length)
+                .mapToObj(Exprs::number)
+                .flatMap(value -> index.equals(U)
+                        ? Stream.of(new Line(left.with(U, value), right.with(U, value), List.of()))
+                        : values(left.with(index, value), right.with(index, value)));
+    }
+
+    /** Says so if a parameter has more values than are shown. */
+    static Optional<String> noteOnValues(Symbol parameter) {
+        return values(parameter)
+                .skip(MOST_VALUES)
+                .findFirst()
+                .map(more -> "Only the first " + MOST_VALUES + " values of " + parameter.name() + " are shown.");
     }
 
     private static List<Line> cases(Expr left, Expr right, boolean anyBest) {
@@ -78,6 +102,10 @@ record Line(Expr left, Expr right, List<Expr> condition) {
             for (int i = 1; i < right.args().size(); i += 3) {
                 lines.add(new Line(left, right.arg(i + 2), List.of(right.index(), right.arg(i), right.arg(i + 1))));
             }
+        } else if (right.is(ValueKind.SELECT) && right.index().isIndex()) {
+            right.entries()
+                    .forEach(entry ->
+                            lines.add(new Line(left.with(right.index(), number(lines.size() + 1L)), entry, List.of())));
         } else if (right.is(ValueKind.SELECT)) {
             int last = right.args().size() - 1;
             boolean general =

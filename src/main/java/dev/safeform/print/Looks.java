@@ -21,6 +21,19 @@ final class Looks {
         return List.of("text " + shapes(name.text()), "set " + shapes(Typeset.plain(name)));
     }
 
+    /** The looks that a name with indices takes, which are those of the name with any subscript. */
+    static List<String> ofIndexed(Names.Name name) {
+        return of(name).stream().map(look -> "indexed " + look).toList();
+    }
+
+    /** The looks of the indexed name that this one could be taken for an entry of, as λ₁ for one of λᵢ. */
+    static List<String> asEntry(Names.Name name) {
+        String plain = Typeset.plain(name);
+        return plain.matches("[^_]+_(\\p{L}{1,2}|(\\p{L}|\\d+)(,(\\p{L}|\\d+))*)") && !name.verbatim()
+                ? List.of("indexed set " + shapes(plain.replaceFirst("_.*", "")))
+                : List.of();
+    }
+
     /** The looks of the sign that a kind of node is written with. */
     static List<String> of(Kind kind) {
         List<String> signs = kind instanceof ValueKind value
@@ -37,7 +50,18 @@ final class Looks {
                     case UPPER_GAMMA -> List.of("Q");
                     case NORMAL, NORMAL_INVERSE -> List.of("Φ");
                     case BINOMIAL -> List.of(kind.name().toLowerCase(Locale.ROOT));
-                    case SUM, PRODUCT, INTEGRAL, DERIVATIVE, COEFFICIENT, FACTORIAL, RANGES, CASES -> List.of();
+                    case SUM,
+                            PRODUCT,
+                            EACH,
+                            PATTERNS,
+                            VOTE,
+                            ROW,
+                            INTEGRAL,
+                            DERIVATIVE,
+                            COEFFICIENT,
+                            FACTORIAL,
+                            RANGES,
+                            CASES -> List.of();
                 };
         return signs.stream()
                 .flatMap(sign -> of(new Names.Name(sign, "", "")).stream())

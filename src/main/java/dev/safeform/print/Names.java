@@ -43,6 +43,15 @@ final class Names {
             this(base, subscript, latex, false);
         }
 
+        /** Whether its indices are those of a mode, which are raised. */
+        boolean isInMode() {
+            return subscript.startsWith(Symbol.IN_MODE);
+        }
+
+        Name outsideMode() {
+            return new Name(base, subscript.replace(Symbol.IN_MODE, "").replaceFirst("^,", ""), latex);
+        }
+
         String text() {
             return (verbatim ? base : letter(base)) + (subscript.isEmpty() ? "" : "_" + letter(subscript));
         }
@@ -67,7 +76,7 @@ final class Names {
         sheet.kinds().forEach(kind -> reserved.addAll(Looks.of(kind)));
         nameParameters(sheet.declared(), symbols.stream().filter(Names::isUsers).toList());
         symbols.stream()
-                .filter(symbol -> !isUsers(symbol) && symbol.role() != Symbol.Role.VARIABLE)
+                .filter(symbol -> !isUsers(symbol) && !symbol.isVariable())
                 .forEach(this::claim);
         Rivals.of(sheet).forEach(this::nameVariable);
     }
@@ -121,10 +130,15 @@ final class Names {
      */
     private void nameParameters(List<Symbol> declared, List<Symbol> used) {
         Map<String, List<Name>> choices = new LinkedHashMap<>();
+        Set<String> indexed = Stream.concat(declared.stream(), used.stream())
+                .filter(Symbol::isIndexed)
+                .map(Symbol::name)
+                .collect(Collectors.toSet());
         Stream.concat(declared.stream(), used.stream())
                 .forEach(parameter -> choices.computeIfAbsent(parameter.name(), name -> spellings(parameter)));
         List<Map.Entry<String, List<Name>>> waiting = new ArrayList<>(choices.entrySet());
-        waiting.sort(Comparator.comparingInt(entry -> entry.getValue().size()));
+        waiting.sort(Comparator.comparingInt(
+                entry -> indexed.contains(entry.getKey()) ? 0 : entry.getValue().size()));
         Set<String> taken = new HashSet<>(reserved);
         Set<String> shown = used.stream().map(Symbol::name).collect(Collectors.toSet());
         for (int round = 0; !waiting.isEmpty(); round++) {
@@ -133,8 +147,9 @@ final class Names {
                 Name name = round < own.size()
                         ? own.get(round)
                         : new Name(entry.getKey(), Integer.toString(round - own.size() + 1), "", true);
-                if (Collections.disjoint(taken, Looks.of(name))) {
-                    taken.addAll(Looks.of(name));
+                List<String> looks = looks(name, indexed.contains(entry.getKey()));
+                if (Collections.disjoint(taken, looks) && Collections.disjoint(taken, Looks.asEntry(name))) {
+                    taken.addAll(looks);
                     names.put(entry.getKey(), name);
                     if (round >= own.size() && shown.contains(entry.getKey())) {
                         notes.add(name.text() + " is the parameter " + entry.getKey()
@@ -146,9 +161,13 @@ final class Names {
         }
         for (Symbol parameter : used) {
             // Code goes by the name as it was typed.
-            reserved.addAll(Looks.of(of(parameter)));
-            reserved.add(Looks.of(own(parameter)).get(0));
+            reserved.addAll(looks(of(parameter), parameter.isIndexed()));
+            reserved.add(looks(own(parameter), parameter.isIndexed()).get(0));
         }
+    }
+
+    private static List<String> looks(Name name, boolean indexed) {
+        return indexed ? Looks.ofIndexed(name) : Looks.of(name);
     }
 
     /** One name may serve one definition for each state. */
@@ -160,7 +179,10 @@ final class Names {
         String subscript = shortened(symbol.subscript());
         Name name = new Name(symbol.name(), subscript, "");
         for (int attempt = 1; !names.containsKey(key(symbol)); attempt++) {
-            List<String> looks = Looks.of(name);
+            if (Looks.asEntry(name).stream().anyMatch(look -> reserved.contains(look) || generated.containsKey(look))) {
+                name = new Name(name.base, "#" + name.subscript, "");
+            }
+            List<String> looks = looks(name, symbol.isIndexed());
             if (looks.stream()
                     .noneMatch(look -> reserved.contains(look)
                             || generated.getOrDefault(look, Set.of()).contains(state))) {
@@ -177,7 +199,7 @@ final class Names {
 
     /** A block with long arguments is numbered instead. */
     private String shortened(String label) {
-        int bracket = label.indexOf('(');
+        int bracket = label.equals(Symbol.IN_MODE) ? -1 : label.indexOf('(');
         if (bracket < 0 || (label.length() - bracket <= LONGEST_ARGUMENTS && !label.contains("…"))) {
             return label;
         }
@@ -196,7 +218,9 @@ final class Names {
                 .collect(Collectors.toSet());
         Predicate<Name> free = name ->
                 Collections.disjoint(taken, Looks.of(name)) && (name.text().equals("t") || !isTaken(name));
-        Stream<Name> letters = (INDICES.contains(variable.name()) ? INDICES : CONTINUOUS)
+        Stream<Name> letters = (INDICES.contains(variable.name()) || variable.role() == Symbol.Role.INDEX
+                        ? INDICES
+                        : CONTINUOUS)
                 .stream().map(letter -> new Name(letter, "", ""));
         names.put(
                 variable,
@@ -217,7 +241,8 @@ final class Names {
 
     /** Whether a sign, a parameter or a definition looks like this. */
     boolean isTaken(Name name) {
-        return Looks.of(name).stream().anyMatch(look -> reserved.contains(look) || generated.containsKey(look));
+        return Stream.concat(Looks.of(name).stream(), Looks.ofIndexed(name).stream())
+                .anyMatch(look -> reserved.contains(look) || generated.containsKey(look));
     }
 
     /** Says which parameter is which, where its symbol does not. */

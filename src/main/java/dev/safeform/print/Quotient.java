@@ -71,6 +71,7 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
 
     static boolean isOpenEnded(Expr factor) {
         return factor.is(NotationKind.SUM)
+                || factor.is(NotationKind.PATTERNS)
                 || factor.is(NotationKind.PRODUCT)
                 || factor.is(NotationKind.INTEGRAL)
                 || factor.is(NotationKind.COEFFICIENT);

@@ -46,13 +46,17 @@ final class Rivals {
         all.forEach(this::rivals);
         meet(variables(left), all);
         for (Expr node : Trees.nodes(equation, false)) {
-            if (Quotient.isOpenEnded(node)) {
+            if (binds(node)) {
                 meet(List.of(node.arg(Arg.VARIABLE).symbol()), variables(node));
-            } else if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()) {
+            } else if (node.is(ValueKind.SYMBOL) && node.symbol().body() != null) {
                 List<Symbol> passed = variables(node);
                 meet(passed, passed.isEmpty() ? Set.of() : boundIn(node.symbol()));
             }
         }
+    }
+
+    private static boolean binds(Expr node) {
+        return node.kind().signature().fixed().contains(Arg.VARIABLE);
     }
 
     private Set<Symbol> rivals(Symbol variable) {
@@ -71,9 +75,9 @@ final class Rivals {
             inside = new LinkedHashSet<>();
             Expr body = definition.body();
             for (Expr node : body == null ? Set.<Expr>of() : Trees.nodes(body, false)) {
-                if (Quotient.isOpenEnded(node)) {
+                if (binds(node)) {
                     inside.add(node.arg(Arg.VARIABLE).symbol());
-                } else if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()) {
+                } else if (node.is(ValueKind.SYMBOL)) {
                     inside.addAll(boundIn(node.symbol()));
                 }
             }

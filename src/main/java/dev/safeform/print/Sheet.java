@@ -48,6 +48,11 @@ public record Sheet(
         return List.copyOf(found);
     }
 
+    /** Whether an index stands anywhere. */
+    boolean hasFamilies() {
+        return symbols().stream().anyMatch(symbol -> symbol.role() == Symbol.Role.INDEX || symbol.isIndexed());
+    }
+
     /** The kinds of node that are printed. */
     Set<Kind> kinds() {
         return results.stream()
@@ -56,10 +61,14 @@ public record Sheet(
                 .collect(Collectors.toSet());
     }
 
-    /** This sheet, with a note on each parameter whose symbol does not show which it is. */
+    /** This sheet, with a note on each parameter whose symbol does not show which it is, or whose list is cut short. */
     public Sheet withNotesOnNames() {
-        List<String> all =
-                Stream.concat(notes.stream(), new Names(this).notes().stream()).toList();
+        List<String> all = Stream.of(
+                        notes.stream(),
+                        new Names(this).notes().stream(),
+                        parameters().stream().flatMap(parameter -> Line.noteOnValues(parameter).stream()))
+                .flatMap(part -> part)
+                .toList();
         return new Sheet(title, system, results, all, numbers, declared, anyBest, warnings);
     }
 

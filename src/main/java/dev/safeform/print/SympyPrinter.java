@@ -3,9 +3,11 @@ package dev.safeform.print;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Term;
 import dev.safeform.expr.ValueKind;
 import java.math.BigInteger;
 import java.util.List;
@@ -24,6 +26,23 @@ public final class SympyPrinter extends CodePrinter {
                             + "finally for from global if import in is lambda nonlocal not or pass raise return try while with yield")
                     .split(" ", -1));
 
+    private static final List<String> FOR_FAMILIES = List.of(
+            "indexed",
+            "entry",
+            "each",
+            "copies",
+            "at_least",
+            "consecutive",
+            "members",
+            "worked_out",
+            "values",
+            "dict",
+            "tuple",
+            "zip",
+            "len",
+            "all",
+            "isinstance");
+
     /** Python's compiler recurses over a chain of additions, and its parser refuses very long decimals. */
     private static final int LONGEST_CHAIN = 40;
 
@@ -32,7 +51,13 @@ public final class SympyPrinter extends CodePrinter {
     private static final int WRITTEN_OUT = 10_000;
 
     private SympyPrinter(Sheet sheet) {
-        super(sheet, "**", RESERVED);
+        super(
+                sheet,
+                "**",
+                sheet.hasFamilies()
+                        ? Stream.concat(RESERVED.stream(), FOR_FAMILIES.stream())
+                                .collect(Collectors.toSet())
+                        : RESERVED);
     }
 
     public static String print(Sheet sheet) {
@@ -43,8 +68,9 @@ public final class SympyPrinter extends CodePrinter {
         StringBuilder script = new StringBuilder(
                 "# -*- coding: utf-8 -*-\n# " + comment(sheet.title() + ": " + sheet.system()) + "\n");
         sheet.notes().forEach(note -> script.append("# ").append(comment(note)).append('\n'));
-        script.append(sheet.definitions().isEmpty() ? "" : "from functools import cache\n\n")
+        script.append(sheet.definitions().isEmpty() && !hasFamilies ? "" : "from functools import cache\n\n")
                 .append("import sympy as sp\n\n");
+        script.append(hasFamilies ? "\n" + routine("indexed.py") + "\n\n" : "");
         List<Symbol> free = Stream.concat(
                         Stream.of(Exprs.T.symbol()),
                         sheet.symbols().stream()
@@ -56,8 +82,12 @@ public final class SympyPrinter extends CodePrinter {
                 .filter(symbol -> !symbol.isPiece())
                 .toList();
         free.stream()
-                .map(symbol -> identifier(symbol) + " = sp." + (symbol.formals().isEmpty() ? "Symbol(" : "Function(")
-                        + quoted(label(symbol)) + ")\n")
+                .map(symbol -> identifier(symbol)
+                        + (symbol.isIndexed()
+                                ? " = indexed(" + quoted(label(symbol)) + ", " + symbol.plainFormals()
+                                : (symbol.formals().isEmpty() ? " = sp.Symbol(" : " = sp.Function(")
+                                        + quoted(label(symbol)))
+                        + ")\n")
                 .distinct()
                 .forEach(script::append);
         for (Symbol definition : sheet.definitions()) {
@@ -70,14 +100,22 @@ public final class SympyPrinter extends CodePrinter {
                     .append('\n');
         }
         if (sheet.kinds().contains(NotationKind.DERIVATIVE)) {
-            script.append(
-                    "\n\ndef slope(function, at):\n    x_ = sp.Dummy(real=True)\n    return sp.diff(function(x_), x_).subs(x_, at)\n");
+            script.append("\n\ndef slope(function, at):\n    x_ = sp.Dummy(real=True)\n    return "
+                    + (hasRows()
+                            ? "sp.Subs(sp.Derivative(function(x_), x_), x_, at)"
+                            : "sp.diff(function(x_), x_).subs(x_, at)")
+                    + "\n");
         }
         script.append(sheet.definitions().isEmpty() ? "\n" : "\n\n")
                 .append("result = ")
                 .append(results())
                 .append('\n');
-        if (!values().isEmpty()) {
+        if (hasFamilies) {
+            script.append("\n# Each parameter of the model, with its arguments and its value.\nvalues = {\n");
+            values().forEach((parameter, value) -> script.append("    " + identifier(parameter) + ": (["
+                    + list(parameter.formals()) + "], " + whole(value) + "),\n"));
+            script.append("}\n\n\n").append(routine("families.py"));
+        } else if (!values().isEmpty()) {
             script.append("\n\ndef with_values(result):\n    \"Puts in the values of the model's parameters.\"\n");
             values().forEach((parameter, value) -> script.append(
                     parameter.formals().isEmpty()
@@ -171,10 +209,12 @@ public final class SympyPrinter extends CodePrinter {
             case MIN -> call("Min", a);
             case MAX -> call("Max", a);
             case SELECT ->
-                Part.atom(IntStream.range(1, a.size())
-                        .mapToObj(i -> part(a.get(i)).atLeast(Precedence.PRODUCT) + "*sp.KroneckerDelta("
-                                + text(node.index()) + ", " + i + ")")
-                        .collect(Collectors.joining(" + ", "(", ")")));
+                node.index().isIndex()
+                        ? Part.atom("entry(" + list(a) + ")")
+                        : Part.atom(IntStream.range(1, a.size())
+                                .mapToObj(i -> part(a.get(i)).atLeast(Precedence.PRODUCT) + "*sp.KroneckerDelta("
+                                        + text(node.index()) + ", " + i + ")")
+                                .collect(Collectors.joining(" + ", "(", ")")));
             case EXP, LOG, FLOOR, GAMMA -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
             case NUMBER, ADD, MUL, POW, SHARE, MEAN -> throw unprintable(node);
         };
@@ -210,7 +250,15 @@ public final class SympyPrinter extends CodePrinter {
             case INTEGRAL ->
                 Part.atom("sp.Integral(" + text(node.arg(Arg.BODY)) + ", (" + list(a.subList(0, 3)) + "))");
             case BINOMIAL, FACTORIAL -> call(node.kind().name().toLowerCase(Locale.ROOT), a);
-            case COEFFICIENT, RANGES -> throw unprintable(node);
+            case VOTE, ROW ->
+                Part.atom(node.terms().stream()
+                        .map(this::members)
+                        .collect(Collectors.joining(
+                                ", ",
+                                (node.is(NotationKind.VOTE) ? "at_least(" : "consecutive(")
+                                        + text(node.arg(Arg.THRESHOLD)) + ", ",
+                                ")")));
+            case EACH, PATTERNS, COEFFICIENT, RANGES -> throw unprintable(node);
         };
     }
 
@@ -219,8 +267,14 @@ public final class SympyPrinter extends CodePrinter {
                 + (args.isEmpty() && !node.symbol().isPiece() ? "" : "(" + String.join(", ", args) + ")"));
     }
 
+    private String members(Term term) {
+        return term.isFamily()
+                ? "each(" + members(term.general()) + ", "
+                        + list(term.chance().args().subList(0, 3)) + ")"
+                : "copies(" + list(List.of(term.amount(), term.chance())) + ")";
+    }
+
     private Part range(Expr node) {
-        List<Expr> a = node.args();
         boolean sum = node.is(NotationKind.SUM);
         if (!node.entries().isEmpty()) {
             // Two ranges, since SymPy moves a Piecewise out of a Product.
@@ -246,7 +300,13 @@ public final class SympyPrinter extends CodePrinter {
                     + " in map(sp.Integer, range(" + node.arg(Arg.FROM) + ", "
                     + node.arg(Arg.TO).plus(1) + "))])");
         }
-        return Part.atom((sum ? "sp.Sum(" : "sp.Product(") + term + ", (" + list(a.subList(0, 3)) + "))");
+        IndexRange range = IndexRange.of(node);
+        // SymPy takes a range that runs backwards for a negative one.
+        Expr to = range.index().isIndex() && !range.endsAtSize()
+                ? Exprs.extreme(ValueKind.MAX, List.of(range.from().plus(-1), range.to()))
+                : range.to();
+        return Part.atom((sum ? "sp.Sum(" : "sp.Product(") + term + ", ("
+                + list(List.of(range.index(), range.from(), to)) + "))");
     }
 
     private Part call(String name, List<Expr> args) {

@@ -79,7 +79,12 @@ public final class TextPrinter {
                         ? -1
                         : text.startsWith(" + ", i) || text.startsWith(" − ", i)
                                 ? 0
-                                : text.charAt(i) == '·' || text.charAt(i) == '/' ? 1 : 2;
+                                : text.charAt(i) == '·'
+                                                || text.charAt(i) == '/'
+                                                || text.startsWith(" Σ[", i)
+                                                || text.startsWith(" Π[", i)
+                                        ? 1
+                                        : 2;
                 if (own < 2 && i > start + room / 5 && 2 * level + own <= cost) {
                     cost = 2 * level + own;
                     end = i;

@@ -2,10 +2,12 @@ package dev.safeform.print;
 
 import dev.safeform.expr.SymbolSpelling;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Sets names: Greek words as letters, longer words upright, and the user's own LaTeX as it is. */
 final class Typeset {
@@ -15,17 +17,33 @@ final class Typeset {
 
     private Typeset() {}
 
-    static Box name(Names.Name name, boolean primed) {
+    static Box name(Names.Name whole, List<Box> indices, boolean primed) {
+        Names.Name name = whole.isInMode() ? whole.outsideMode() : whole;
+        boolean letters = Subscripts.areLetters(indices.stream()
+                .map(index -> index.mathml().replaceAll("</?mi>", ""))
+                .toList());
+        List<Box> lowered =
+                whole.isInMode() || indices.isEmpty() ? List.of() : letters ? List.of(Box.row(indices)) : indices;
         String base = name.base().replace("′", "");
         boolean prime = primed || !base.equals(name.base());
         Names.Name parts = parts(name, base);
         Box box;
         if (!name.latex().isEmpty()) {
             box = spelling(SymbolSpelling.parse(name.latex()), false);
+            box = lowered.isEmpty()
+                    ? box
+                    : (box.latex().contains("_") ? box.sealed() : box).lowered(Box.joined(lowered, Box.COMMA));
         } else {
             Box front = name.verbatim() && base.length() > 1 ? upright(base) : word(parts.base());
-            box = parts.subscript().isEmpty() ? front : front.lowered(word(parts.subscript()));
+            List<Box> below = Stream.concat(
+                            Stream.of(parts.subscript())
+                                    .filter(own -> !own.isEmpty())
+                                    .map(Typeset::word),
+                            lowered.stream())
+                    .toList();
+            box = below.isEmpty() ? front : front.lowered(Box.joined(below, Box.COMMA));
         }
+        box = whole.isInMode() ? box.raised(Box.joined(indices, Box.COMMA).between("(", ")")) : box;
         return prime ? (box.latex().contains("^") ? box.sealed() : box).raised(Box.mark("\\prime", "′", 3)) : box;
     }
 

@@ -6,6 +6,7 @@ import dev.safeform.expr.Inliner;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import java.util.List;
 import java.util.Locale;
@@ -17,8 +18,11 @@ import java.util.stream.Stream;
 
 /** Prints Wolfram Language: any definitions, then the result, or a list of results by state. */
 public final class WolframPrinter extends CodePrinter {
+    private static final Set<String> FOR_FAMILIES =
+            Set.of("xx", "each", "copies", "atLeast", "consecutive", "slope", "chances", "up");
+
     private WolframPrinter(Sheet sheet) {
-        super(sheet, "^", Set.of("xx"));
+        super(sheet, "^", sheet.hasFamilies() ? FOR_FAMILIES : Set.of("xx"));
     }
 
     /** A short formula is printed as one expression, with its definitions put in. */
@@ -43,7 +47,7 @@ public final class WolframPrinter extends CodePrinter {
                 .filter(this::isNumbered)
                 .forEach(symbol -> script.append(remark(identifier(symbol) + " is the parameter " + symbol.name())));
         if (!values().isEmpty()) {
-            script.append("(* values: ")
+            script.append(hasFamilies ? "(* values, to put in with //. : " : "(* values: ")
                     .append(values().entrySet().stream()
                             .map(value -> pattern(value.getKey())
                                     + (value.getKey().formals().isEmpty() ? " -> " : " :> ")
@@ -51,6 +55,7 @@ public final class WolframPrinter extends CodePrinter {
                             .collect(Collectors.joining(", ", "{", "}")))
                     .append(" *)\n");
         }
+        script.append(hasRows() ? routine("rows.wl") : "");
         for (Symbol definition : sheet.definitions()) {
             script.append(pattern(definition))
                     .append(" := ")
@@ -80,11 +85,23 @@ public final class WolframPrinter extends CodePrinter {
         return call(
                 symbol,
                 arguments(symbol.call()).stream()
-                        .map(formal -> text(formal) + "_")
+                        .map(formal -> text(formal) + (formal.isIndex() && !symbol.isPiece() ? "_Integer" : "_"))
                         .toList());
     }
 
+    private String members(Term term) {
+        return term.isFamily()
+                ? "each[Function[" + text(term.range().index()) + ", " + members(term.general()) + "], "
+                        + list(List.of(term.range().from(), term.range().to())) + "]"
+                : "copies[" + list(List.of(term.amount(), term.chance())) + "]";
+    }
+
     private String call(Symbol symbol, List<String> args) {
+        if (symbol.isIndexed() && !symbol.isPiece()) {
+            int plain = symbol.plainFormals();
+            return "Subscript[" + identifier(symbol) + ", " + String.join(", ", args.subList(plain, args.size())) + "]"
+                    + (plain == 0 ? "" : "[" + String.join(", ", args.subList(0, plain)) + "]");
+        }
         return identifier(symbol) + (args.isEmpty() && !symbol.isPiece() ? "" : "[" + String.join(", ", args) + "]");
     }
 
@@ -113,10 +130,13 @@ public final class WolframPrinter extends CodePrinter {
                     case MOD -> "Mod[" + list(a) + "]";
                     case PI -> "Pi";
                     case SELECT ->
-                        IntStream.range(1, a.size() - 1)
-                                .mapToObj(i -> "{" + text(a.get(i)) + ", " + text(node.index()) + " == " + i + "}")
-                                .collect(Collectors.joining(
-                                        ", ", "Piecewise[{", "}, " + text(a.get(a.size() - 1)) + "]"));
+                        node.index().isIndex()
+                                ? "Indexed[{" + list(node.entries()) + "}, " + text(node.index()) + "]"
+                                : IntStream.range(1, a.size() - 1)
+                                        .mapToObj(i ->
+                                                "{" + text(a.get(i)) + ", " + text(node.index()) + " == " + i + "}")
+                                        .collect(Collectors.joining(
+                                                ", ", "Piecewise[{", "}, " + text(a.get(a.size() - 1)) + "]"));
                     case EXP, LOG, ABS, MIN, MAX, FLOOR, GAMMA ->
                         node.kind().name().charAt(0)
                                 + node.kind().name().substring(1).toLowerCase(Locale.ROOT) + "[" + list(a) + "]";
@@ -130,7 +150,7 @@ public final class WolframPrinter extends CodePrinter {
         return Part.atom(
                 switch (node.notationKind()) {
                     case DERIVATIVE ->
-                        "(D["
+                        (hasRows() ? "slope[" : "(D[")
                                 + call(
                                         node.operand().symbol(),
                                         Stream.concat(
@@ -139,7 +159,9 @@ public final class WolframPrinter extends CodePrinter {
                                                                 .skip(1)
                                                                 .map(this::text))
                                                 .toList())
-                                + ", xx] /. xx -> " + text(node.operand().arg(0)) + ")";
+                                + (hasRows() ? ", " : ", xx] /. xx -> ")
+                                + text(node.operand().arg(0))
+                                + (hasRows() ? "]" : ")");
                     case INFINITY -> "Infinity";
                     case UPPER_GAMMA -> "GammaRegularized[" + list(a) + "]";
                     case CASES ->
@@ -164,7 +186,15 @@ public final class WolframPrinter extends CodePrinter {
                     case BINOMIAL, FACTORIAL ->
                         node.kind().name().charAt(0)
                                 + node.kind().name().substring(1).toLowerCase(Locale.ROOT) + "[" + list(a) + "]";
-                    case COEFFICIENT, RANGES -> throw unprintable(node);
+                    case VOTE, ROW ->
+                        node.terms().stream()
+                                .map(this::members)
+                                .collect(Collectors.joining(
+                                        ", ",
+                                        (node.is(NotationKind.VOTE) ? "atLeast[" : "consecutive[")
+                                                + text(node.arg(Arg.THRESHOLD)) + ", {",
+                                        "}]"));
+                    case EACH, PATTERNS, COEFFICIENT, RANGES -> throw unprintable(node);
                 });
     }
 }

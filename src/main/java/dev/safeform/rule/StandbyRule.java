@@ -16,6 +16,7 @@ import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Term;
@@ -34,7 +35,9 @@ public final class StandbyRule {
     public static Optional<Expr> unrolled(Expr standby) {
         Expr p = standby.arg(Arg.SWITCH);
         List<Term> members = standby.terms();
-        return survival(p, members).map(survival -> survival.with(T, standby.at()));
+        return Term.hasFamily(members)
+                ? Optional.empty()
+                : survival(p, members).map(survival -> survival.with(T, standby.at()));
     }
 
     private static Optional<Expr> survival(Expr p, List<Term> members) {
@@ -64,6 +67,21 @@ public final class StandbyRule {
             outcomes.add(new Term(weight, lifetimeSum(reached).orElseThrow()));
         }
         return Optional.of(mixture(outcomes));
+    }
+
+    /** A family of exponential members whose rates all differ: S = Σᵢ exp(−λᵢ·t)·∏_{j≠i} λⱼ/(λⱼ − λᵢ). */
+    public static Optional<Expr> ofDistinctRates(Term family, Expr j) {
+        IndexRange range = family.range();
+        return PowerLaw.of(family.general().chance())
+                .filter(law -> law.shape().isOne() && range.isIn(law.rate()))
+                .map(law -> {
+                    Expr other = law.rate().with(range.index(), j);
+                    return range.sum(
+                            decay(law.hazard())
+                                    .times(new IndexRange(j, range.from(), range.to())
+                                            .product(other.over(other.minus(law.rate())), List.of(range.index()))),
+                            List.of());
+                });
     }
 
     /** Late starts add up, and leave lifetimes that start at 0. */
@@ -120,6 +138,11 @@ public final class StandbyRule {
     /** The sum of n like lifetimes, by halving, so that the integrals nest only log n deep. */
     private static Expr repeated(Expr chance, long count) {
         return count == 1 ? chance : convolution(T, repeated(chance, count - count / 2), repeated(chance, count / 2));
+    }
+
+    /** The rate of a member's exponential stages, times t, if it consists of such. */
+    public static Optional<Expr> scaledTime(Expr member) {
+        return stages(new Term(ONE, member)).map(Term::chance);
     }
 
     /** The number of exponential stages in all copies of a member, and their rate times t. */

@@ -4,6 +4,7 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
@@ -17,7 +18,7 @@ public final class Unroller extends Rewriter {
     private final Inliner inliner;
 
     private Unroller(Predicate<Symbol> inlined) {
-        this.inliner = new Inliner(inlined);
+        this.inliner = Inliner.writingOut(inlined);
     }
 
     /** The tree in state u, with no names left but the parameters that are kept or have no value. */
@@ -34,6 +35,9 @@ public final class Unroller extends Rewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
+        if (IndexRange.bindsIndex(node)) {
+            throw symbolicCount("a family");
+        }
         if (node.is(ChanceKind.SHORTENED_ROW)) {
             ShortenedRow row = ShortenedRow.of(node);
             if (!Term.areCounted(row.row())) {

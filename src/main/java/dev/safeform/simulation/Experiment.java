@@ -2,6 +2,7 @@ package dev.safeform.simulation;
 
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Limit;
+import dev.safeform.model.Structure;
 import dev.safeform.numeric.kernel.Variates;
 import dev.safeform.work.Workers;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ public record Experiment(
     }
 
     private static double[] lifetimes(DerivedSystem system, int u, int runs, SplittableRandom seeds, Workers workers) {
+        system.structure().walk().stream().flatMap(Structure::bounds).forEach(bound -> system.value(bound, u));
         Samplers samplers = new Samplers(system, u);
         Sampler sampler = samplers.of(system.structure());
         List<SplittableRandom> chunks =

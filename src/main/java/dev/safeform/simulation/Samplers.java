@@ -5,10 +5,12 @@ import dev.safeform.analysis.Digits;
 import dev.safeform.derive.Sojourns;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
+import dev.safeform.model.Member;
+import dev.safeform.model.Mixture;
+import dev.safeform.model.Named;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Group;
-import dev.safeform.model.Structure.Member;
 import dev.safeform.rule.Gate;
 import dev.safeform.simulation.Sampler.Copies;
 import dev.safeform.simulation.Sampler.End;
@@ -51,7 +53,7 @@ final class Samplers implements Structure.Visitor<Sampler> {
     }
 
     @Override
-    public Sampler named(Structure.Named named) {
+    public Sampler named(Named named) {
         Sampler body = of(named.body());
         return named.shared() ? new Groups.Shared(sharedUnits++, body) : body;
     }
@@ -62,7 +64,7 @@ final class Samplers implements Structure.Visitor<Sampler> {
     }
 
     @Override
-    public Sampler mixture(Structure.Mixture mixture) {
+    public Sampler mixture(Mixture mixture) {
         Groups.OneOf choice = new Groups.OneOf(
                 mixture.weights().stream().map(this::value).toList(),
                 mixture.parts().stream().map(this::of).toList());
@@ -113,6 +115,11 @@ final class Samplers implements Structure.Visitor<Sampler> {
         throw new Refusal(
                 "`" + system.name() + "` is a limit law, which has no members to sample",
                 "simulate the system that it approximates, with --system");
+    }
+
+    @Override
+    public Sampler unsized(Structure.Unsized unsized) {
+        throw unsized.refusal();
     }
 
     private double value(Expr value) {

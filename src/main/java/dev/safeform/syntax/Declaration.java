@@ -18,12 +18,20 @@ public sealed interface Declaration {
     /** A parameter; {@code latex} is empty if it has no symbol of its own. */
     record Parameter(
             Node.Name name,
+            List<Node.Name> indices,
             List<Node.Name> formals,
             @Nullable Node value,
             String latex) implements Declaration {}
 
     /** A component, a block, or a system that is not an operation; {@code start} is its first word. */
-    record Unit(Span start, Node.Name name, Sort sort, boolean shared, List<Node.Name> formals, Node body)
+    record Unit(
+            Span start,
+            Node.Name name,
+            Sort sort,
+            boolean shared,
+            List<Node.Name> indices,
+            List<Node.Name> formals,
+            Node body)
             implements Declaration {}
 
     /** Which word declared a unit. */
@@ -37,10 +45,10 @@ public sealed interface Declaration {
     record Modes(Node.Name name, List<Mode> modes, List<Move> moves) implements Declaration {}
 
     /** A mode of an operation. */
-    record Mode(Node.Name name, Node body, List<Clause> clauses) {}
+    record Mode(Node.Call name, Node body, List<Clause> clauses, List<Node.Loop> loops) {}
 
     /** A transition between modes. */
-    record Move(Node.Name from, Node.Name to, List<Clause> clauses) {}
+    record Move(Node.Call from, Node.Call to, List<Clause> clauses, List<Node.Loop> loops) {}
 
     /** A keyword, in lower case, with its value, such as {@code probability 0.2}. */
     record Clause(Node.Name key, Node value) {}

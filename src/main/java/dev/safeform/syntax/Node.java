@@ -15,12 +15,22 @@ public sealed interface Node {
     /** A name alone. */
     record Name(Span span, String text) implements Node {}
 
-    /** A name with arguments, and the load sharing that follows it, if any. */
+    /** Text in quotes. */
+    record Text(Span span, String text) implements Node {}
+
+    /** A name with indices, arguments or both, and the load sharing that follows it, if any. */
     record Call(
             Span span,
             Name callee,
+            List<Node> indices,
             List<Argument> arguments,
             @Nullable Call sharing) implements Node {}
+
+    /** {@code for index in from..to}. */
+    record Loop(Name index, Node from, Node to) {}
+
+    /** A body for every value of some indices, of which the last changes fastest. */
+    record Each(Span span, Node body, List<Loop> loops) implements Node {}
 
     /** An argument, which may be named. */
     record Argument(@Nullable Name name, Node value) {}

@@ -116,7 +116,7 @@ public final class Parsing {
             Token before = tokens.get(i - 1);
             boolean keyword = NAMING.contains(token.getType()) || SETTING.contains(token.getType());
             boolean usedAsName = i + 1 < tokens.size()
-                    && Set.of(",", ")", "]", "*", "=", "->")
+                    && Set.of(",", ")", "[", "]", "*", "=", "->")
                             .contains(tokens.get(i + 1).getText());
             if (keyword
                     && !usedAsName

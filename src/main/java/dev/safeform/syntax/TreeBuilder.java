@@ -52,6 +52,7 @@ record TreeBuilder(Source source) {
         if (context instanceof SafeformParser.ParamContext param) {
             return new Declaration.Parameter(
                     name(param.name()),
+                    subscripts(param.subscripts()),
                     formals(param.formals()),
                     param.expression() == null ? null : expression(param.expression()),
                     param.STRING() == null ? "" : unquoted(param.STRING().getText()));
@@ -64,6 +65,7 @@ record TreeBuilder(Source source) {
                     name(unit.name()),
                     sort,
                     unit.SHARED() != null,
+                    subscripts(unit.subscripts()),
                     formals(unit.formals()),
                     expression(unit.expression()));
         }
@@ -74,6 +76,7 @@ record TreeBuilder(Source source) {
                             name(system.name()),
                             Declaration.Sort.SYSTEM,
                             false,
+                            List.of(),
                             List.of(),
                             expression(system.expression()))
                     : process(name(system.name()), system.operation());
@@ -87,11 +90,17 @@ record TreeBuilder(Source source) {
                 name,
                 operation.regime().stream()
                         .map(mode -> new Declaration.Mode(
-                                name(mode.name()), expression(mode.expression()), clauses(mode.clause())))
+                                indexed(mode.indexed()),
+                                expression(mode.expression()),
+                                clauses(mode.clause()),
+                                loops(mode.loop())))
                         .toList(),
                 operation.transition().stream()
-                        .map(move ->
-                                new Declaration.Move(name(move.name(0)), name(move.name(1)), clauses(move.clause())))
+                        .map(move -> new Declaration.Move(
+                                indexed(move.indexed(0)),
+                                indexed(move.indexed(1)),
+                                clauses(move.clause()),
+                                loops(move.loop())))
                         .toList());
     }
 
@@ -105,6 +114,28 @@ record TreeBuilder(Source source) {
         return formals == null
                 ? List.of()
                 : formals.name().stream().map(this::name).toList();
+    }
+
+    private List<Node.Name> subscripts(SafeformParser.@Nullable SubscriptsContext subscripts) {
+        return subscripts == null
+                ? List.of()
+                : subscripts.name().stream().map(this::name).toList();
+    }
+
+    private List<Node.Loop> loops(List<SafeformParser.LoopContext> loops) {
+        return loops.stream()
+                .map(loop -> new Node.Loop(
+                        name(loop.name()), expression(loop.expression(0)), expression(loop.expression(1))))
+                .toList();
+    }
+
+    private Node.Call indexed(SafeformParser.IndexedContext indexed) {
+        return new Node.Call(
+                span(indexed),
+                name(indexed.name()),
+                indexed.expression().stream().map(this::expression).toList(),
+                List.of(),
+                null);
     }
 
     Node expression(SafeformParser.ExpressionContext sum) {
@@ -149,11 +180,15 @@ record TreeBuilder(Source source) {
             return new Node.Listing(
                     span(list), list.expression().stream().map(this::expression).toList());
         }
+        if (primary instanceof SafeformParser.TextContext text) {
+            return new Node.Text(span(text), unquoted(text.getText()));
+        }
         if (!(primary instanceof SafeformParser.ReferenceContext reference)) {
             return literal(primary.getStart());
         }
+        Node.Call indexed = indexed(reference.indexed());
         if (reference.arguments() == null) {
-            return name(reference.name());
+            return indexed.indices().isEmpty() ? indexed.callee() : indexed;
         }
         SafeformParser.SharingContext sharing = reference.sharing();
         Node.Call rule = sharing == null
@@ -161,12 +196,13 @@ record TreeBuilder(Source source) {
                 : new Node.Call(
                         span(source, reference.SHARING().getSymbol()).through(span(sharing)),
                         name(sharing.name()),
+                        List.of(),
                         arguments(sharing.arguments()),
                         null);
         return new Node.Call(
-                span(reference.name())
-                        .through(span(source, reference.arguments().getStop())),
-                name(reference.name()),
+                indexed.span().through(span(source, reference.arguments().getStop())),
+                indexed.callee(),
+                indexed.indices(),
                 arguments(reference.arguments()),
                 rule);
     }
@@ -182,9 +218,13 @@ record TreeBuilder(Source source) {
         List<Boolean> bothWays = argument.links.stream()
                 .map(link -> link.getType() == SafeformLexer.BOTH_WAYS)
                 .toList();
+        Node body = bothWays.isEmpty()
+                ? stops.get(0)
+                : new Node.Route(
+                        stops.get(0).span().through(stops.get(stops.size() - 1).span()), stops, bothWays);
         return new Node.Argument(
                 argument.name() == null ? null : name(argument.name()),
-                bothWays.isEmpty() ? stops.get(0) : new Node.Route(span(argument), stops, bothWays));
+                argument.loop().isEmpty() ? body : new Node.Each(span(argument), body, loops(argument.loop())));
     }
 
     private Node literal(Token token) {

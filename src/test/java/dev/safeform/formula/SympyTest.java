@@ -3,7 +3,6 @@ package dev.safeform.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.safeform.Analysis;
 import dev.safeform.Evaluator;
 import dev.safeform.Formula;
@@ -13,10 +12,8 @@ import dev.safeform.Safeform;
 import dev.safeform.SafetySystem;
 import dev.safeform.testing.RandomModel;
 import dev.safeform.testing.Reference;
-import dev.safeform.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -28,41 +25,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the printed formulas in real SymPy. */
 class SympyTest {
-    private static final String DRIVER = """
-            import json, re, sys
-            import sympy as sp
-            for case in json.load(open(sys.argv[1], encoding="utf-8")):
-                scope = {}
-                exec(compile(case["script"], case["name"], "exec"), scope)
-                for point in case["points"]:
-                    result = scope["result"]
-                    result = result[point["u"]] if isinstance(result, dict) else result
-                    if "with_values" in scope:
-                        result = scope["with_values"](result).doit(integrals=False)
-                    # Enough digits for the largest coefficient to cancel down to the smallest risk.
-                    digits = 280 + max(map(len, re.findall("[0-9]+", case["script"])))
-                    value = result.xreplace({scope["t"]: sp.Float(repr(point["t"]), digits)})
-                    value = sp.N(value, 14) if value.has(sp.Integral) else sp.N(value, digits)
-                    for key, got in ((case["key"], value), ("distribution", 1 - value)):
-                        if key == case["key"] or (case["key"] == "safety" and not result.has(sp.Integral)):
-                            if key in point and not (got.is_Number and abs(got - point[key]) <= 1e-9 * abs(point[key])):
-                                print("WRONG", case["name"], key, point, str(sp.N(got, 14))[:300])
-            print("done")
-            """;
-
-    private final List<Map<String, Object>> cases = new ArrayList<>();
+    private final SympyCases cases = new SympyCases();
 
     @TempDir
     Path folder;
-
-    private void add(Object name, String script, String key, List<?> points) {
-        cases.add(Map.of("name", name.toString(), "script", script, "key", key, "points", points));
-    }
-
-    private void assertAllRight() throws IOException {
-        new ObjectMapper().writeValue(folder.resolve("cases.json").toFile(), cases);
-        assertThat(Tool.python("sympy").run(folder, "-c", DRIVER, "cases.json")).isEqualToIgnoringNewLines("done");
-    }
 
     /** An early and a late point, in different states where there are several. */
     private static List<JsonNode> ends(Reference reference) {
@@ -77,16 +43,16 @@ class SympyTest {
         int expanded = 0;
         for (Reference reference : Reference.all()) {
             Formula formula = reference.system().formula().withValues();
-            add(reference, formula.toSympy(), "safety", ends(reference));
+            cases.add(reference, formula.toSympy(), "safety", ends(reference));
             try {
-                add(reference + " expanded", formula.expanded().toSympy(), "safety", ends(reference));
+                cases.add(reference + " expanded", formula.expanded().toSympy(), "safety", ends(reference));
                 expanded++;
             } catch (ModelException refused) {
                 assertThat(refused).hasMessageContaining("compact");
             }
         }
         assertThat(expanded).isGreaterThanOrEqualTo(45);
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     @Test
@@ -96,12 +62,12 @@ class SympyTest {
                 Formula formula = reference.system().formula().withValues();
                 List<JsonNode> point =
                         List.of(reference.points().get(reference.points().size() / 2));
-                add(reference, formula.of(Formula.Of.DENSITY).toSympy(), "density", point);
+                cases.add(reference, formula.of(Formula.Of.DENSITY).toSympy(), "density", point);
                 if (reference.toString().matches("(car|rope-elevator\\.|ten|time).*")) {
-                    add(reference, formula.of(Formula.Of.INTENSITY).toSympy(), "intensity", point);
+                    cases.add(reference, formula.of(Formula.Of.INTENSITY).toSympy(), "intensity", point);
                 }
                 if (reference.toString().matches("(car|ten|standby|.*rayleigh).*")) {
-                    add(
+                    cases.add(
                             reference + " expanded",
                             formula.of(Formula.Of.DENSITY).expanded().toSympy(),
                             "density",
@@ -109,7 +75,7 @@ class SympyTest {
                 }
             }
         }
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     @Test
@@ -118,15 +84,15 @@ class SympyTest {
             // With no parameter, the formula is the one that is checked with values.
             String script = reference.system().formula().toSympy();
             if (script.contains("with_values")) {
-                add(reference, script, "safety", reference.points().subList(0, 1));
+                cases.add(reference, script, "safety", reference.points().subList(0, 1));
             }
         }
         assertThat(cases.size()).isGreaterThan(10);
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     private void addInSymbols(Object name, SafetySystem system, Formula formula) {
-        add(
+        cases.add(
                 name,
                 formula.toSympy(),
                 "safety",
@@ -139,7 +105,7 @@ class SympyTest {
             SafetySystem system = Safeform.parse(RandomModel.small(seed)).system();
             addInSymbols(RandomModel.small(seed), system, system.formula().inState(1));
         }
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     /**
@@ -172,12 +138,12 @@ class SympyTest {
         double better = erlang.applyAsDouble(0.6);
         double far = erlang.applyAsDouble(0.6);
         double safety = Math.pow(better, 3) + (1 - Math.pow(better / own, 3)) / 3 * own * near * (2 * far + near);
-        add(
+        cases.add(
                 name,
                 model.system(name).formula().inState(1).toSympy(),
                 "safety",
                 List.of(Map.of("t", 2, "safety", safety)));
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     @Test
@@ -210,7 +176,7 @@ class SympyTest {
             for (Formula.Of quantity : numbers.keySet()) {
                 Formula formula = system.formula().of(quantity);
                 if (!formula.toText().contains("No closed form")) {
-                    add(
+                    cases.add(
                             name + " " + quantity,
                             formula.toSympy(),
                             "value",
@@ -220,7 +186,7 @@ class SympyTest {
             }
         }
         assertThat(closed).isGreaterThanOrEqualTo(28);
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     /** The expected values are textbook moments and quantiles; the risk level is 0.05. */
@@ -256,10 +222,10 @@ class SympyTest {
                     .of((Formula.Of) row.get(1));
             for (Formula form : List.of(formula, formula.withValues())) {
                 assertThat(form.toText()).doesNotContain("No closed form");
-                add(row, form.toSympy(), "value", List.of(Map.of("t", 0, "value", row.get(2))));
+                cases.add(row, form.toSympy(), "value", List.of(Map.of("t", 0, "value", row.get(2))));
             }
         }
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     /** These take the notation for symbolic or large counts, and are held against the evaluator. */
@@ -281,20 +247,20 @@ class SympyTest {
             SafetySystem subject = Safeform.parse("states 0..2 param n = 4 param m = 3 system s = " + system)
                     .system();
             Evaluator numbers = subject.compile();
-            add(
+            cases.add(
                     system,
                     subject.formula().toSympy(),
                     "safety",
                     List.of(Map.of("t", 0.3, "u", 1, "safety", numbers.safety(0.3, 1))));
             if (!system.contains("survival")) {
-                add(
+                cases.add(
                         system,
                         subject.formula().withValues().of(Formula.Of.DENSITY).toSympy(),
                         "density",
                         List.of(Map.of("t", 0.3, "u", 1, "density", numbers.density(0.3, 1))));
             }
         }
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     /** A defining integral or equation has nothing to check, and a harmonic sum is too long for SymPy. */
@@ -303,8 +269,8 @@ class SympyTest {
         JsonNode state = analysis.get("states").get(0);
         String mean = formula.inState(1).of(Formula.Of.MEAN).toSympy();
         if (!mean.contains("Integral") && !mean.contains("sp.Sum")) {
-            add(reference, mean, "mean", List.of(Map.of("t", 0, "mean", state.get("mean"))));
-            add(
+            cases.add(reference, mean, "mean", List.of(Map.of("t", 0, "mean", state.get("mean"))));
+            cases.add(
                     reference,
                     formula.inState(1).of(Formula.Of.VARIANCE).toSympy(),
                     "variance",
@@ -312,7 +278,7 @@ class SympyTest {
         }
         String riskTime = formula.of(Formula.Of.RISK_TIME).toSympy();
         if (!riskTime.contains("sp.Eq(F")) {
-            add(reference, riskTime, "riskTime", List.of(Map.of("t", 0, "riskTime", analysis.get("riskTime"))));
+            cases.add(reference, riskTime, "riskTime", List.of(Map.of("t", 0, "riskTime", analysis.get("riskTime"))));
         }
     }
 
@@ -326,7 +292,7 @@ class SympyTest {
             }
         }
         assertThat(cases.size()).isGreaterThan(100);
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 
     @Test
@@ -335,7 +301,7 @@ class SympyTest {
                 "title \"coding: rot13 ''' \\\" param sp = 1 param lambda = 2 param łożysko = 3 param result = 4 param j = 2 "
                         + "system s = parallel(j * exponential(sp + lambda), erlang(4, łożysko + result))";
         SafetySystem system = Safeform.parse(model).system();
-        add(
+        cases.add(
                 "names",
                 system.formula().toSympy()
                         + "assert {s.name for s in result.free_symbols} == {'t', 'sp', 'lambda', 'łożysko', 'result', 'j'}\n",
@@ -347,6 +313,6 @@ class SympyTest {
                         1
                                 - Math.pow(1 - Math.exp(-1.5), 2)
                                         * (1 - Math.exp(-3.5) * (4.5 + 3.5 * 3.5 / 2 + 3.5 * 3.5 * 3.5 / 6)))));
-        assertAllRight();
+        cases.assertAllRight(folder);
     }
 }

@@ -2,6 +2,7 @@ package dev.safeform.derive.diagram;
 
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
+import dev.safeform.model.Named;
 import dev.safeform.model.Structure;
 import java.util.List;
 import java.util.Objects;
@@ -33,7 +34,7 @@ public final class Circuit {
     public static Circuit gate(Structure structure, List<Input> inputs) {
         if (!(structure instanceof Structure.Group
                 || structure instanceof Structure.Network
-                || structure instanceof Structure.Named)) {
+                || structure instanceof Named)) {
             throw new Refusal(
                     "only gates and networks can hold a shared unit", "declare the structure around it shared");
         }

@@ -2,8 +2,8 @@ package dev.safeform.derive.diagram;
 
 import dev.safeform.derive.diagram.Circuit.Input;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
+import dev.safeform.model.Named;
 import dev.safeform.model.Structure;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,11 +95,8 @@ public final class Modules {
         if (module.isLeaf()) {
             return module.chance();
         }
-        if (module.structure() instanceof Structure.Named named) {
-            return Symbol.safety(
-                    named.label(),
-                    named.isComponent(),
-                    chance(module.inputs().get(0).circuit()));
+        if (module.structure() instanceof Named named) {
+            return named.survival(chance(module.inputs().get(0).circuit()));
         }
         if (module.structure() instanceof Structure.Group group
                 && module.inputs().stream().allMatch(this::isPrivate)) {

@@ -8,6 +8,7 @@ import dev.safeform.derive.SharedUnits;
 import dev.safeform.derive.Sojourns;
 import dev.safeform.derive.diagram.Circuit;
 import dev.safeform.derive.importance.UnitPositions.Place;
+import dev.safeform.model.Named;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import java.util.HashMap;
@@ -65,7 +66,7 @@ public final class Dependence {
 
     private Case solve(Structure structure, List<String> path, Derivation derivation) {
         SharedUnits sharing = new SharedUnits(derivation);
-        Optional<Structure.Named> fixed = sharing.worthFixing(structure);
+        Optional<Named> fixed = sharing.worthFixing(structure);
         if (fixed.isPresent() && writtenOut(structure, sharing, new IdentityHashMap<>()) > WRITTEN_OUT) {
             return byCases(fixed.get(), structure, path, derivation);
         }

@@ -1,5 +1,7 @@
 package dev.safeform.derive.importance;
 
+import dev.safeform.model.Mixture;
+import dev.safeform.model.Named;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import java.util.Locale;
@@ -12,7 +14,7 @@ record UnitNames() implements Structure.Visitor<String> {
     }
 
     @Override
-    public String named(Structure.Named named) {
+    public String named(Named named) {
         return named.label();
     }
 
@@ -27,7 +29,7 @@ record UnitNames() implements Structure.Visitor<String> {
     }
 
     @Override
-    public String mixture(Structure.Mixture mixture) {
+    public String mixture(Mixture mixture) {
         return "mixture" + inside(mixture);
     }
 
@@ -59,6 +61,11 @@ record UnitNames() implements Structure.Visitor<String> {
     @Override
     public String operation(Operation operation) {
         return "operation";
+    }
+
+    @Override
+    public String unsized(Structure.Unsized unsized) {
+        throw unsized.refusal();
     }
 
     private String inside(Structure unit) {

@@ -107,6 +107,7 @@ public final class Lowering {
                             RATIO,
                             DEGRADING,
                             FIRST,
+                            ALL_OF,
                             SHORTENED_ROW,
                             STANDBY,
                             PHASES,
@@ -146,7 +147,7 @@ public final class Lowering {
                                         lifetime(node.arg(Arg.LATER)),
                                         firstKinks(node.with(Arg.AT, Exprs.T)),
                                         value(node.at()));
-                    case SHORTENED_ROW, STANDBY ->
+                    case ALL_OF, SHORTENED_ROW, STANDBY ->
                         throw new IllegalArgumentException("not a concrete chance: " + node.kind());
                 };
     }

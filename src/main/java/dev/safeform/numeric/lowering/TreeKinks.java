@@ -60,6 +60,7 @@ final class TreeKinks {
                             MIXTURE,
                             RATIO,
                             DEGRADING,
+                            ALL_OF,
                             SHORTENED_ROW,
                             STANDBY,
                             PHASES -> union(tree.args());

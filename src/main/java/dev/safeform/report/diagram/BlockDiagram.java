@@ -26,6 +26,9 @@ public final class BlockDiagram {
     private int omitted;
 
     public BlockDiagram(DerivedSystem system, int width) {
+        if (system.structure().unnamed() instanceof Structure.Unsized unsized) {
+            throw unsized.refusal();
+        }
         labels = new Labels(system);
         layout = new StructureLayout(labels);
         room = width - 2 * Drawing.MARGIN;

@@ -4,7 +4,9 @@ import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.model.Mixture;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Lifetime;
 import dev.safeform.print.ExprText;
@@ -49,6 +51,13 @@ public record Labels(DerivedSystem system) {
         return Markup.shorten(ExprText.of(value), 40);
     }
 
+    /** Such as "for i = 1..n". */
+    static String ranges(List<IndexRange> ranges) {
+        return ranges.stream()
+                .map(range -> text(range.index()) + " = " + bracketed(range.from()) + ".." + bracketed(range.to()))
+                .collect(Collectors.joining(", ", "for ", ""));
+    }
+
     /** "c = 0.9", or just "c(u)" where the value is a parameter of that name. */
     static String equation(String name, Expr value) {
         return value.is(ValueKind.SYMBOL) && value.symbol().name().equals(name)
@@ -58,7 +67,7 @@ public record Labels(DerivedSystem system) {
 
     /** A lifetime on one line, or a mixture or an aged form of lifetimes. */
     public static String sojourn(Structure sojourn) {
-        if (sojourn.unnamed() instanceof Structure.Mixture mixture) {
+        if (sojourn.unnamed() instanceof Mixture mixture) {
             return IntStream.range(0, mixture.parts().size())
                     .mapToObj(i -> sojourn(mixture.parts().get(i)) + " with probability "
                             + text(mixture.weights().get(i)))

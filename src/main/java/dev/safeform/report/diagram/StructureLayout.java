@@ -1,12 +1,14 @@
 package dev.safeform.report.diagram;
 
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.model.Lineup;
+import dev.safeform.model.Member;
+import dev.safeform.model.Mixture;
+import dev.safeform.model.Named;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.Lifetime;
-import dev.safeform.model.Structure.Member;
-import dev.safeform.model.Structure.Named;
 import dev.safeform.report.diagram.Shape.Look;
 import dev.safeform.report.diagram.Wiring.Branch;
 import dev.safeform.report.figure.Markup;
@@ -16,6 +18,8 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +29,9 @@ import java.util.stream.Stream;
 final class StructureLayout {
     /** The members of a group that are drawn. */
     private static final int MEMBERS = 16;
+
+    /** A family of up to this many members is drawn in full. */
+    private static final int SHORT_FAMILY = 4;
 
     /** The boxes after which a panel defers every further group. */
     private static final int PANEL_BOXES = 12;
@@ -164,28 +171,21 @@ final class StructureLayout {
             String switching = standby.switching().isOne()
                     ? ""
                     : "a switch works with probability " + Labels.text(standby.switching());
-            Sketch spares = Wiring.parallel(branches(standby.members(), inside - Wiring.SWITCH, "in turn"), true);
+            Sketch spares = Wiring.parallel(branches(standby.lineup(), inside - Wiring.SWITCH, "in turn"), true);
             return frame(spares, Look.GROUP, name, "cold standby", switching);
         }
 
         @Override
-        public Sketch mixture(Structure.Mixture mixture) {
-            int shown = Math.min(MEMBERS, mixture.parts().size());
-            List<Branch> parts = new ArrayList<>();
-            for (int i = 0; i < shown; i++) {
-                Sketch part = member(mixture.parts().get(i), inside - Wiring.SWITCH - 1.5 * Wiring.GAP);
-                parts.add(new Branch(
-                        part.bracketed("with probability "
-                                + Labels.text(mixture.weights().get(i))),
-                        ""));
-            }
-            int more = mixture.parts().size() - shown;
-            return frame(
-                    Wiring.parallel(parts, true),
-                    Look.GROUP,
-                    name,
-                    "mixture: one of these",
-                    more > 0 ? "and " + more + " more, not drawn" : "");
+        public Sketch mixture(Mixture mixture) {
+            List<Branch> parts = abridged(
+                    mixture.lineup(),
+                    (part, range) -> new Branch(
+                            member(part.structure(), inside - Wiring.SWITCH - 1.5 * Wiring.GAP)
+                                    .bracketed(
+                                            ("with probability " + Labels.text(part.weight()) + " " + range).strip()),
+                            ""),
+                    rest -> Integer.toString(rest.size()));
+            return frame(Wiring.parallel(parts, true), Look.GROUP, name, "mixture: one of these");
         }
 
         @Override
@@ -227,6 +227,11 @@ final class StructureLayout {
             return frame(member(law.exact(), inside), Look.GROUP, name, "limit law for many " + many);
         }
 
+        @Override
+        public Sketch unsized(Structure.Unsized unsized) {
+            return Sketch.box(Look.GROUP, Markup.shorten(unsized.span().text(), NAME), "drawn once it has a size");
+        }
+
         /** Its modes get panels of their own. */
         @Override
         public Sketch operation(Operation operation) {
@@ -262,16 +267,16 @@ final class StructureLayout {
 
     private Sketch wired(Group group, double room) {
         if (group.gate() == Gate.PARALLEL) {
-            return Wiring.parallel(branches(group.members(), room, "in parallel"), false);
+            return Wiring.parallel(branches(group.lineup(), room, "in parallel"), false);
         }
         if (group.gate() == Gate.AT_LEAST) {
             Sketch voter = Sketch.box(Look.GATE, "≥ " + labels.whole(group.threshold()));
-            Sketch voters = Wiring.parallel(branches(group.members(), room - voter.width() - Wiring.GAP, ""), false);
+            Sketch voters = Wiring.parallel(branches(group.lineup(), room - voter.width() - Wiring.GAP, ""), false);
             return Wiring.series(List.of(voters, voter), Double.POSITIVE_INFINITY);
         }
         double each = group.members().size() == 1 ? room : room - 2 * Wiring.GAP;
         return Wiring.series(
-                members(group.members(), each, group.gate() == Gate.SERIES ? "in series" : "in a row").stream()
+                members(group.lineup(), each, group.gate() == Gate.SERIES ? "in series" : "in a row").stream()
                         .map(part -> part.copies().isEmpty()
                                 ? part.sketch()
                                 : part.sketch().bracketed(part.copies()))
@@ -279,21 +284,48 @@ final class StructureLayout {
                 room);
     }
 
-    private List<Branch> branches(List<Member> members, double room, String how) {
+    private List<Branch> branches(Lineup<Member> members, double room, String how) {
         return members(members, room - 1.5 * Wiring.GAP, how);
     }
 
-    private List<Branch> members(List<Member> members, double room, String how) {
+    private List<Branch> members(Lineup<Member> members, double room, String how) {
+        return abridged(
+                members,
+                (member, range) -> new Branch(
+                        member(member.structure(), room),
+                        ((member.count().isOne() ? "" : "× " + labels.count(member.count()) + " " + how).strip() + " "
+                                        + range)
+                                .strip()),
+                rest -> labels.whole(Member.total(rest)));
+    }
+
+    /**
+     * A long family is drawn as its first, second and last member, and one with no size as its general member.
+     *
+     * @param drawing is also given the range of a general member
+     * @param count says how many some items stand for
+     */
+    private static <I> List<Branch> abridged(
+            Lineup<I> lineup, BiFunction<I, String, Branch> drawing, Function<List<I>, String> count) {
         List<Branch> drawn = new ArrayList<>();
-        int shown = members.size() > MEMBERS ? MEMBERS - 1 : members.size();
-        for (Member member : members.subList(0, shown)) {
-            drawn.add(new Branch(
-                    member(member.structure(), room),
-                    member.count().isOne() ? "" : ("× " + labels.count(member.count()) + " " + how).strip()));
-        }
-        if (shown < members.size()) {
-            String rest = labels.whole(Member.total(members.subList(shown, members.size())));
-            drawn.add(new Branch(Sketch.box(Look.GROUP, rest + " more", "not drawn"), ""));
+        List<Lineup.Entry<I>> entries = lineup.entries();
+        for (int at = 0; at < entries.size(); at++) {
+            if (drawn.size() >= MEMBERS - 1 && at < entries.size() - 1) {
+                List<I> rest = Lineup.of(entries.subList(at, entries.size())).all();
+                drawn.add(new Branch(Sketch.box(Look.GROUP, count.apply(rest) + " more", "not drawn"), ""));
+                break;
+            }
+            List<I> items = entries.get(at).items();
+            String range = entries.get(at).written() == null
+                    ? Labels.ranges(entries.get(at).ranges())
+                    : "";
+            boolean cut = items.size() > SHORT_FAMILY;
+            (cut ? items.subList(0, 2) : items).forEach(item -> drawn.add(drawing.apply(item, range)));
+            if (cut) {
+                drawn.add(new Branch(
+                        Sketch.box(Look.GROUP, "…", count.apply(items.subList(2, items.size() - 1)) + " more"), ""));
+                drawn.add(drawing.apply(items.get(items.size() - 1), range));
+            }
         }
         return drawn;
     }

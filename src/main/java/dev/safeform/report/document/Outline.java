@@ -6,6 +6,7 @@ import dev.safeform.analysis.Indicators;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Span;
+import dev.safeform.expr.Symbol;
 import dev.safeform.formula.Formulas;
 import dev.safeform.model.Operation;
 import dev.safeform.output.Cell;
@@ -138,7 +139,11 @@ final class Outline {
                         "",
                         words("name", "symbol", "value"),
                         rows,
-                        lists ? "A list has one value for each state, from u = 1 up." : ""),
+                        !lists
+                                ? ""
+                                : system.model().parameters().keySet().stream().anyMatch(Symbol::isIndexed)
+                                        ? "Lists run over the indices in order, and then over the states, each from 1 up."
+                                        : "A list has one value for each state, from u = 1 up."),
                 false));
     }
 

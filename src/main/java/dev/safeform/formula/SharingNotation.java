@@ -1,0 +1,95 @@
+package dev.safeform.formula;
+
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.abs;
+import static dev.safeform.expr.Exprs.exp;
+import static dev.safeform.expr.Exprs.product;
+
+import dev.safeform.algebra.ShortestForm;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
+import dev.safeform.rule.ShortenedRow;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The parts of local load sharing in ordinary notation. */
+final class SharingNotation {
+    private final Notation notation;
+    private final Map<Expr, Expr> ratios = new HashMap<>();
+
+    SharingNotation(Notation notation) {
+        this.notation = notation;
+    }
+
+    Expr first(Expr node) {
+        notation.requireDerivative(node.arg(Arg.CURVE));
+        Expr rate = Expr.raw(NotationKind.DERIVATIVE, notation.apply(intact(node.arg(Arg.CURVE))));
+        Expr others = intactEach(node.arg(Arg.OTHERS));
+
+        return notation.named(
+                        "W",
+                        notation.integral("a", T, rate.times(notation.apply(others)))
+                                .negate())
+                .with(T, notation.apply(node.at()));
+    }
+
+    private Expr intactEach(Expr product) {
+        if (product.is(ChanceKind.ALL) || product.is(ChanceKind.COPIES)) {
+            return Trees.mapArgs(product, this::intactEach);
+        }
+        return product.is(ChanceKind.RATIO) ? intact(product) : product;
+    }
+
+    private Expr intact(Expr ratio) {
+        return ratio.is(ValueKind.SYMBOL)
+                        && ratio.symbol().name().equals("R")
+                        && ratio.symbol().isPiece()
+                ? ratio
+                : ratios.computeIfAbsent(
+                        ratio,
+                        key -> Symbol.define("R", Integer.toString(notation.use("R")), Symbol.Role.DEFINITION, key));
+    }
+    /** Σⱼ Sⱼ(t)·∏_{i≠j} Sᵢ(t/qᵢⱼ), over the number of j. Exponentials gather into one. */
+    Expr row(ShortenedRow row) {
+        Expr q = notation.apply(row.q().with(row.d(), abs(row.i().minus(row.j()))));
+        List<Expr> factors = new ArrayList<>();
+        Expr start = ONE;
+        for (Term member : row.row()) {
+            Expr end = start.plus(member.amount()).plus(-1);
+            boolean own = start.minus(row.first()).isZero();
+            Expr chance = member.chance().with(row.time(), T);
+            Optional<PowerLaw> law = PowerLaw.of(chance);
+            Expr term = law.isPresent()
+                    ? q.pow(law.get().shape().negate())
+                    : notation.apply(chance).with(T, row.at().over(q));
+            List<Expr> range = Stream.concat(
+                            Stream.of(row.i(), start, end, term), own ? Stream.of(row.j()) : Stream.empty())
+                    .toList();
+            if (law.isPresent()) {
+                factors.add(exp(notation.apply(law.get().hazard().with(T, row.at()))
+                        .times(-1)
+                        .times(Expr.raw(ValueKind.ADD, own ? ONE : ZERO, Expr.raw(NotationKind.SUM, range))
+                                .plus(0))));
+            } else {
+                factors.addAll(List.of(
+                        own ? notation.apply(chance).with(T, row.at()) : ONE, Expr.raw(NotationKind.PRODUCT, range)));
+            }
+            start = end.plus(1);
+        }
+        return Expr.raw(NotationKind.SUM, row.j(), row.first(), row.last(), product(factors))
+                .over(ShortestForm.value(row.last().minus(row.first()).plus(1)));
+    }
+}
