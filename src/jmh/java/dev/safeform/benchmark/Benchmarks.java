@@ -37,7 +37,7 @@ public final class Benchmarks {
             String name = result.getParams().getBenchmark().replace("dev.safeform.benchmark.", "");
             String work = result.getParams().getParam("work");
             double time = result.getPrimaryResult().getStatistics().getPercentile(50);
-            yardstick = work.startsWith("Math.exp") || work.startsWith("java")
+            yardstick = work.startsWith("Math.exp") || work.startsWith("java") || work.equals("2000")
                     ? time
                     : name.startsWith("Algebra") ? Double.NaN : yardstick;
             System.out.printf(

@@ -69,7 +69,7 @@ public record Indicators(
     }
 
     private static double limitIntensity(DerivedSystem system, int u) {
-        return LimitIntensity.of(system.concrete(system.survival(), u));
+        return LimitIntensity.of(system.curve(u).tree());
     }
 
     private static List<Mode> modes(DerivedSystem system, Operation operation) {

@@ -59,7 +59,7 @@ public final class Curve {
         return program;
     }
 
-    Expr tree() {
+    public Expr tree() {
         return survival;
     }
 

@@ -7,6 +7,7 @@ import static dev.safeform.expr.Exprs.parts;
 import static dev.safeform.expr.Exprs.withoutCoefficient;
 
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.ValueKind;
@@ -81,6 +82,9 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
     static List<Expr> terms(Expr sum) {
         List<Expr> terms = new ArrayList<>(parts(ValueKind.ADD, sum));
         Expr last = terms.get(terms.size() - 1);
+        // What followed a sum over a family might be read as a part of it.
+        terms.sort(
+                Comparator.comparing(term -> parts(ValueKind.MUL, term).stream().anyMatch(IndexRange::bindsIndex)));
         boolean leads = last.isNumber()
                 && !isNegative(last)
                 && (isNegative(terms.get(0))

@@ -21,8 +21,13 @@ public final class WolframPrinter extends CodePrinter {
     private static final Set<String> FOR_FAMILIES =
             Set.of("xx", "each", "copies", "atLeast", "consecutive", "slope", "chances", "up");
 
+    private final Set<Expr> listIndices;
+
     private WolframPrinter(Sheet sheet) {
         super(sheet, "^", sheet.hasFamilies() ? FOR_FAMILIES : Set.of("xx"));
+        listIndices = sheet.parameters().stream()
+                .flatMap(parameter -> parameter.call().indices().stream())
+                .collect(Collectors.toSet());
     }
 
     /** A short formula is printed as one expression, with its definitions put in. */
@@ -89,6 +94,11 @@ public final class WolframPrinter extends CodePrinter {
                         .toList());
     }
 
+    /** Whether this is a parameter's list, whose rule waits for a whole index. */
+    private boolean isList(Expr select) {
+        return select.index().isIndex() && listIndices.contains(select.index());
+    }
+
     private String members(Term term) {
         return term.isFamily()
                 ? "each[Function[" + text(term.range().index()) + ", " + members(term.general()) + "], "
@@ -130,8 +140,8 @@ public final class WolframPrinter extends CodePrinter {
                     case MOD -> "Mod[" + list(a) + "]";
                     case PI -> "Pi";
                     case SELECT ->
-                        node.index().isIndex()
-                                ? "Indexed[{" + list(node.entries()) + "}, " + text(node.index()) + "]"
+                        isList(node)
+                                ? "{" + list(node.entries()) + "}[[" + text(node.index()) + "]]"
                                 : IntStream.range(1, a.size() - 1)
                                         .mapToObj(i ->
                                                 "{" + text(a.get(i)) + ", " + text(node.index()) + " == " + i + "}")

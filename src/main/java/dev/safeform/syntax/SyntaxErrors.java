@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
@@ -111,6 +112,15 @@ record SyntaxErrors(Source source, List<Token> tokens) {
                     span,
                     "`" + around.substring(0, 2) + "` has no meaning in a model",
                     "a comment starts with #, a quotient takes one /, and redundant members go in parallel(…)"));
+        }
+        if (IntStream.range(Math.max(0, index - 4), index + 1)
+                .anyMatch(at ->
+                        tokens.get(at).getType() == SafeformLexer.FOR && at > 0 && endsOperand(tokens.get(at - 1)))) {
+            return Optional.of(
+                    new Refusal(
+                            span,
+                            "`" + found + "` cannot stand here",
+                            "a family is written like `series(E[i] for i in 1..n)`, inside the brackets of a structure or a sum"));
         }
         Matcher vote = Slips.OUT_OF.matcher(onward);
         if (index > 0 && before.getText().matches("\\d{1,9}") && vote.lookingAt()) {

@@ -1,11 +1,18 @@
 package dev.safeform.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.safeform.Formula;
+import dev.safeform.Model;
 import dev.safeform.ModelException;
+import dev.safeform.Safeform;
 import dev.safeform.testing.Reference;
+import dev.safeform.testing.Tool;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +27,8 @@ import org.apfloat.ApfloatMath;
 import org.apfloat.ApintMath;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.special.Erf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.matheclipse.core.basic.Config;
@@ -28,6 +37,7 @@ import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IAST;
 import org.matheclipse.core.interfaces.IExpr;
 import org.matheclipse.core.interfaces.IRational;
+import org.matheclipse.parser.client.ParserConfig;
 
 /**
  * Reads the Wolfram output with Symja's parser, and evaluates what it read at high precision. Symja's own evaluation is
@@ -73,6 +83,57 @@ class WolframTest {
                     point.get("safety").asDouble(),
                     script);
         }
+    }
+
+    /** Evaluates files with Symja. It needs a JVM of its own, since letter case can only be made to count before Symja starts. */
+    static final class Interpreter {
+        private Interpreter() {}
+
+        public static void main(String[] files) throws IOException, InterruptedException {
+            ParserConfig.PARSER_USE_LOWERCASE_SYMBOLS = false;
+            F.initSymbols();
+            F.await();
+            EvalEngine engine = new EvalEngine(false);
+            EvalEngine.set(engine);
+            for (String file : files) {
+                System.out.println("value "
+                        + engine.evaluate(engine.parse(Files.readString(Path.of(file))))
+                                .evalf());
+            }
+        }
+    }
+
+    /** With x = exp(−t) = 1/2 the members have x, x² and x³, and two of three has x³ + x⁴ + x⁵ − 2·x⁶. */
+    @Test
+    void familiesAreWorkedOutOnceTheirValuesAreIn(@TempDir Path folder) throws IOException {
+        Model model = Safeform.parse("""
+         param n = 3
+         param rate[i] = [1, 2, 3]
+         component E[i] = exponential(rate[i])
+         system all = series(E[i] for i in 1..n)
+         system vote = at_least(2, E[i] for i in 1..n)
+         system row = consecutive(2, E[i] for i in 1..n)
+         """);
+        Formula vote = model.system("vote").formula();
+        List<Object> command =
+                new ArrayList<>(List.of("-cp", System.getProperty("java.class.path"), Interpreter.class.getName()));
+        for (Formula formula : List.of(
+                model.system("all").formula(),
+                vote,
+                vote.of(Formula.Of.DENSITY),
+                model.system("row").formula())) {
+            String values = formula.toWolfram().replaceFirst("(?s).*?//\\. : (.*?) \\*\\).*", "$1");
+            command.add(Files.writeString(
+                    folder.resolve(command.size() + ".wl"),
+                    "N[((" + formula.toWolfram() + ") //. " + values + ") /. t -> Log[2]]"));
+        }
+        assertThat(Tool.require("java", "-version")
+                        .run(folder, command.toArray())
+                        .lines()
+                        .filter(line -> line.startsWith("value "))
+                        .mapToDouble(line -> Double.parseDouble(line.substring(6)))
+                        .toArray())
+                .containsExactly(new double[] {1 / 64.0, 12 / 64.0, 38 / 64.0, 19 / 64.0}, within(1e-12));
     }
 
     private Apfloat value(IExpr node, Map<String, Apfloat> scope) {
