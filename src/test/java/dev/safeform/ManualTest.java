@@ -97,7 +97,7 @@ class ManualTest {
     void linksLeadSomewhere() throws IOException {
         for (Path page : pages()) {
             Pattern.compile("\\]\\(([\\w./-]+)(#[\\w-]+)?\\)")
-                    .matcher(Files.readString(page))
+                    .matcher(Files.readString(page).replaceAll("(?s)```.*?```", ""))
                     .results()
                     .forEach(link -> assertThat(page.resolveSibling(link.group(1)))
                             .as(page.toString())

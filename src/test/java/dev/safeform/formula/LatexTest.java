@@ -41,8 +41,7 @@ class LatexTest {
             system mój_system = series(2 * część(łożysko_1), 3 * część(λ), gamma(0.5, lambda), lognormal(水, 1))
             """;
 
-    private static final List<String> OPERATIONS =
-            List.of("given_shares", "infrastructure", "semi_Markov_process", "terminal");
+    private static final List<String> OPERATIONS = List.of("infrastructure", "terminal");
     private static final int PAGES = 100_000;
     /** Why an expanded form may be missing, by words of the message. */
     private static final List<String> REASONS =
@@ -118,23 +117,28 @@ class LatexTest {
     @Test
     void everyFormulaOfTheExamplesCompiles() throws IOException {
         Latex.assertCompiles(
-                Formula.toLatexDocument(systems("formulas")
+                Formula.toLatexDocument(Reference.models(Path.of("formulas")).stream()
+                        .filter(file -> !file.startsWith("formulas/catalogue"))
+                        .map(Safeform::load)
+                        .flatMap(model -> model.systems().stream().map(model::system))
                         .flatMap(system -> all(system, List.of(Formula.Of.values())))
                         .toList()),
                 folder);
         assertLeftOut("""
                 takes pages: dependent elevator
-                a value for every count: Proposition_12 Proposition_13 Proposition_14 Proposition_15 m_out_of_n
-                a value for every count: consecutive_m_out_of_n consecutive_series m_out_of_l_series series_consecutive
-                a value for every count: series_m_out_of_k series_parallel_as_l_grows unlike_consecutive unlike_m_out_of_n
-                cannot stay a symbol: Proposition_4 Proposition_6 Proposition_8 Proposition_9 Proposition_10 Proposition_11
-                cannot stay a symbol: Proposition_2_closed Proposition_7_closed Proposition_16_closed Proposition_17_closed
-                not a sum of terms: Proposition_1 plant given_shares semi_Markov_process unlike_two_out_of_three
-                not a sum of terms: in_parallel in_series parallel_series series_parallel series_parallel_as_k_grows
-                not a sum of terms: dependent_both dependent_components independent_both independent_components
-                not a sum of terms: equal_sharing_as_both_grow equal_sharing_as_l_grows
-                not a sum of terms: parallel_series_as_both_grow parallel_series_as_l_grows
+                not a sum of terms: plant dependent_both dependent_components independent_both independent_components
                 """);
+    }
+
+    @Test
+    void everyQuantityOfTheCatalogueCompiles() throws IOException {
+        Latex.assertCompiles(
+                Formula.toLatexDocument(systems("formulas/catalogue")
+                        .flatMap(system -> Stream.of(Formula.Of.values())
+                                .filter(quantity -> quantity != Formula.Of.MODES)
+                                .map(system.formula()::of))
+                        .toList()),
+                folder);
     }
 
     @Test
