@@ -1,5 +1,6 @@
 package dev.safeform;
 
+import dev.safeform.print.MathMlPrinter;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.formula.Formulas;
 import dev.safeform.formula.Request;
@@ -39,27 +40,39 @@ public final class Formula {
 
     /** Chooses another quantity than the safety function. */
     public Formula of(Of quantity) {
-        return with(
-                Request.Topic.valueOf(quantity.name()),
-                request.state(),
-                request.expanded(),
-                request.values(),
-                request.digits());
+        return with(request.of(Request.Topic.valueOf(quantity.name())));
     }
 
     /** Chooses one state. For the risk and the risk time, it stands in for the critical state. */
     public Formula inState(int u) {
-        return with(request.topic(), system.requireState(u), request.expanded(), request.values(), request.digits());
+        return with(request.inState(system.requireState(u)));
     }
 
     /** Multiplies out into terms a·t^k·exp(−b·t^β). Printing is refused if there is no such form, or it is too large. */
     public Formula expanded() {
-        return with(request.topic(), request.state(), true, request.values(), request.digits());
+        return with(request.inForm(Request.Form.EXPANDED));
+    }
+
+    /** Keeps only the first term of F in t, as a rule of thumb for small risks. Moments and modes have no such form. */
+    public Formula leading() {
+        return with(request.inForm(Request.Form.LEADING));
+    }
+
+    /**
+     * Calls the safety function by another name than S, such as R.
+     *
+     * @throws IllegalArgumentException unless it is a word of up to 12 letters other than F, f, t and u
+     */
+    public Formula withSymbol(String name) {
+        if (!name.matches("(?![Fftu]$)\\p{L}{1,12}")) {
+            throw new IllegalArgumentException("the symbol must be a letter or a short word other than F, f, t and u, but is `" + name + "`");
+        }
+        return with(request.withLetter(name));
     }
 
     /** Puts in the value of each parameter that has one. */
     public Formula withValues() {
-        return with(request.topic(), request.state(), request.expanded(), true, request.digits());
+        return with(request.withValues());
     }
 
     /** Rounds numbers to this many significant digits, from 1 to 1000. {@link #warnings} tells if that is too few. */
@@ -67,12 +80,12 @@ public final class Formula {
         if (digits < 1 || digits > MOST_DIGITS) {
             throw new IllegalArgumentException("the digits must be from 1 to " + MOST_DIGITS + ", but are " + digits);
         }
-        return with(request.topic(), request.state(), request.expanded(), request.values(), digits);
+        return with(request.rounded(digits));
     }
 
-    private Formula with(Request.Topic topic, int state, boolean expanded, boolean values, int digits) {
-        return new Formula(system, new Request(topic, state, expanded, values, digits, false));
-    }
+    private Formula with(Request other) {
+ return new Formula(system, other);
+ }
 
     /** Returns text for a terminal. */
     public String toText() {
@@ -88,6 +101,11 @@ public final class Formula {
     public static String toLatexDocument(List<Formula> formulas) {
         return Boundary.call(() -> LatexPrinter.document(
                 formulas.stream().map(formula -> formula.sheet(false)).toList()));
+    }
+
+    /** Returns one {@code <math>} element, which Word pastes as an equation. */
+    public String toMathml() {
+        return Boundary.call(() -> MathMlPrinter.document(sheet(false)));
     }
 
     /** Returns a Python script that binds {@code result} to a SymPy expression, or for several states to a dict by u. */
@@ -108,9 +126,7 @@ public final class Formula {
     }
 
     private Sheet sheet(boolean forCode) {
-        Request asked = new Request(
-                request.topic(), request.state(), request.expanded(), request.values(), request.digits(), forCode);
-        return sheets.get(forCode, () -> Formulas.of(system, asked));
+        return sheets.get(forCode, () -> Formulas.of(system, forCode ? request.asCode() : request));
     }
 
     /** Returns {@link #toText}. */

@@ -1,5 +1,7 @@
 package dev.safeform;
 
+import dev.safeform.syntax.Parsing;
+import dev.safeform.verify.Verifier;
 import dev.safeform.analysis.ComparedSystem;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Indicators;
@@ -74,6 +76,27 @@ public final class SafetySystem {
     /** Returns the safety function in its compact form, in symbols. */
     public Formula formula() {
         return new Formula(system, Request.SAFETY);
+    }
+
+    /**
+     * Checks a formula for a quantity in every state, or for the risk and the risk time in the critical one. The claim is a
+     * value of the model language that may also use {@code binomial}, {@code factorial} and {@code gamma}. It must hold for all
+     * valid values of the parameters that have none.
+     *
+     * @throws ModelException if the claim cannot be read or tested
+     */
+    public Verification verify(Formula.Of quantity, String claim) {
+        return verified(quantity, 0, claim);
+    }
+
+    /** Does the same in the one state u. */
+    public Verification verify(Formula.Of quantity, int u, String claim) {
+        return verified(quantity, system.requireState(u), claim);
+    }
+
+    private Verification verified(Formula.Of quantity, int u, String claim) {
+        return Boundary.call(() -> new Verification(
+                Verifier.verify(variants, Request.Topic.valueOf(quantity.name()), u, Parsing.value(Decoder.clean("--claim", claim)))));
     }
 
     /** Computes every indicator. */

@@ -37,6 +37,11 @@ public final class ExactMoments {
     /** A harmonic sum of up to this many terms is added up. */
     private static final int SHORT_SUM = 100;
 
+    /** A result with more operators is tried again, with sums over all counts but the small ones. */
+    private static final int LONG_RESULT = 60;
+
+    private static final int SMALL_COUNT = 4;
+
     private static final Expr INDEX = Symbol.variable("j", -1);
 
     private final Signs signs;
@@ -50,7 +55,11 @@ public final class ExactMoments {
 
     /** The mean or the variance: a result that holds for any counts, or else one from the expanded form. */
     public Optional<Expr> of(Expr chance, boolean variance) {
-        return known(chance, variance).or(() -> integrated(chance, variance));
+        return known(chance, variance).or(() -> {
+            Optional<Expr> written = integrated(chance, variance, Long.MAX_VALUE);
+            return written.filter(found -> !found.hasSymbols() || Length.of(found) <= LONG_RESULT)
+                    .or(() -> Stream.concat(written.stream(), integrated(chance, variance, SMALL_COUNT).stream()).reduce(ShortestForm::shorter));
+        });
     }
 
     private Optional<Expr> known(Expr chance, boolean variance) {
@@ -122,34 +131,25 @@ public final class ExactMoments {
     }
 
     /** μ = ∫ S and σ² = 2·∫ t·S − μ². */
-    private Optional<Expr> integrated(Expr chance, boolean variance) {
-        try {
-            Optional<Expr> last = integral(chance, variance ? 1 : 0);
+    private Optional<Expr> integrated(Expr chance, boolean variance, long multipliedOut) { try {
+            Optional<Expr> last = integral(chance, variance ? 1 : 0, multipliedOut);
             return !variance || last.equals(Optional.of(INFINITY))
                     ? last
                     : last.flatMap(second ->
-                            integral(chance, 0).map(mean -> twice(second).minus(squared(mean))));
+                            integral(chance, 0, multipliedOut).map(mean -> second.minus(squared(mean))));
         } catch (Refusal noExpandedForm) {
             return Optional.empty();
         }
     }
 
-    /** ∫ t^extra·S. A sum over the member that has degraded is integrated term by term. */
-    private Optional<Expr> integral(Expr chance, int extra) {
-        if (!chance.is(ChanceKind.DEGRADING) || !Term.hasFamily(chance.terms())) {
-            return TermIntegrals.of(expander.apply(chance), extra, signs);
-        }
-        return total(
-                Stream.concat(Stream.of(new Term(ONE, chance.arg(Arg.BETTER))), chance.terms().stream())
-                        .toList(),
-                term -> {
-                    Expr constant = product(parts(ValueKind.MUL, term.amount()).stream()
-                            .filter(factor -> !factor.hasTime())
-                            .toList());
-                    return integral(term.amount().over(constant).times(term.chance()), extra)
-                            .filter(part -> !part.equals(INFINITY))
-                            .map(constant::times);
-                });
+    /** The moment of the order extra + 1, term by term. */
+    private Optional<Expr> integral(Expr chance, int extra, long multipliedOut) {
+        return new FiniteSums(signs, expander, multipliedOut).linear(
+                chance,
+                part -> known(part, false).flatMap(mean -> extra == 0 || mean.equals(INFINITY)
+                        ? Optional.of(mean)
+                        : known(part, true).map(spread -> spread.equals(INFINITY) ? spread : ShortestForm.least(spread.plus(squared(mean))))),
+                expansion -> TermIntegrals.of(expansion, extra, signs));
     }
 
     /** The sum of a value over terms and their families, if each has one. */
@@ -173,11 +173,6 @@ public final class ExactMoments {
 
     private Optional<Expr> finite(Expr chance, boolean variance) {
         return of(chance, variance).filter(moment -> !moment.equals(INFINITY));
-    }
-
-    private static Expr twice(Expr value) {
-        return sum(
-                parts(ValueKind.ADD, value).stream().map(term -> term.times(2)).toList());
     }
 
     private static Expr squared(Expr value) {

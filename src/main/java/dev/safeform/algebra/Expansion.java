@@ -112,10 +112,19 @@ public record Expansion(List<Summand> terms) {
                 .map(term -> product(List.of(
                         term.coefficient,
                         T.pow(term.power),
-                        exp(sum(term.laws.stream().map(PowerLaw::hazard).toList())
-                                .negate()))))
+                        exp(sum(term.laws.stream().map(Expansion::hazard).toList()).negate()))))
                 .flatMap(term -> parts(ValueKind.ADD, term).stream())
                 .toList();
         return summands.size() > 1 ? Expr.raw(ValueKind.ADD, summands) : sum(summands);
+    }
+
+    /** With (t/η)^β for (1/η)^β·t^β, and (j + k)·λ for j·λ + k·λ. */
+    private static Expr hazard(PowerLaw law) {
+        Expr rate = law.rate().hasIndex() ? ShortestForm.value(law.rate()) : law.rate();
+        return parts(ValueKind.MUL, rate).stream()
+                .filter(factor -> factor.is(ValueKind.POW) && factor.exponent().equals(law.shape()) && !law.shape().isWhole())
+                .findFirst()
+                .map(scale -> rate.over(scale).times(scale.base().times(T).pow(law.shape())))
+                .orElseGet(() -> rate.times(T.pow(law.shape())));
     }
 }

@@ -87,13 +87,8 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
             Rational size = coefficient(term);
             units.merge(
                     withoutCoefficient(term),
-                    size.abs(),
-                    (a, b) -> Rational.of(
-                            a.numerator()
-                                    .multiply(b.denominator())
-                                    .gcd(b.numerator().multiply(a.denominator())),
-                            a.denominator().multiply(b.denominator())));
-            rates.put(withoutCoefficient(term), new Degrees(size.toDouble(), size.toDouble()));
+                    size.abs(), Rational::gcd);
+ rates.put(withoutCoefficient(term), new Degrees(size.toDouble(), size.toDouble()));
         }
         return new Bound(1, 0, Map.of(Expr.raw(ChanceKind.DECAY, hazard), new Degrees(1, 1)), rates);
     }

@@ -1,5 +1,8 @@
 package dev.safeform.algebra;
 
+import java.util.Comparator;
+import java.util.Collections;
+import java.util.stream.Stream;
 import static dev.safeform.expr.Exprs.coefficient;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.parts;
@@ -20,9 +23,7 @@ import java.util.stream.DoubleStream;
 public final class ShortestForm {
     private static final int COLLECTED_NODES = 20_000;
     private static final int EXPANDED_TERMS = 200;
-    private static final int TOGETHER_NODES = 150;
-
-    private static final int FACTORED_NODES = 60;
+    
 
     private ShortestForm() {}
 
@@ -35,15 +36,21 @@ public final class ShortestForm {
         return terms(value) <= EXPANDED_TERMS ? shorter(best, gathered(new Symja().expanded(value))) : best;
     }
 
-    /** The same, or the value over one denominator if that is shorter. */
-    public static Expr fraction(Expr value) {
-        Expr best = value(value);
-        if (!Symja.isRational(best) || best.isNumber() || size(best) >= TOGETHER_NODES) {
-            return best;
-        }
-        Expr together = new Symja().together(best);
-        return shorter(
-                best, size(together) < FACTORED_NODES ? shorter(together, new Symja().factored(together)) : together);
+    /** The value as it is, unless one of Symja's other forms is clearly shorter. Exponentials in a product become one. */
+    public static Expr of(Expr value) {
+        return Length.firstShort(forms(value), Length::of);
+    }
+
+    /** For a value that has no structure to keep: the form with the fewest operators and names together. */
+    public static Expr least(Expr value) {
+        List<Expr> forms = forms(value);
+        return forms.size() == 1 ? forms.get(0) : Collections.min(forms, Comparator.comparingDouble(form -> Length.of(form) + (double) Symja.mentions(form).count()));
+    }
+
+    private static List<Expr> forms(Expr value) {
+        return !(Symja.isRational(value) || value.is(ValueKind.POW)) || value.isNumber() || size(value) >= COLLECTED_NODES
+                ? List.of(value)
+                : Stream.concat(Stream.of(Exponentials.joined(value)), Candidates.of(value).stream()).toList();
     }
 
     /** The terms of a value when multiplied out, or its own terms if those would be too many. */
@@ -58,15 +65,16 @@ public final class ShortestForm {
                         : value);
     }
 
-    private static Expr shorter(Expr first, Expr second) {
-        return size(second) < size(first) ? second : first;
-    }
+    static Expr shorter(Expr first, Expr second) {
+ return Length.of(second) < Length.of(first) ? second : first;
+}
 
     private static int size(Expr value) {
         return Trees.size(value, COLLECTED_NODES);
     }
 
-    private static double terms(Expr node) {
+    /** A bound on the terms of the value when it is multiplied out. */
+ static double terms(Expr node) {
         if (!Symja.isRational(node) || node.isNumber()) {
             return 1;
         }
@@ -76,7 +84,7 @@ public final class ShortestForm {
                 : node.is(ValueKind.ADD) ? parts.sum() : parts.reduce(1, (a, b) -> a * b);
     }
 
-    private static Expr gathered(Expr value) {
+    static Expr gathered(Expr value) {
         Map<Expr, List<Expr>> byTime = new LinkedHashMap<>();
         for (Expr term : parts(ValueKind.ADD, value)) {
             List<Expr> factors = parts(ValueKind.MUL, term);

@@ -1,5 +1,7 @@
 package dev.safeform.algebra;
 
+import dev.safeform.rule.Condition;
+import java.util.stream.Stream;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 
@@ -29,19 +31,42 @@ public final class Signs {
     public record Assumption(Expr value, int sign) {}
 
     private final Set<Expr> notNegative = new HashSet<>();
+ private final Set<Expr> positive = new HashSet<>();
     /** The indexed parameters of which that holds for the general member of a family. */
     private final Set<Symbol> notNegativeFamilies = new HashSet<>();
 
     private final int state;
     private final Set<Assumption> conditions = new LinkedHashSet<>();
 
-    /** Signs in one state, given the values that no valid model makes negative, such as rates and counts. */
-    public Signs(Collection<Expr> facts, int state) {
+    /** Signs in one state, given what every valid model obeys, such as that no rate is negative. */
+    public Signs(Collection<Condition> facts, int state) {
         this.state = state;
-        facts.forEach(fact -> {
-            learn(fact);
-            learn(fact.with(U, Exprs.number(state)));
-        });
+        for (Condition fact : facts) {
+            // Local sharing also takes a parameter in the next state.
+            List<Expr> states = fact.value().is(ValueKind.SYMBOL) ? List.of(U, Exprs.number(state), U.plus(1), Exprs.number(state + 1L)) : List.of(U, Exprs.number(state));
+            states.forEach(u -> know(fact.value().with(U, u), fact.range().low > 0));
+        }
+    }
+
+    /** Notes that a value is never negative, or even that it is always positive. */
+    void know(Expr value, boolean strictly) {
+        learn(value);
+        if (strictly) {
+            positive.add(value);
+        }
+    }
+
+    /** Whether all valid values of the parameters make this positive. */
+    public boolean isPositive(Expr x) {
+        return positive.contains(x)
+                || (x.isNumber() && x.value().signum() > 0)
+                || (x.is(ValueKind.MUL) && x.args().stream().allMatch(this::isPositive))
+                || (x.is(ValueKind.ADD) && isNotNegative(x) && x.args().stream().anyMatch(this::isPositive));
+    }
+
+    /** Whether a value that is not negative is above 0. With no value it is taken to be, and that becomes a condition. */
+    public boolean isTakenPositive(Expr x) {
+        return isPositive(x) || (!valued(x).isZero() && assume(x, 1) > 0);
     }
 
     private void learn(Expr fact) {

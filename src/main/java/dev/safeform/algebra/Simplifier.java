@@ -1,5 +1,6 @@
 package dev.safeform.algebra;
 
+import dev.safeform.expr.Symbol;
 import static dev.safeform.expr.Chances.copies;
 import static dev.safeform.expr.Chances.decay;
 import static dev.safeform.expr.Chances.series;
@@ -110,7 +111,7 @@ public final class Simplifier extends DeepRewriter {
     }
 
     private static Expr cancelled(Expr share) {
-        Expr quotient = ShortestForm.fraction(share.arg(Arg.PART).over(share.arg(Arg.TOTAL)));
+        Expr quotient = ShortestForm.least(ShortestForm.value(share.arg(Arg.PART).over(share.arg(Arg.TOTAL))));
         return quotient.isNumber() ? quotient : share;
     }
 
@@ -156,9 +157,9 @@ public final class Simplifier extends DeepRewriter {
         return chance.is(ChanceKind.DECISION);
     }
 
-    /** The H of a chance that is exp(−H), named or not. */
+    /** The H of a chance that is exp(−H), named or not. A unit of a network keeps its name. */
     public static Optional<Expr> hazard(Expr chance) {
-        Expr body = chance.is(ValueKind.SYMBOL) && chance.symbol().isPiece()
+        Expr body = chance.is(ValueKind.SYMBOL) && chance.symbol().isPiece() && chance.symbol().role() != Symbol.Role.UNIT
                 ? chance.symbol().body()
                 : null;
         if (body != null && hazard(body).isPresent()) {

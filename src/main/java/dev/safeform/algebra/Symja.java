@@ -1,5 +1,9 @@
 package dev.safeform.algebra;
 
+import java.util.stream.Stream;
+import java.util.Optional;
+import dev.safeform.expr.Trees;
+import java.util.function.UnaryOperator;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
@@ -51,14 +55,9 @@ final class Symja {
         return back(evaluate(F.Expand(to(value))));
     }
 
-    /** Over one denominator, with common factors cancelled. */
-    Expr together(Expr value) {
-        return back(evaluate(F.Together(to(value))));
-    }
-
-    /** Over one denominator, and factored. */
+    /** Factored. In several variables the time that this takes is a matter of luck. */
     Expr factored(Expr value) {
-        return back(evaluate(F.Factor(F.Together(to(value)))));
+        return back(evaluate(F.Factor(to(value))));
     }
 
     /** Symja heeds an interrupt, but may then throw anything, or return and cache an unfinished result. */
@@ -85,6 +84,19 @@ final class Symja {
                         && !node.base().isNumber()
                         && !node.base().is(ValueKind.MUL)
                         && Math.abs(node.exponent().value().toDouble()) <= 100);
+    }
+
+    /** The atoms of a value, each as often as it is written. */
+    static Stream<Expr> mentions(Expr value) {
+        return isRational(value) ? value.args().stream().flatMap(Symja::mentions) : Stream.of(value);
+    }
+
+    static List<Expr> atoms(Expr value) {
+        return mentions(value).distinct().toList();
+    }
+
+    static Expr mapAtoms(Expr value, UnaryOperator<Expr> change) {
+        return isRational(value) ? Trees.mapArgs(value, arg -> mapAtoms(arg, change)) : change.apply(value);
     }
 
     private IExpr to(Expr node) {

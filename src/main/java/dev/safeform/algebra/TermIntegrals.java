@@ -1,5 +1,6 @@
 package dev.safeform.algebra;
 
+import dev.safeform.expr.Exprs;
 import static dev.safeform.expr.Exprs.HALF;
 import static dev.safeform.expr.Exprs.INFINITY;
 import static dev.safeform.expr.Exprs.ONE;
@@ -27,7 +28,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Integrates t^extra times an expanded safety function from 0 to ∞. With s = k + extra + 1, a term gives ∫ t^{s−1}·
+ * Integrates (extra + 1)·t^extra times an expanded safety function from 0 to ∞. With s = k + extra + 1, a term gives ∫ t^{s−1}·
  * exp(−b·t^β) = sign(β)·Γ(1 + s/β)/(s·b^{s/β}).
  *
  * <p>Terms that do not decay may still cancel, as in 1 − exp(−t⁻³). So only the tail of the whole sum tells whether the
@@ -142,10 +143,11 @@ final class TermIntegrals {
             if (shapeSign(law) < 0 && signs.ofNonzero(s.plus(law.shape())) >= 0) {
                 return Optional.empty();
             }
-            Expr gamma = gammaOfNext(ratio);
+            // Γ(1 + s)/s is (s − 1)!, which cancels against the j! of a sum over stages.
+ Expr gamma = s.hasIndex() && law.shape().isOne() ? s.times(Exprs.factorial(s.plus(-1))) : gammaOfNext(ratio);
             byGamma.computeIfAbsent(withoutCoefficient(gamma), key -> new ArrayList<>())
                     .add(product(List.of(
-                            number(coefficient(gamma)).times(shapeSign(law)),
+                            number(coefficient(gamma)).times(shapeSign(law) * (extra + 1L)),
                             term.coefficient(),
                             ONE.over(s),
                             signs.withoutNeedlessBars(distributedPower(law.rate(), ratio.negate())))));

@@ -1,5 +1,6 @@
 package dev.safeform.cli;
 
+import picocli.CommandLine.Mixin;
 import dev.safeform.Formula;
 import dev.safeform.Model;
 import java.io.IOException;
@@ -17,13 +18,15 @@ final class CatalogueCommand extends ModelCommand {
     @Parameters(index = "1..*", paramLabel = "MODEL", description = "Further models.")
     List<String> more = new ArrayList<>();
 
-    @Override
+    @Mixin SymbolOption symbol;
+
+ @Override
     void run() throws IOException {
         List<Formula> formulas = new ArrayList<>();
         for (String name : Stream.concat(Stream.of(file), more.stream()).toList()) {
             Model model = load(name);
             for (String system : systemName == null ? model.systems() : List.of(systemName)) {
-                formulas.add(system(model, system).formula());
+                formulas.add(symbol.applied(system(model, system).formula()));
             }
         }
         destination().emit(Formula.toLatexDocument(formulas));

@@ -1,5 +1,6 @@
 package dev.safeform.cli;
 
+import picocli.CommandLine.Mixin;
 import dev.safeform.Formula;
 import dev.safeform.SafetySystem;
 import java.io.IOException;
@@ -15,29 +16,18 @@ import picocli.CommandLine.Option;
         footer = "  safeform formula formulas/rope-elevator.safe --of mean --format latex")
 final class FormulaCommand extends ModelCommand {
     enum Form {
-        COMPACT,
-        EXPANDED
+        COMPACT, EXPANDED, LEADING
     }
 
     enum Output {
         TEXT,
-        LATEX,
-        SYMPY,
+        LATEX, MATHML, SYMPY,
         WOLFRAM
     }
 
-    @Option(
-            names = "--of",
-            paramLabel = "WHAT",
-            description =
-                    "safety (the default), distribution, risk, density, intensity, mean, variance, risk-time or modes.")
-    String what = "safety";
+    @Mixin QuantityOptions chosen;
 
-    @Option(names = "--state", paramLabel = "U", description = "One state; by default all.")
-    @Nullable
-    Integer state;
-
-    @Option(names = "--form", paramLabel = "FORM", description = "compact (the default) or expanded.")
+    @Option(names = "--form", paramLabel = "FORM", description = "compact (the default), expanded, or leading for the first term in t.")
     Form form = Form.COMPACT;
 
     @Option(names = "--values", description = "Put in the values of the parameters.")
@@ -47,21 +37,19 @@ final class FormulaCommand extends ModelCommand {
     @Nullable
     Integer digits;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), latex, sympy or wolfram.")
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), latex, mathml, sympy or wolfram.")
     @Nullable
     Output format;
 
-    @Option(names = "--standalone", description = "A whole LaTeX document.")
+    @Mixin SymbolOption symbol;
+
+ @Option(names = "--standalone", description = "A whole LaTeX document.")
     boolean standalone;
 
     @Override
     void run() throws IOException {
-        Formula.Of quantity = Arrays.stream(Formula.Of.values())
-                .filter(of -> of.name().replace('_', '-').equalsIgnoreCase(what))
-                .findFirst()
-                .orElseThrow(() -> wrong(
-                        "--of takes safety, distribution, risk, density, intensity, mean, variance, risk-time or modes, but got `"
-                                + what + "`"));
+        Formula.Of quantity = chosen.quantity();
+ Integer state = chosen.state;
         if (standalone && format != null && format != Output.LATEX) {
             throw wrong("--standalone goes with --format latex");
         }
@@ -72,14 +60,17 @@ final class FormulaCommand extends ModelCommand {
         Formula formula = system.formula().of(quantity);
         formula = state == null ? formula : formula.inState(state("--state", state, system));
         formula = form == Form.EXPANDED ? formula.expanded() : formula;
-        formula = values ? formula.withValues() : formula;
+        formula = form == Form.LEADING ? formula.leading() : formula;
+ formula = symbol.applied(formula);
+ formula = values ? formula.withValues() : formula;
         formula = digits == null ? formula : formula.rounded(digits);
         String text = standalone
                 ? Formula.toLatexDocument(List.of(formula))
                 : switch (format == null ? Output.TEXT : format) {
                     case TEXT -> formula.toText();
                     case LATEX -> formula.toLatex();
-                    case SYMPY -> formula.toSympy();
+                    case MATHML -> formula.toMathml();
+ case SYMPY -> formula.toSympy();
                     case WOLFRAM -> formula.toWolfram();
                 };
         formula.warnings().forEach(this::show);

@@ -28,7 +28,7 @@ import picocli.CommandLine.ParameterException;
             "  safeform analyze formulas/rope-elevator.safe",
             "",
             "`safeform COMMAND --help` lists a command's options.",
-            "Exit status: 0 done, 1 the model is wrong or the result cannot be had,",
+            "Exit status: 0 done, 1 the model or a claim is wrong or the result cannot be had,",
             "2 the command line is wrong."
         })
 public final class Main {
@@ -36,7 +36,8 @@ public final class Main {
             AnalyzeCommand.class,
             EvalCommand.class,
             FormulaCommand.class,
-            CatalogueCommand.class,
+            VerifyCommand.class,
+ CatalogueCommand.class,
             CompareCommand.class,
             ExportCommand.class,
             ImportanceCommand.class,

@@ -82,8 +82,11 @@ abstract class ModelCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         run();
-        return 0;
-    }
+ return status();
+ }
+
+ /** The exit status once the work is done. */
+ int status() { return 0; }
 
     /** The command line is wrong: exit status 2. */
     final ParameterException wrong(String message) {

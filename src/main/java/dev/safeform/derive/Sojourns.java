@@ -55,28 +55,28 @@ public final class Sojourns {
         }
         Iterator<Expr> shares = longRun(operation).shares().iterator();
         List<Lineup.Entry<Operation.Mode>> entries = new ArrayList<>();
+ int before = 0;
         for (Lineup.Entry<Operation.Mode> entry : operation.lineup().entries()) {
             List<Operation.Mode> modes = new ArrayList<>();
             entry.items().forEach(mode -> modes.add(mode.withShare(shares.next())));
             boolean counts =
                     entry.ranges().size() == 1 && entry.ranges().get(0).from().isOne() && !modes.isEmpty();
             Expr general = counts
-                    ? Exprs.select(
-                            entry.ranges().get(0).index(),
-                            modes.stream()
-                                    .map(mode -> unnamed(Objects.requireNonNull(mode.share())))
-                                    .toList())
+                    ? general(entry.ranges().get(0).index(), before, modes.stream().map(mode -> Objects.requireNonNull(mode.share())).toList())
                     : null;
+            before += modes.size();
             entries.add(new Lineup.Entry<>(
                     entry.ranges(), entry.isFamily() ? entry.general().withShare(general) : modes.get(0), modes));
         }
         return Lineup.of(entries);
     }
 
-    private static Expr unnamed(Expr share) {
-        return share.is(ValueKind.SYMBOL) && share.symbol().isPiece()
-                ? share.symbol().apply(share.args())
-                : share;
+    private static Expr general(Expr index, int modesBefore, List<Expr> shares) {
+        return shares.stream()
+                .filter(share -> !share.isNumber())
+                .findFirst()
+                .map(share -> share.symbol().call(List.of(index.plus(modesBefore))))
+                .orElseGet(() -> Exprs.select(index, shares));
     }
 
     private static Expr mean(Structure sojourn) {

@@ -26,22 +26,23 @@ import java.util.stream.Collectors;
 /**
  * A system, and the same system with other values of its parameters.
  *
+ * @param system the name of the whole system, of which the present one may be a mode
  * @param choice finds the system, or its mode, in a model
  */
-public record Variants(DerivedSystem present, Overrides overrides, Function<CheckedModel, DerivedSystem> choice) {
+public record Variants(DerivedSystem present, Overrides overrides, String system, Function<CheckedModel, DerivedSystem> choice) {
     public static Variants of(CheckedModel model, Overrides overrides, String system) {
-        return new Variants(DerivedSystem.of(model, system), overrides, changed -> DerivedSystem.of(changed, system));
+        return new Variants(DerivedSystem.of(model, system), overrides, system, changed -> DerivedSystem.of(changed, system));
     }
 
     public Variants map(UnaryOperator<DerivedSystem> step) {
-        return new Variants(step.apply(present), overrides, choice.andThen(step));
+        return new Variants(step.apply(present), overrides, system, choice.andThen(step));
     }
 
     /** The system with these values; the model is checked again, but not parsed again. */
     DerivedSystem with(Map<String, Double> values) {
         Map<String, Node> nodes = new LinkedHashMap<>();
         values.forEach((name, value) -> nodes.put(name, Overrides.literal(name, value)));
-        return choice.apply(Checker.checkWithoutMends(present.model().document(), overrides.with(nodes)));
+        return choice.apply(Checker.checkSystem(present.model().document(), overrides.with(nodes), system));
     }
 
     /** The parameter of this name, which must be one number: a list or a rule would be flattened unnoticed. */

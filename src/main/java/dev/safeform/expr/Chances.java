@@ -45,7 +45,18 @@ public final class Chances {
         return delay.isZero() || curve.isOne() ? curve.with(T, at) : Expr.raw(ChanceKind.DELAYED, at, delay, curve);
     }
 
+    /** The age is first spent on a late start, so that no time is added and taken away again. */
     public static Expr aged(Expr at, Expr age, Expr curve) {
+        Expr beyond = curve.is(ChanceKind.DELAYED) && curve.at().equals(T) ? age.minus(curve.arg(Arg.DELAY)) : T;
+        if (beyond.isNumber() && beyond.value().signum() < 0) {
+            return delayed(at, beyond.negate(), curve.arg(Arg.CURVE));
+        }
+        if (beyond.isNumber() && !curve.arg(Arg.CURVE).isNumber()) {
+            return aged(at, beyond, curve.arg(Arg.CURVE));
+        }
+        if (age.isZero() && curve.with(T, ZERO).isOne()) {
+            return curve.with(T, at);
+        }
         return at.isZero() || curve.isOne() ? ONE : Expr.raw(ChanceKind.AGED, at, age, curve);
     }
 

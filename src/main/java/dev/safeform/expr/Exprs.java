@@ -210,6 +210,14 @@ public final class Exprs {
                 : Expr.raw(NotationKind.FACTORIAL, n);
     }
 
+    /** C(n,k) for k from 0 to n, as a number or as n where it is that short. */
+    public static Expr binomial(Expr n, Expr k) {
+        if (isSmallWhole(n) && isSmallWhole(k)) {
+            return number(Rational.of(Counting.binomial(n.whole(), k.whole())));
+        }
+        return k.isZero() || k.equals(n) ? ONE : k.isOne() ? n : Expr.raw(NotationKind.BINOMIAL, n, k);
+    }
+
     /** Whether this is a whole number from 0 to 30, small enough to write out what it counts. */
     public static boolean isSmallWhole(Expr x) {
         return x.isWhole() && x.value().signum() >= 0 && x.value().toDouble() <= 30;

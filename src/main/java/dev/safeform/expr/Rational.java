@@ -101,6 +101,11 @@ public final class Rational implements Comparable<Rational> {
         return of(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
     }
 
+    /** The greatest number of which both are whole multiples. */
+    public Rational gcd(Rational other) {
+        return of(numerator.multiply(other.denominator).gcd(other.numerator.multiply(denominator)), denominator.multiply(other.denominator));
+    }
+
     public Rational negate() {
         return new Rational(numerator.negate(), denominator);
     }

@@ -36,6 +36,8 @@ public record Symbol(
         PARAMETER,
         /** The safety function of a component. */
         COMPONENT,
+        /** The same in a network or among shared units, where a formula keeps every name. */
+        UNIT,
         /** The safety function of a block or a mode, or any other piece that has been given a name. */
         DEFINITION
     }
@@ -43,7 +45,10 @@ public record Symbol(
     /** The subscript of the safety function of a family of modes, whose index prints raised: S⁽ᵇ⁾. */
     public static final String IN_MODE = "(mode)";
 
-    public static Expr variable(String name, int serial) {
+    /** The symbols that a formula adds to a tree are numbered from here. */
+ public static final int NOTATION_SERIALS = 1000;
+
+ public static Expr variable(String name, int serial) {
         return new Symbol(name, "", Role.VARIABLE, "", List.of(), null, serial).call();
     }
 
@@ -78,7 +83,12 @@ public record Symbol(
 
     /** Whether this names a piece of a formula, as opposed to a variable or a parameter. */
     public boolean isPiece() {
-        return role == Role.COMPONENT || role == Role.DEFINITION;
+        return role == Role.COMPONENT || role == Role.UNIT || role == Role.DEFINITION;
+    }
+
+    /** Whether this is the rᵢ of a sum over patterns of 0 and 1. */
+    public boolean isPattern() {
+        return role == Role.PARAMETER && serial > NOTATION_SERIALS;
     }
 
     public boolean isVariable() {

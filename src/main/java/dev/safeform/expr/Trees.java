@@ -247,6 +247,14 @@ public final class Trees {
         return root.hasIndex() && freeVariables(root).stream().anyMatch(Expr::isIndex);
     }
 
+    /** Whether the expression differs from one pattern of 0 and 1 to the next, so that it cannot be named apart from their sum. */
+    public static boolean hasFreePattern(Expr root) {
+        return root.hasIndex()
+                && !root.is(NotationKind.PATTERNS)
+                && ((root.is(ValueKind.SYMBOL) && root.symbol().isPattern())
+                        || root.args().stream().anyMatch(Trees::hasFreePattern));
+    }
+
     /** The variables that nothing in the expression binds: t, then u, then the others as they appear, and indices last. */
     public static List<Expr> freeVariables(Expr root) {
         return Binders.free(root, new HashMap<>()).stream()

@@ -1,5 +1,7 @@
 package dev.safeform.formula;
 
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
 import dev.safeform.model.Structure;
@@ -14,29 +16,37 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a model says of the signs of its values, and how a formula states what else it has assumed. */
-final class Assumptions {
+public final class Assumptions {
     private Assumptions() {}
 
     /** The values that the model's checks keep from being negative, as they stand in a formula. */
-    static List<Expr> notNegative(Structure system, boolean values) {
+    public static List<Condition> notNegative(Structure system, boolean values) {
         UnaryOperator<Expr> asInFormulas = Specialiser.of(values);
         return Stream.concat(system.walk().stream(), system.walkInGeneral().stream())
                 .flatMap(Structure::conditions)
                 .filter(condition -> condition.range().low >= 0 && condition.range() != Range.CURVE)
-                .map(Condition::value)
-                .filter(Expr::hasSymbols)
-                .distinct()
-                .map(asInFormulas)
+                .filter(condition -> condition.value().hasSymbols())
+.distinct()
+.map(condition -> new Condition(condition.what(), asInFormulas.apply(condition.value()), condition.range()))
                 .toList();
     }
 
-    /** Such as "This holds where b + 1 &lt; 0.", or nothing. */
+    /** Such as "This holds where b &gt; 1.", or nothing. */
     static Optional<String> note(Collection<Signs.Assumption> conditions) {
         return conditions.isEmpty()
                 ? Optional.empty()
                 : Optional.of(conditions.stream()
-                        .map(condition -> ExprText.of(condition.value())
-                                + List.of(" < 0", " = 0", " > 0").get(condition.sign() + 1))
+                        .map(Assumptions::comparison)
                         .collect(Collectors.joining(" and ", "This holds where ", ".")));
+    }
+
+    /** With each term on the side where it is positive, and the symbols on the left. */
+    private static String comparison(Signs.Assumption condition) {
+        Expr plus = Exprs.sum(Exprs.parts(ValueKind.ADD, condition.value()).stream().filter(term -> Exprs.coefficient(term).signum() > 0).toList());
+        Expr minus = plus.minus(condition.value());
+        List<String> signs = List.of(" < ", " = ", " > ");
+        return plus.hasSymbols()
+                ? ExprText.of(plus) + signs.get(1 + condition.sign()) + ExprText.of(minus)
+                : ExprText.of(minus) + signs.get(1 - condition.sign()) + ExprText.of(plus);
     }
 }

@@ -133,7 +133,7 @@ final class Derivatives {
             factors.set(i, of(factors.get(i)));
             terms.add(product(factors));
         }
-        return ShortestForm.value(sum(terms));
+        return sum(terms);
     }
 
     /** Σⱼ gⱼ′·∏_{i≠j} gᵢ, which holds also where a factor is 0. */
@@ -162,7 +162,7 @@ final class Derivatives {
             return Expr.raw(NotationKind.DERIVATIVE, node).times(of(node.arg(0)));
         }
         boolean density = symbol.name().equals("S");
-        Expr slope = density ? ShortestForm.value(negated(of(body))) : of(body);
+        Expr slope = density ? negated(of(body)) : of(body);
         Expr call = new Symbol(
                         density ? "f" : symbol.name() + "′",
                         symbol.subscript(),

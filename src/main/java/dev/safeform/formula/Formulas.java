@@ -1,5 +1,6 @@
 package dev.safeform.formula;
 
+import java.util.Optional;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.ZERO;
@@ -33,12 +34,14 @@ public final class Formulas {
     private final DerivedSystem system;
     private final Request request;
     private final Workings work;
+ private final DeclaredOrder order;
     private final List<Message> warnings = new ArrayList<>();
 
     private Formulas(DerivedSystem system, Request request) {
         this.system = system;
         this.request = request;
         this.work = new Workings(system, request);
+ this.order = new DeclaredOrder(system.model().parameters().keySet());
     }
 
     /** The compact safety function, in symbols. */
@@ -50,6 +53,20 @@ public final class Formulas {
         return new Formulas(system, request).sheet();
     }
 
+    /**
+     * A quantity in one state, with the values put in and not tidied for print.
+     *
+     * @param general whether it holds for all valid values of the parameters that are left
+     */
+    public record Plain(Expr value, boolean general) {}
+
+    /** Empty for a risk time that has no closed form. */
+    public static Optional<Plain> plain(DerivedSystem system, Topic topic, int u) {
+        Formulas formulas = new Formulas(system, Request.SAFETY.of(topic).inState(u).withValues());
+        Equation equation = formulas.equation(u);
+        return equation.isImplicit() ? Optional.empty() : Optional.of(new Plain(equation.right(), formulas.work.conditions.isEmpty()));
+    }
+
     private Sheet sheet() {
         if (request.state() < 0 || request.state() > system.best()) {
             throw new Refusal(
@@ -57,7 +74,7 @@ public final class Formulas {
                     "the states are 0.." + system.best());
         }
         List<Equation> results = new ArrayList<>();
-        if (request.topic() == Topic.MODES) {
+        if (request.topic() == Topic.MODES && request.form() != Request.Form.LEADING) {
             ModeFormulas.of(work).forEach(equation -> results.add(finished(equation, 1)));
         } else {
             states().forEach(u -> results.add(finished(equation(u), u)));
@@ -70,8 +87,11 @@ public final class Formulas {
                             .collect(Collectors.joining(", ", "", " only."))
                             .replaceFirst("^ only", "the given counts only"));
         }
-        Assumptions.note(work.conditions).ifPresent(work.notes::add);
-        work.notes.addAll(Remarks.on(system, results));
+        if (request.form() == Request.Form.LEADING && request.forCode()) {
+ work.notes.add("This is an approximation, from the first term of F in t.");
+ }
+ Assumptions.note(work.conditions).ifPresent(work.notes::add);
+        work.notes.addAll(Remarks.on(work, results));
 
         Numbers numbers = new Numbers(
                 typedNumbers(),
@@ -84,7 +104,9 @@ public final class Formulas {
                 List.copyOf(work.notes),
                 numbers,
                 List.copyOf(system.model().parameters().keySet()),
-                !work.hasValues(),
+                work.declaredNames(),
+ !work.hasValues(),
+ request.letter(),
                 List.copyOf(warnings));
         return request.forCode() ? sheet : sheet.withNotesOnNames();
     }
@@ -117,39 +139,61 @@ public final class Formulas {
                 && Trees.nodes(system.survival(), true).stream().anyMatch(Lists::isList);
         boolean numeric = parameters.isEmpty()
                 && (lists || request.expanded() || request.topic() == Topic.MEAN || request.topic() == Topic.VARIANCE);
-        boolean single = system.best() == 1
-                && parameters.stream()
-                        .noneMatch(parameter ->
-                                parameter.body() == null && parameter.formals().contains(U));
-        return request.forCode() || request.values() || numeric || single
+        
+        return request.forCode() || request.values() || numeric || system.best() == 1
                 ? IntStream.rangeClosed(1, system.best()).boxed().toList()
                 : List.of(0);
     }
 
     private Equation equation(int u) {
-        Expr special = work.specialised(system.survival(), u);
+        Expr special = Units.named(work, work.specialised(system.survival(), u), u);
         TimeFormulas functions = new TimeFormulas(work, u == 0 ? Lists.name(special) : special, u);
         Expr state = functions.state();
+        Expr left = switch (request.topic()) {
+            case SAFETY -> call("S", T, state);
+            case DISTRIBUTION -> call("F", T, state);
+            case RISK -> call("r", T);
+            case DENSITY -> call("f", T, state);
+            case INTENSITY -> call("lambda", T, state);
+            case MEAN -> call("mu", state);
+            case VARIANCE -> call("sigma", state).pow(2);
+            case RISK_TIME, MODES -> call("tau");
+        };
+        if (request.form() == Request.Form.LEADING) {
+            return new Equation(left, new LeadingFormula(work, functions).formula(), true);
+        }
         return switch (request.topic()) {
-            case SAFETY -> Equation.of("S", List.of(T, state), functions.safety());
-            case DISTRIBUTION -> Equation.of("F", List.of(T, state), functions.distribution());
-            case RISK -> Equation.of("r", List.of(T), functions.distribution());
-            case DENSITY -> Equation.of("f", List.of(T, state), functions.density());
-            case INTENSITY -> Equation.of("lambda", List.of(T, state), functions.intensity());
-            case MEAN -> Equation.of("mu", List.of(state), new MomentFormula(work, functions, false).formula());
-            case VARIANCE ->
-                new Equation(
-                        Equation.of("sigma", List.of(state), ZERO).left().pow(2),
-                        new MomentFormula(work, functions, true).formula());
+            case SAFETY -> new Equation(left, functions.safety());
+            case DISTRIBUTION, RISK -> new Equation(left, functions.distribution());
+            case DENSITY -> new Equation(left, functions.density());
+            case INTENSITY -> new Equation(left, functions.intensity());
+            case MEAN, VARIANCE -> new Equation(left, new MomentFormula(work, functions, request.topic() == Topic.VARIANCE).formula());
             case RISK_TIME, MODES -> RiskTimeFormula.of(work, functions);
         };
     }
 
+    private static Expr call(String name, Expr... arguments) {
+        return Symbol.definition(name, "", List.of(arguments), null).call();
+    }
+
     private Equation finished(Equation equation, int u) {
-        UnaryOperator<Expr> finish = formula -> request.digits() > 0 ? rounded(formula, u) : formula;
-        return equation.isImplicit()
-                ? new Equation(finish.apply(Pieces.arrangeInside(equation.left())), equation.right())
-                : new Equation(equation.left(), finish.apply(Pieces.arrange(equation.right())));
+        Equation done = equation.isImplicit()
+                ? equation.with(finished(equation.left(), u, this::tidiedInside), equation.right())
+                : equation.with(equation.left(), finished(equation.right(), u, request.form() != Request.Form.COMPACT ? formula -> Pieces.arrange(order.apply(formula)) : this::tidied));
+        return system.best() == 1 && !request.forCode() ? OneState.withoutState(done) : done;
+    }
+
+    private Expr finished(Expr formula, int u, UnaryOperator<Expr> tidy) {
+        return request.digits() > 0 ? rounded(tidy.apply(formula), u) : tidy.apply(formula);
+    }
+
+    private Expr tidied(Expr formula) {
+ return Complements.named(order.apply(Shortening.of(formula)));
+ }
+
+    /** Tidies the definition of a call, and keeps the call. */
+    private Expr tidiedInside(Expr call) {
+        return call.symbol().withBody(tidied(Objects.requireNonNull(call.symbol().body()))).call(call.args());
     }
 
     private Expr rounded(Expr formula, int u) {

@@ -35,36 +35,46 @@ final class Lists extends DeepRewriter {
             Map.entry(Arg.DELAY, "x"),
             Map.entry(Arg.AGE, "a"));
 
-    private final Map<Expr, Symbol> named = new HashMap<>();
-    private final Map<String, Integer> counts = new HashMap<>();
-    private String owner = "";
+    private final Map<List<Object>, Symbol> named;
+    private final Map<String, Integer> counts;
+
+    /** Each component has a pass of its own, since equal lists are one node but get a name for each owner. */
+    private final Map<String, Lists> passes;
+
+    private final String owner;
     private String letter = "c";
 
-    private Lists() {}
+    private Lists(String owner, Map<List<Object>, Symbol> named, Map<String, Integer> counts, Map<String, Lists> passes) {
+        this.owner = owner;
+        this.named = named;
+        this.counts = counts;
+        this.passes = passes;
+    }
 
     static Expr name(Expr tree) {
-        return new Lists().apply(tree);
+        return new Lists("", new HashMap<>(), new HashMap<>(), new HashMap<>()).apply(tree);
+    }
+
+    private Expr piece(Expr call, Expr body) {
+        Symbol symbol = call.symbol();
+        boolean owns = symbol.role() != Symbol.Role.DEFINITION && !symbol.subscript().contains("(");
+        Lists inside = passes.computeIfAbsent(owns ? symbol.subscript() : "", name -> new Lists(name, named, counts, passes));
+        // Only local sharing takes a piece at another time, t/q.
+        letter = "q";
+        List<Expr> args = call.args().stream().map(this).toList();
+        return symbol.withBody(inside.apply(body)).call(args);
     }
 
     @Override
     protected Expr rewrite(Expr node) {
-        String outerOwner = owner;
+        
         String outerLetter = letter;
         try {
             if (isList(node)) {
                 return call(node);
             }
-            if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()) {
-                owner = node.symbol().role() == Symbol.Role.COMPONENT
-                                && !node.symbol().subscript().contains("(")
-                        ? node.symbol().subscript()
-                        : "";
-            }
-            if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece()) {
-                // Only local sharing takes a piece at another time, t/q.
-                letter = "q";
-                node.args().forEach(this::apply);
-                letter = outerLetter;
+            if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece() && node.symbol().body() != null) {
+                return piece(node, node.symbol().body());
             }
             if (node.is(ValueKind.SYMBOL) || node.is(ValueKind.SELECT)) {
                 return descend(node);
@@ -76,7 +86,7 @@ final class Lists extends DeepRewriter {
             }
             return Trees.rebuild(node, args);
         } finally {
-            owner = outerOwner;
+            
             letter = outerLetter;
         }
     }
@@ -111,13 +121,13 @@ final class Lists extends DeepRewriter {
             return list;
         }
         Expr own = list.with(U, U.minus(shift));
-        Symbol symbol = named.get(own);
+        Symbol symbol = named.get(List.of(owner, own));
         if (symbol == null) {
             boolean first = !owner.isEmpty() && counts.merge(letter + " " + owner, 1, Integer::sum) == 1;
             String subscript =
                     first ? owner : counts.merge(letter, 1, Integer::sum).toString();
             symbol = new Symbol(letter, subscript, Symbol.Role.PARAMETER, "", List.of(U), own, 0);
-            named.put(own, symbol);
+            named.put(List.of(owner, own), symbol);
         }
         return symbol.call(List.of(list.index()));
     }

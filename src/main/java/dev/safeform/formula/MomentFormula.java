@@ -33,7 +33,7 @@ record MomentFormula(Workings work, TimeFormulas functions, boolean variance) {
     private Expr inState(int k) {
         Expr tree = functions.tree();
         Expr general = States.concrete(tree, k, null);
-        Optional<Expr> exact = mayDivideByZero(general) ? Optional.empty() : exactMoment(general, k);
+        Optional<Expr> exact = work.mayDivideByZero(general) ? Optional.empty() : exactMoment(general, k);
         if (exact.isEmpty() && !work.request.forCode()) {
             exact = byPatterns(general, k);
         }
@@ -47,9 +47,9 @@ record MomentFormula(Workings work, TimeFormulas functions, boolean variance) {
             exact.ifPresent(found -> work.counts.addAll(valued));
         }
         if (exact.isPresent()) {
-            return exact.get();
+            return Shortening.least(exact.get());
         }
-        work.notes.add("No closed form is known, or it is too large; this is the defining integral.");
+        work.notes.add("No closed form was found within the limits on size; this is the defining integral.");
         Expr state = functions.state();
         Expr safety = Symbol.definition("S", "", List.of(T, state), functions.compact())
                 .call();
@@ -61,14 +61,6 @@ record MomentFormula(Workings work, TimeFormulas functions, boolean variance) {
                                 .call()
                                 .pow(2))
                 : mean;
-    }
-
-    /** Partial fractions hold for the general member of a family only if the rates of each one's spares differ. */
-    private boolean mayDivideByZero(Expr tree) {
-        return tree.hasIndex()
-                && Trees.nodes(tree, false).stream()
-                        .anyMatch(node -> node.is(ChanceKind.STANDBY) && Trees.hasFreeIndex(node))
-                && !work.sparesDiffer();
     }
 
     /** At least m of a family of exponential members, or all of them in parallel. */
@@ -100,7 +92,7 @@ record MomentFormula(Workings work, TimeFormulas functions, boolean variance) {
 
     private Optional<Expr> exactMoment(Expr concrete, int u) {
         return work.withSigns(
-                u, signs -> new ExactMoments(signs, work::expansion).of(Simplifier.simplify(concrete), variance));
+                u, signs -> new ExactMoments(signs, part -> work.expansion(part, u)).of(Simplifier.simplify(concrete), variance));
     }
 
     private static Expr overTime(Expr function) {

@@ -1,5 +1,9 @@
 package dev.safeform.formula;
 
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.stream.Stream;
+import dev.safeform.algebra.OneLaw;
 import static dev.safeform.expr.Exprs.INFINITY;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
@@ -42,22 +46,31 @@ final class Notation extends DeepRewriter {
     /** Above the serial numbers of the indices in a derived tree. */
     private static final int OWN_INDICES = 1_000_000_000;
 
+    /** A polynomial with more terms is longer than the sum that gives it. */
+    private static final int VOTE_TERMS = 3;
+
+    private static final int ROW_TERMS = 8;
+
     private final Map<IndexRange, Expr> patterns = new HashMap<>();
-    private final boolean forCode;
-    private final int best;
+    private final OneLaw oneLaw = new OneLaw();
+ private final boolean forCode;
+    
     private final Derivatives derivatives = new Derivatives(this);
     private final Map<String, Integer> counts = new HashMap<>();
     private final SharingNotation sharing = new SharingNotation(this);
     private final Map<List<Object>, Expr> tables = new HashMap<>();
-    private int serial = 1000;
+    private int serial = Symbol.NOTATION_SERIALS;
     private final Expr distance = variable("d");
 
-    private final BooleanSupplier sparesDiffer;
+    private final SpareNotation spares;
 
-    Notation(boolean forCode, int best, BooleanSupplier sparesDiffer) {
-        this.sparesDiffer = sparesDiffer;
+    private final Queue<String> patternLetters = new ArrayDeque<>(List.of("r", "s", "x", "y", "v", "w", "e", "g", "h"));
+
+    /** {@code declared} are the names that the model has taken. */
+    Notation(boolean forCode, int best, SpareRates rates, List<String> declared) {
+        patternLetters.removeAll(declared);
         this.forCode = forCode;
-        this.best = best;
+        this.spares = new SpareNotation(this, rates, best);
     }
 
     boolean forCode() {
@@ -82,7 +95,7 @@ final class Notation extends DeepRewriter {
     Expr pattern(IndexRange range) {
         return patterns.computeIfAbsent(
                 range,
-                key -> new Symbol("r", "", Symbol.Role.PARAMETER, "", List.of(range.index()), null, nextSerial())
+                key -> new Symbol(patternLetters.isEmpty() ? "r" : patternLetters.remove(), "", Symbol.Role.PARAMETER, "", List.of(range.index()), null, nextSerial())
                         .call());
     }
 
@@ -110,7 +123,35 @@ final class Notation extends DeepRewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
-        return node.isChance() ? chance(node) : node.isValue() ? value(node) : descend(node);
+        return node.isChance() ? inOneLaw(node).orElseGet(() -> chance(node)) : node.isValue() ? value(node) : descend(node);
+    }
+
+    /** The polynomial of like units: always for a network or shared units, and for a vote or a row if it has few terms. */
+    private Optional<Expr> inOneLaw(Expr gate) {
+        return oneLaw.unit(gate).flatMap(unit -> {
+            boolean always = gate.is(ChanceKind.DECISION) || (unit.is(ValueKind.SYMBOL) && unit.symbol().role() == Symbol.Role.UNIT && unit.symbol().name().equals(Units.LAW));
+            if (!always && !gate.is(ChanceKind.AT_LEAST) && !gate.is(ChanceKind.CONSECUTIVE)) {
+                return Optional.empty();
+            }
+            return OneLaw.polynomial(gate, unit, apply(unit))
+                    .filter(polynomial -> always || Exprs.parts(ValueKind.ADD, polynomial).size() <= (gate.is(ChanceKind.AT_LEAST) ? VOTE_TERMS : ROW_TERMS));
+        });
+    }
+
+    /** The general member of a family, under a name if it has none. */
+    Expr member(Expr chance) {
+        return chance.is(ValueKind.SYMBOL) || !Trees.hasFreeIndex(chance) || !chance.hasTime()
+                ? chance
+                : Symbol.define("S", use("member") == 1 ? "" : Integer.toString(use("S")), Symbol.Role.DEFINITION, chance);
+    }
+
+    /** S·up + F·down. Two pivots in turn give one term for each of their states. */
+    private List<Expr> cases(Expr decision, boolean outer) {
+        Expr pivot = apply(decision.arg(Arg.PIVOT));
+        return Stream.of(Arg.UP, Arg.DOWN)
+                .flatMap(side -> (outer && decision.arg(side).is(ChanceKind.DECISION) && oneLaw.unit(decision.arg(side)).isEmpty() ? cases(decision.arg(side), false) : List.of(apply(decision.arg(side))))
+                        .stream().map((side == Arg.UP ? pivot : oneMinus(pivot))::times))
+                .toList();
     }
 
     private Expr chance(Expr node) {
@@ -136,19 +177,15 @@ final class Notation extends DeepRewriter {
             case COPIES -> apply(node.arg(Arg.MEMBER)).pow(apply(node.arg(Arg.COUNT)));
             case AT_LEAST -> new VoteNotation(this, apply(node.arg(Arg.THRESHOLD)), members(node)).write();
             case CONSECUTIVE -> new RowNotation(this, members(node)).consecutive(apply(node.arg(Arg.THRESHOLD)));
-            case STANDBY -> standby(node).with(T, apply(node.at()));
-            case DECISION ->
-                apply(node.arg(Arg.PIVOT))
-                        .times(apply(node.arg(Arg.UP)))
-                        .plus(oneMinus(apply(node.arg(Arg.PIVOT))).times(apply(node.arg(Arg.DOWN))));
-            case MIXTURE -> weighted(members(node));
+            case STANDBY -> spares.standby(node, members(node)).with(T, apply(node.at()));
+            case DECISION -> sum(cases(node, true));
+ case MIXTURE -> weighted(members(node));
             case RATIO -> apply(node.arg(Arg.BETTER)).over(apply(node.arg(Arg.WORSE)));
             case DEGRADING -> apply(node.arg(Arg.BETTER)).plus(weighted(members(node)));
             case FIRST -> sharing.first(node);
             case SHORTENED_ROW -> sharing.row(ShortenedRow.of(node));
-            case PHASES -> phases(node);
-            case CONVOLUTION ->
-                added(node.arg(Arg.EARLIER), node.arg(Arg.LATER)).with(T, apply(node.at()));
+            case PHASES -> spares.phases(node);
+ case CONVOLUTION -> spares.convolution(node);
         };
     }
 
@@ -158,8 +195,17 @@ final class Notation extends DeepRewriter {
             case MEAN -> integral("x", INFINITY, apply(node.arg(Arg.CURVE)));
             case SHARE -> apply(node.arg(Arg.PART)).over(apply(node.arg(Arg.TOTAL)));
             case SELECT -> select(descend(node));
-            case NUMBER, PI, SYMBOL, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, FLOOR, CEIL, MOD -> descend(node);
+            case SYMBOL -> symbol(node);
+ case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, FLOOR, CEIL, MOD -> descend(node);
         };
+    }
+
+    /** A definition that lists its values by an index has its name already. */
+    private Expr symbol(Expr call) {
+        Expr body = call.symbol().isPiece() ? call.symbol().body() : null;
+        return body != null && body.is(ValueKind.SELECT) && body.index().isIndex()
+                ? call.symbol().withBody(Trees.mapArgs(body, this)).call(call.args())
+                : descend(call);
     }
 
     private List<Term> members(Expr node) {
@@ -206,51 +252,6 @@ final class Notation extends DeepRewriter {
                         decay)));
     }
 
-    private Expr standby(Expr node) {
-        Expr p = apply(node.arg(Arg.SWITCH));
-        Term first = node.terms().get(0);
-        Optional<Expr> distinct =
-                p.isOne() && node.terms().size() == 1 && first.isFamily() && sparesDiffer.getAsBoolean()
-                        ? StandbyRule.ofDistinctRates(first, index("j"))
-                        : Optional.empty();
-        return distinct.map(this)
-                .orElseGet(() -> new RowNotation(this, members(node))
-                        .standby(
-                                p,
-                                node.terms().stream()
-                                        .anyMatch(spare ->
-                                                Jumps.atStart(spare.innermost().chance()))));
-    }
-
-    /** Partial fractions divide by differences of rates, so states in which rates coincide get formulas of their own. */
-    private Expr phases(Expr node) {
-        if (Trees.hasFreeIndex(node) && !sparesDiffer.getAsBoolean()) {
-            return convolved(node);
-        }
-        List<Expr> byState = IntStream.rangeClosed(1, best)
-                .mapToObj(u -> States.withEqualRatesJoined(node, u))
-                .toList();
-        if (byState.stream().anyMatch(form -> !form.equals(node))) {
-            return select(Exprs.select(
-                    U,
-                    byState.stream()
-                            .map(form -> form.is(ChanceKind.PHASES) ? distinctPhases(form) : apply(form))
-                            .toList()));
-        }
-        return distinctPhases(node);
-    }
-
-    private Expr distinctPhases(Expr node) {
-        return PartialFractions.of(node).map(this).orElseGet(() -> convolved(node));
-    }
-
-    private Expr convolved(Expr phases) {
-        return apply(phases.terms().stream()
-                .map(stage -> Chances.erlang(stage.amount(), stage.chance()))
-                .reduce((a, b) -> Chances.convolution(T, a, b))
-                .orElseThrow());
-    }
-
     private static Expr uniform(Expr at, Expr from, Expr to) {
         return Exprs.cases(
                 at, ZERO, List.of(new Term(from, ONE), new Term(to, to.minus(at).over(to.minus(from)))));
@@ -275,15 +276,6 @@ final class Notation extends DeepRewriter {
         return call.with(T, at.plus(age)).over(call.with(T, age));
     }
 
-    /** The integral goes by the derivative of the first lifetime, so that is one with no jump if there is such. */
-    private Expr added(Expr first, Expr second) {
-        if (Jumps.later(first) && !Jumps.later(second)) {
-            return added(second, first);
-        }
-        requireDerivative(first);
-        return convolution(named("G", apply(first)), named("G", apply(second)), Jumps.atStart(first));
-    }
-
     void requireDerivative(Expr chance) {
         if (forCode && Jumps.later(chance)) {
             throw new Refusal(
@@ -292,22 +284,8 @@ final class Notation extends DeepRewriter {
         }
     }
 
-    /** G(t) − ∫₀ᵗ G′(a)·S(t − a) da, and a term for a first lifetime that may be 0. */
-    Expr convolution(Expr earlier, Expr later, boolean atom) {
-        Expr a = variable("a");
-        Expr flow = earlier.hasTime()
-                ? Expr.raw(
-                        NotationKind.INTEGRAL,
-                        a,
-                        ZERO,
-                        T,
-                        Expr.raw(NotationKind.DERIVATIVE, earlier).with(T, a).times(later.with(T, T.minus(a))))
-                : ZERO;
-        return earlier.minus(flow).plus(atom ? oneMinus(earlier.with(T, ZERO)).times(later) : ZERO);
-    }
-
     /** Cases can only stand as a whole definition. */
-    private Expr select(Expr node) {
+    Expr select(Expr node) {
         if (!node.is(ValueKind.SELECT) || forCode) {
             return node;
         }

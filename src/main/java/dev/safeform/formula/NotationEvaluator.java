@@ -28,20 +28,33 @@ import org.apfloat.ApfloatRuntimeException;
  * Evaluates ordinary notation just as it is printed, to many digits: with its definitions, sums over an index, Γ, Q and
  * Φ, none of which the package {@code precise} takes. Apfloat keeps count of the digits that cancel.
  */
-final class NotationEvaluator {
+public final class NotationEvaluator {
     /** The steps that all evaluations together may take: a few seconds. */
     private static final double MOST_WORK = 1.5e6;
 
     private static final int FIRST_DIGITS = 80;
     private static final int MOST_DIGITS = 5200;
+ private static final int MOST_FAILURES = 5;
     private static final Apfloat NEGLIGIBLE_EXPONENT = new Apfloat(-1_000_000_000L);
 
     /** The formula holds an integral, a derivative or a parameter with no value, or is too much work. */
-    static final class OutOfReach extends RuntimeException {
+    public static final class OutOfReach extends RuntimeException {
         private static final long serialVersionUID = 1;
 
+        private final boolean undefined;
+
         OutOfReach() {
+            this(false);
+        }
+
+        OutOfReach(boolean undefined) {
             super(null, null, false, false);
+            this.undefined = undefined;
+        }
+
+        /** Whether the formula has no value, like 1/0. */
+        public boolean isUndefined() {
+            return undefined;
         }
     }
 
@@ -49,8 +62,18 @@ final class NotationEvaluator {
     private int digits = FIRST_DIGITS;
     private double work;
 
+    /** A constant as a double; NaN if it is out of reach. */
+    double approximately(Expr constant) {
+        try {
+            return of(constant, 1, 1, 17).doubleValue();
+        } catch (OutOfReach unknown) {
+            return Double.NaN;
+        }
+    }
+
     /** The value in a state to at least this many digits, with the time for every other free variable. */
-    Apfloat of(Expr formula, int state, double time, int wanted) {
+    public Apfloat of(Expr formula, int state, double time, int wanted) {
+        int failures = 0;
         for (int zeros = 0; digits <= MOST_DIGITS; digits *= 2) {
             Map<Expr, Apfloat> variables = new HashMap<>();
             Trees.freeVariables(formula)
@@ -65,6 +88,10 @@ final class NotationEvaluator {
                 }
             } catch (ArithmeticException | ApfloatRuntimeException tooFewDigitsOrNoValue) {
                 Interruption.check();
+                if (++failures == MOST_FAILURES) {
+                    digits = FIRST_DIGITS;
+                    throw new OutOfReach(true);
+                }
             }
         }
         digits = FIRST_DIGITS;
@@ -140,7 +167,7 @@ final class NotationEvaluator {
                 case SUM, PRODUCT -> over(node);
                 case FACTORIAL -> function(node, a -> gamma(a.get(0).add(Apfloat.ONE)));
                 case BINOMIAL ->
-                    function(node, a -> binomial(a.get(0).longValue(), a.get(1).longValue()));
+                    function(node, a -> binomial(a.get(0), a.get(1)));
                 case UPPER_GAMMA -> function(node, a -> gammaTail(limited(a.get(0)), limited(a.get(1))));
                 case NORMAL -> function(node, a -> normal(limited(a.get(0))));
                 case NORMAL_INVERSE -> function(node, a -> normalInverse(limited(a.get(0))));
@@ -265,7 +292,12 @@ final class NotationEvaluator {
         return ApfloatMath.gamma(limited(x));
     }
 
-    private Apfloat binomial(long n, long k) {
+    private Apfloat binomial(Apfloat top, Apfloat bottom) {
+        if (!top.isInteger() || !bottom.isInteger()) {
+            return gamma(top.add(Apfloat.ONE)).divide(gamma(bottom.add(Apfloat.ONE))).divide(gamma(top.subtract(bottom).add(Apfloat.ONE)));
+        }
+        long n = top.longValue();
+        long k = bottom.longValue();
         spend(Math.max(0, Math.min(k, n - k)) * (1 + Math.min(k, n - k) / 1000.0));
         return new Apfloat(Counting.binomial(n, k));
     }

@@ -48,7 +48,8 @@ final class Pieces extends DeepRewriter {
         bodies.forEach(this::count);
         Limit.PRINTED_DEFINITIONS.check(
                 bodies.size() + nodes.size() / 20, "`export` writes code for a system of any size");
-        single = bodies.stream().filter(body -> body.hasTime()).count() <= 2
+        boolean quotient = nodes.stream().anyMatch(node -> isDefined(node) && node.symbol().name().equals("f") && node.symbol().subscript().isEmpty());
+ single = !quotient && bodies.stream().filter(body -> body.hasTime()).count() <= 2
                 && Stream.concat(bodies.stream(), Stream.of(root))
                                 .mapToInt(body -> Trees.size(body, ONE_LINE))
                                 .sum()
@@ -60,13 +61,6 @@ final class Pieces extends DeepRewriter {
         return new Pieces(root).apply(root);
     }
 
-    /** Arranges the definition of a call, and keeps the call. */
-    static Expr arrangeInside(Expr call) {
-        return call.symbol()
-                .withBody(arrange(Objects.requireNonNull(call.symbol().body())))
-                .call(call.args());
-    }
-
     /** The definition of a formula that is nothing but a name. */
     static Expr unwrapped(Expr formula) {
         boolean name = isDefined(formula)
@@ -75,7 +69,7 @@ final class Pieces extends DeepRewriter {
         return name ? unwrapped(Objects.requireNonNull(formula.symbol().body())) : formula;
     }
 
-    private static boolean isDefined(Expr node) {
+    static boolean isDefined(Expr node) {
         return node.is(ValueKind.SYMBOL)
                 && node.symbol().isPiece()
                 && node.symbol().body() != null;
@@ -93,7 +87,7 @@ final class Pieces extends DeepRewriter {
         Expr mapped = keepingOrder(node);
         boolean repeated = uses.getOrDefault(node, 0) > 1
                 && !isCases(node)
-                && !node.is(NotationKind.EACH)
+                && !node.is(NotationKind.EACH) && !Trees.hasFreePattern(node)
                 && Trees.size(mapped, WORTH_A_NAME) == WORTH_A_NAME;
         return repeated ? Symbol.define("A", Integer.toString(++named), Symbol.Role.DEFINITION, mapped) : mapped;
     }
@@ -145,7 +139,7 @@ final class Pieces extends DeepRewriter {
         boolean inlined = (alias && !isDefined(own))
                 || (once
                         && (symbol.role() == Symbol.Role.COMPONENT
-                                || (single && symbol.name().equals("S"))));
+                                || (single && symbol.name().equals("S") && symbol.role() != Symbol.Role.UNIT)));
         return inlined ? arranged.apply(args) : arranged.call(args);
     }
 

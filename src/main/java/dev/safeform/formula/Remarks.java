@@ -1,5 +1,7 @@
 package dev.safeform.formula;
 
+import dev.safeform.model.Operation;
+import dev.safeform.expr.Exprs;
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.ChanceKind;
@@ -20,7 +22,8 @@ import java.util.stream.Stream;
 final class Remarks {
     private Remarks() {}
 
-    static List<String> on(DerivedSystem system, List<Equation> results) {
+    static List<String> on(Workings work, List<Equation> results) {
+ DerivedSystem system = work.system;
         Set<Kind> printed = kinds(results.stream().flatMap(equation -> Stream.of(equation.left(), equation.right())));
         Set<Kind> derived = kinds(Stream.of(system.survival()));
         boolean symbolic = results.stream()
@@ -41,15 +44,18 @@ final class Remarks {
             remarks.add("Under an integral, the derivative of a function that jumps has a Dirac delta at each jump.");
         }
         if (Trees.parameters(system.survival()).stream().anyMatch(parameter -> parameter.serial() > 0)) {
-            remarks.add(
-                    "The long-run share p of a mode is proportional to π·M, where π is the stationary distribution of the transitions and M the mean sojourn.");
+            remarks.add("The long-run share p of a mode is proportional to its π, the stationary distribution of the transitions, and its mean sojourn M.");
+        } else if (results.stream().anyMatch(Remarks::numbersModes)) {
+            system.operation().ifPresent(operation -> remarks.add(
+                    "π is the stationary distribution of the transitions, and M the mean sojourn. The modes are numbered in this order: "
+                            + operation.modes().stream().map(Operation.Mode::name).collect(Collectors.joining(", ")) + "."));
         }
         if (printed.contains(NotationKind.COEFFICIENT)) {
             remarks.add("A power in square brackets takes the coefficient of that power in what follows.");
         }
         if (printed.contains(NotationKind.INTEGRAL)
                 && (derived.contains(ChanceKind.FIRST) || derived.contains(ChanceKind.STANDBY))) {
-            remarks.add("The integrals have no closed form; numbers come from quadrature.");
+            remarks.add("No closed form was found for the integrals; numbers come from quadrature.");
         }
         if (symbolic && derived.contains(ValueKind.SHARE)) {
             remarks.add("A quotient of differences of rates is 0 where its denominator is 0.");
@@ -60,10 +66,7 @@ final class Remarks {
                 && printed.contains(NotationKind.PRODUCT)
                 && derived.contains(NotationKind.EACH)) {
             remarks.add("A difference of rates in a denominator is taken not to be 0.");
-        } else if (symbolic
-                && derived.contains(ChanceKind.STANDBY)
-                && Trees.nodes(Simplifier.simplify(system.survival()), true).stream()
-                        .anyMatch(node -> node.is(ChanceKind.PHASES))) {
+        } else if (symbolic && work.request.form() != Request.Form.LEADING && derived.contains(ChanceKind.STANDBY) && (work.spareRates.someJoined() || results.stream().anyMatch(Remarks::dividesByDifference))) {
             remarks.add(
                     "Rates of spares that are written differently are taken to differ, unless their given values are equal.");
         }
@@ -83,5 +86,17 @@ final class Remarks {
         return trees.flatMap(tree -> Trees.nodes(tree, true).stream())
                 .map(Expr::kind)
                 .collect(Collectors.toSet());
+    }
+
+    private static boolean numbersModes(Equation result) {
+        return Trees.nodes(result.right(), true).stream().anyMatch(node -> node.is(ValueKind.SYMBOL) && node.symbol().isPiece() && node.symbol().name().equals("pi"));
+    }
+
+    private static boolean dividesByDifference(Equation result) {
+        return Trees.nodes(Expr.raw(ValueKind.ADD, result.left(), result.right()), Symbol::isPiece).stream()
+                .filter(node -> node.is(ValueKind.POW) && Exprs.coefficient(node.exponent()).signum() < 0)
+                .map(Expr::base)
+                .anyMatch(base -> base.is(ValueKind.ADD) && !base.hasTime() && base.hasSymbols()
+                        && base.args().stream().anyMatch(term -> Exprs.coefficient(term).signum() < 0));
     }
 }

@@ -18,12 +18,15 @@ import java.util.Optional;
 final class RiskTimeFormula {
     private RiskTimeFormula() {}
 
+    /** δ, or its value. */
+    static Expr level(Workings work) {
+        Expr value = number(work.system.settings().riskLevel());
+        return work.request.values() || work.request.forCode() ? value : new Symbol("delta", "", Symbol.Role.PARAMETER, "", List.of(), value, 1).call();
+    }
+
     static Equation of(Workings work, TimeFormulas functions) {
         int u = functions.u();
-        Expr value = number(work.system.settings().riskLevel());
-        Expr level = work.request.values() || work.request.forCode()
-                ? value
-                : new Symbol("delta", "", Symbol.Role.PARAMETER, "", List.of(), value, 1).call();
+        Expr level = level(work);
         double time = work.hasValues() ? work.system.riskTime(u) : Double.NaN;
         Optional<Expr> solved;
         // The inverse is only the risk time if the level is crossed at all.
@@ -43,7 +46,7 @@ final class RiskTimeFormula {
         if (solved.isPresent()) {
             return Equation.of("tau", List.of(), solved.get());
         }
-        work.notes.add("No closed form is known; the risk time is the smallest root of this equation.");
+        work.notes.add("No closed form was found; the risk time is the smallest root of this equation.");
         Expr risk = Symbol.definition("F", "", List.of(T, number(u)), functions.distribution())
                 .call();
         return new Equation(risk.with(T, Symbol.variable("tau", -1)), level);

@@ -83,8 +83,8 @@ record RowNotation(Notation notation, List<Term> members) {
         Expr k = position("k");
         Expr j = position("j");
         Expr i = position("i");
-        Expr member = byPosition(k);
-        Expr self = recursive(letter(), k, member, m);
+        Expr member = notation.member(byPosition(k));
+ Expr self = recursive(letter(), k, member, m);
         Expr term = product(List.of(
                 member.with(k, k.minus(j)),
                 self.with(k, k.minus(j).plus(-1)),
@@ -99,6 +99,11 @@ record RowNotation(Notation notation, List<Term> members) {
                 n,
                 Expr.raw(NotationKind.SUM, j, ZERO, m.plus(-1), term));
         return self.symbol().withBody(body).call().with(k, n);
+    }
+
+    /** Whether this names a row of so many members, on the way to the whole. */
+    static boolean isStep(Symbol symbol) {
+        return LETTERS.contains(symbol.name()) && symbol.serial() == 0;
     }
 
     private String letter() {
@@ -142,7 +147,7 @@ record RowNotation(Notation notation, List<Term> members) {
                 member.with(k, ONE),
                 number(2),
                 n,
-                notation.convolution(self.with(k, k.plus(-1)), member, atom));
+                SpareNotation.integral(notation, self.with(k, k.plus(-1)), member, atom));
         Expr reached = self.symbol().withBody(body).call();
         Expr j = position("j");
         Expr stopped = p.isOne()

@@ -64,32 +64,7 @@ final class SharingNotation {
     }
     /** Σⱼ Sⱼ(t)·∏_{i≠j} Sᵢ(t/qᵢⱼ), over the number of j. Exponentials gather into one. */
     Expr row(ShortenedRow row) {
-        Expr q = notation.apply(row.q().with(row.d(), abs(row.i().minus(row.j()))));
-        List<Expr> factors = new ArrayList<>();
-        Expr start = ONE;
-        for (Term member : row.row()) {
-            Expr end = start.plus(member.amount()).plus(-1);
-            boolean own = start.minus(row.first()).isZero();
-            Expr chance = member.chance().with(row.time(), T);
-            Optional<PowerLaw> law = PowerLaw.of(chance);
-            Expr term = law.isPresent()
-                    ? q.pow(law.get().shape().negate())
-                    : notation.apply(chance).with(T, row.at().over(q));
-            List<Expr> range = Stream.concat(
-                            Stream.of(row.i(), start, end, term), own ? Stream.of(row.j()) : Stream.empty())
-                    .toList();
-            if (law.isPresent()) {
-                factors.add(exp(notation.apply(law.get().hazard().with(T, row.at()))
-                        .times(-1)
-                        .times(Expr.raw(ValueKind.ADD, own ? ONE : ZERO, Expr.raw(NotationKind.SUM, range))
-                                .plus(0))));
-            } else {
-                factors.addAll(List.of(
-                        own ? notation.apply(chance).with(T, row.at()) : ONE, Expr.raw(NotationKind.PRODUCT, range)));
-            }
-            start = end.plus(1);
-        }
-        return Expr.raw(NotationKind.SUM, row.j(), row.first(), row.last(), product(factors))
+ return Expr.raw(NotationKind.SUM, row.j(), row.first(), row.last(), product(row.factors(notation)))
                 .over(ShortestForm.value(row.last().minus(row.first()).plus(1)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.safeform.formula;
 
+import dev.safeform.rule.ModesRule;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.select;
@@ -48,14 +49,14 @@ final class States {
                 }
                 return Trees.rebuild(node, args);
             }
-        }.apply(Inliner.pieces(counts == null ? tree : Specialiser.writtenOut(tree, u, counts)));
-        return new Rewriter() {
-            @Override
-            protected Expr rewrite(Expr node) {
-                return node.is(ChanceKind.PHASES) ? withEqualRatesJoined(node, u) : Trees.mapArgs(node, this);
-            }
-        }.apply(counts == null ? resolved : Unroller.concrete(withValues(resolved, u, counts), Symbol::isPiece));
-    }
+        }.apply(new Inliner(States::isInlined).apply(counts == null ? tree : Specialiser.writtenOut(tree, u, counts)));
+        return counts == null ? resolved : Unroller.concrete(withValues(resolved, u, counts), States::isInlined);
+ }
+
+ /** The shares of modes keep their names. */
+ private static boolean isInlined(Symbol symbol) {
+ return symbol.isPiece() && !ModesRule.isShare(symbol);
+ }
 
     /** A count that has been given its value has it everywhere, in rates too. */
     private static Expr withValues(Expr tree, int u, Set<Symbol> counts) {
@@ -79,17 +80,5 @@ final class States {
     static boolean isCount(Expr node, int position) {
         return node.nameAt(position).isCount()
                 && !(node.is(ChanceKind.COPIES) && node.arg(Arg.MEMBER).is(ChanceKind.DECAY));
-    }
-
-    /** Stages whose rates have the same value in state u, as one kind. */
-    static Expr withEqualRatesJoined(Expr phases, int u) {
-        Map<Expr, Expr> byValue = new HashMap<>();
-        try {
-            return Chances.phases(phases.terms().stream()
-                    .map(stage -> stage.map(x -> byValue.computeIfAbsent(Inliner.values(x, u), value -> x)))
-                    .toList());
-        } catch (Refusal beyondTheBestState) {
-            return phases;
-        }
     }
 }

@@ -28,7 +28,7 @@ public final class Summary {
     public static Optional<String> line(DerivedSystem system, int u) {
         try {
             return Optional.of(
-                    TextPrinter.line(Formulas.of(system, new Request(Request.Topic.SAFETY, u, false, true, 0, false))));
+                    TextPrinter.line(Formulas.of(system, Request.SAFETY.inState(u).withValues())));
         } catch (Refusal tooLarge) {
             return Optional.empty();
         }

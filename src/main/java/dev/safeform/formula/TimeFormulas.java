@@ -1,5 +1,10 @@
 package dev.safeform.formula;
 
+import dev.safeform.algebra.FiniteSums;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import dev.safeform.algebra.Length;
+import java.util.Objects;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
@@ -25,28 +30,34 @@ import java.util.function.UnaryOperator;
  * @param u 0 for a symbolic state
  */
 record TimeFormulas(Workings work, Expr tree, int u) {
-    Expr state() {
+    /** A longer quotient is written f/S. */
+ private static final int ONE_LINE = 24;
+
+ Expr state() {
         return u == 0 ? U : number(u);
     }
 
     Expr safety() {
-        return work.request.expanded() ? expanded(expansion -> expansion) : compact();
+        return work.request.expanded() ? expanded(Request.Topic.SAFETY) : compact();
     }
 
     Expr compact() {
-        // Code has no recurrence over spares, so it takes them one by one.
+ return compact(UnaryOperator.identity());
+ }
+
+ private Expr compact(UnaryOperator<Expr> before) { // Code has no recurrence over spares, so it takes them one by one.
         Expr whole = work.request.forCode() && RowNotation.hasFamilyOfSpares(tree)
                 ? Specialiser.writtenOut(tree, u, work.counts)
                 : tree;
         Set<Symbol> fixed = work.request.forCode() ? RowNotation.recurrenceCounts(whole) : Set.of();
         work.counts.addAll(fixed);
         return Pieces.unwrapped(
-                work.notation.apply(Simplifier.simplify(fixed.isEmpty() ? whole : Specialiser.with(whole, fixed))));
+                work.notation.apply(before.apply(Simplifier.simplify(fixed.isEmpty() ? whole : Specialiser.with(whole, fixed)))));
     }
 
     Expr distribution() {
         if (work.request.expanded()) {
-            return expanded(Expansion::complement);
+            return expanded(Request.Topic.DISTRIBUTION);
         }
         Expr safety = compact();
         return safety.is(ValueKind.SELECT)
@@ -56,24 +67,31 @@ record TimeFormulas(Workings work, Expr tree, int u) {
                 : Exprs.oneMinus(safety);
     }
 
+    /** An exponential's derivative holds it again, which only shows once it is written in place. */
+    private Expr differentiable() {
+        return Shortening.inlining(compact(Shortening::withoutMinorNames), symbol -> symbol.name().equals(Units.LAW) && symbol.role() == Symbol.Role.UNIT && Objects.requireNonNull(symbol.body()).is(ValueKind.EXP));
+    }
+
     Expr density() {
-        return work.request.expanded()
-                ? expanded(Expansion::density)
-                : ShortestForm.value(
-                        Derivatives.negated(work.notation.derivatives().of(compact())));
+        return work.request.expanded() ? expanded(Request.Topic.DENSITY) : density(differentiable());
+    }
+
+    private Expr density(Expr safety) {
+        return Derivatives.negated(work.notation.derivatives().of(safety));
     }
 
     Expr intensity() {
-        Expr safety = safety();
+        Expr safety = work.request.expanded() ? safety() : differentiable();
         if (safety.isZero()) {
             throw new Refusal(
                     "the system has failed from the start, so it has no intensity", "its safety function is 0");
         }
-        Expr density = density();
-        Expr quotient = safety.is(ValueKind.SELECT) ? density : ShortestForm.value(density.over(safety));
-        if (!safety.is(ValueKind.SELECT)
-                && Trees.size(quotient, 1000) < Math.min(1000, Trees.size(density, 1000) + 12)) {
-            return quotient;
+        Expr density = work.request.expanded() ? density() : density(safety);
+        if (!safety.is(ValueKind.SELECT)) {
+            Expr quotient = Shortening.least(density.over(safety));
+            if (Length.of(quotient) <= Math.max(ONE_LINE, Length.of(Shortening.least(density)))) {
+                return quotient;
+            }
         }
         List<Expr> formals = List.of(T, state());
         return Symbol.definition("f", "", formals, density)
@@ -81,10 +99,32 @@ record TimeFormulas(Workings work, Expr tree, int u) {
                 .over(Symbol.definition("S", "", formals, safety).call());
     }
 
-    private Expr expanded(UnaryOperator<Expansion> change) {
-        return work.byCase(
-                u,
-                k -> work.notation.apply(change.apply(work.expansion(States.concrete(tree, k, work.counts)))
-                        .toExpr()));
+    /** Counts take their values. Where one has none, or the terms would be too many, it is a sum over an index. */
+    private Expr expanded(Request.Topic topic) {
+        return work.byCase(u, k -> {
+            Set<Symbol> counts = new LinkedHashSet<>();
+            try {
+                Expr written = terms(work.expansion(States.concrete(tree, k, counts), k), topic);
+                work.counts.addAll(counts);
+                return work.notation.apply(written);
+            } catch (Refusal notWrittenOut) {
+                Expr general = Simplifier.simplify(States.concrete(tree, k, null));
+                Expr sum = work.withSigns(k, signs -> {
+                            try {
+                                return new FiniteSums(signs, part -> work.expansion(part, k), Long.MAX_VALUE)
+                                        .linear(general, part -> Optional.empty(), part -> Optional.of(topic == Request.Topic.DENSITY ? part.density().toExpr() : part.toExpr()));
+                            } catch (Refusal noSum) {
+                                return Optional.empty();
+                            }
+                        })
+                        .filter(found -> !work.mayDivideByZero(States.concrete(tree, k, null)))
+.orElseThrow(() -> notWrittenOut);
+ return topic == Request.Topic.DISTRIBUTION ? Exprs.oneMinus(sum) : sum;
+            }
+        });
+    }
+
+    private static Expr terms(Expansion safety, Request.Topic topic) {
+        return (topic == Request.Topic.DENSITY ? safety.density() : topic == Request.Topic.DISTRIBUTION ? safety.complement() : safety).toExpr();
     }
 }

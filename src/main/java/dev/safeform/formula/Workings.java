@@ -1,5 +1,7 @@
 package dev.safeform.formula;
 
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.algebra.Convolutions;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.select;
 
@@ -43,14 +45,15 @@ final class Workings {
     final Set<Signs.Assumption> conditions = new LinkedHashSet<>();
     private final Map<Expr, Expansion> expansions = new HashMap<>();
 
-    private final List<Structure> parts;
-    private @Nullable Boolean sparesDiffer;
+    final List<Structure> parts;
+    final SpareRates spareRates;
 
     Workings(DerivedSystem system, Request request) {
         this.system = system;
         this.request = request;
-        this.notation = new Notation(request.forCode(), system.best(), this::sparesDiffer);
         this.parts = system.structure().walk();
+ this.spareRates = new SpareRates(parts, system.best());
+ this.notation = new Notation(request.forCode(), system.best(), spareRates, declaredNames());
     }
 
     /** The tree in a state, or in any if that is 0, with the values if they are asked for. */
@@ -66,22 +69,11 @@ final class Workings {
                 || parts.stream().allMatch(part -> part.bounds().findAny().isEmpty());
     }
 
-    /** Whether no standby group, in any member of any family, has two spares with one rate. */
-    boolean sparesDiffer() {
-        if (sparesDiffer == null) {
-            sparesDiffer = parts.stream()
-                    .filter(Structure.Standby.class::isInstance)
-                    .allMatch(group -> IntStream.rangeClosed(1, system.best()).allMatch(u -> {
-                        List<Expr> rates = group.parts().stream()
-                                .flatMap(spare ->
-                                        StandbyRule.scaledTime(
-                                                Inliner.values(Derivation.survival(spare, system.best()), u))
-                                                .stream())
-                                .toList();
-                        return Set.copyOf(rates).size() == rates.size();
-                    }));
-        }
-        return sparesDiffer;
+    /** Partial fractions hold for the general member of a family only if the rates of each one's spares differ. */
+    boolean mayDivideByZero(Expr tree) {
+        return tree.hasIndex()
+                && Trees.nodes(tree, false).stream().anyMatch(node -> node.is(ChanceKind.STANDBY) && Trees.hasFreeIndex(node))
+                && !spareRates.differ();
     }
 
     /** One result for state u, or for a symbolic u as many as differ. */
@@ -95,8 +87,9 @@ final class Workings {
                                 .toList());
     }
 
-    Expansion expansion(Expr concrete) {
-        return expansions.computeIfAbsent(concrete, Expansion::of);
+    /** A concrete tree in state u, multiplied out. */
+    Expansion expansion(Expr concrete, int u) {
+        return expansions.computeIfAbsent(Convolutions.resolved(concrete, stages -> spareRates.joined(stages, u)), Expansion::of);
     }
 
     /** A closed form in state u that rests on signs. If there is one, the sheet states the conditions. */
@@ -110,6 +103,11 @@ final class Workings {
                                 && Trees.parameters(value).stream().allMatch(parameter -> parameter.body() != null)));
         result.ifPresent(found -> conditions.addAll(signs.conditions()));
         return result.map(notation);
+    }
+
+    /** The names that the model declares, in its order. */
+    List<String> declaredNames() {
+        return system.model().document().declarations().stream().map(declaration -> declaration.name().text()).toList();
     }
 
     boolean hasValues() {

@@ -34,6 +34,7 @@ public final class Checker {
     private final Map<String, Declaration> settings = new HashMap<>();
     private final Map<String, Declaration> names = new LinkedHashMap<>();
     private final List<Expr> settingValues = new ArrayList<>();
+ private final List<Expr> claimed = new ArrayList<>();
 
     private Checker(Document document, Overrides overrides) {
         this.document = document;
@@ -61,10 +62,24 @@ public final class Checker {
 
     /** The same check with general advice only, which saves the trials. */
     public static CheckedModel checkWithoutMends(Document document, Overrides overrides) {
-        return new Checker(document, overrides).check();
+        return new Checker(document, overrides).read(null, null);
     }
 
-    private CheckedModel check() {
+    /** Checks one system and what it rests on, so that values are not refused for the sake of another. */
+    public static CheckedModel checkSystem(Document document, Overrides overrides, String system) {
+        return new Checker(document, overrides).read(system, null);
+    }
+
+    /** A formula that someone claims for a system, read with the names of its model. */
+    public record Claim(CheckedModel model, Expr value) {}
+
+    public static Claim checkClaim(Document document, Overrides overrides, String system, Node claim) {
+        Checker checker = new Checker(document, overrides);
+        CheckedModel model = checker.read(system, claim);
+        return new Claim(model, checker.claimed.get(0));
+    }
+
+    private CheckedModel read(@Nullable String only, @Nullable Node claim) {
         document.errors().forEach(messages::add);
         document.declarations().forEach(this::declare);
         int best = best();
@@ -78,15 +93,18 @@ public final class Checker {
             if (declaration instanceof Declaration.Parameter parameter) {
                 messages.attempt(name.span(), () -> values.parameters().parameter(parameter))
                         .ifPresent(symbol -> parameters.put(symbol, name.span()));
-            } else if (isSystem(declaration)) {
+            } else if (isSystem(declaration) && (only == null || only.equals(name.text()))) {
                 messages.attempt(name.span(), () -> structures.system(name))
                         .ifPresent(system -> systems.put(name.text(), system));
             }
         }
-        structures.checkUnused();
+        if (only == null) { structures.checkUnused(); }
         systems.values().forEach(system -> Mentions.warn(system, context));
         Settings checked = new Settings(
                 label("title", fileName()), best, critical(context, values), risk(context, values), context.timeUnit());
+        if (claim != null) {
+            messages.attempt(claim.span(), () -> values.claim(claim, checked.riskLevel())).ifPresent(claimed::add);
+        }
         values.parameters().finish();
         if (document.errors().isEmpty() && names.values().stream().noneMatch(Checker::isSystem)) {
             String text = document.declarations().isEmpty()

@@ -64,6 +64,15 @@ record Functions(Context context, Values values) {
                 : word.equals("ceil") ? Exprs.ceil(a.get(0)) : Exprs.floor(a.get(0));
     }
 
+    Expr counting(String word, Node.Call call, Scope scope) {
+        List<String> names = word.equals("binomial") ? List.of("n", "k") : List.of("x");
+        Arguments arguments = Arguments.ofBuiltIn(call, names, names.size(), false);
+        List<Expr> a = values.each(names.stream().map(arguments::required).toList(), scope);
+        return word.equals("binomial")
+                ? Expr.raw(NotationKind.BINOMIAL, a)
+                : word.equals("gamma") ? Exprs.gamma(a.get(0)) : Exprs.factorial(a.get(0));
+    }
+
     private Expr row(Node node, int size, Scope scope) {
         if (!(node instanceof Node.Listing row) || row.entries().size() != size) {
             throw new Refusal(

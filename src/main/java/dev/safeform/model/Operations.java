@@ -1,5 +1,6 @@
 package dev.safeform.model;
 
+import dev.safeform.rule.ModesRule;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 
@@ -79,9 +80,10 @@ record Operations(Context context, Values values, Structures structures) {
                                             .name()
                                             .callee()
                                             .text();
-                            Expr share = new Symbol(
-                                            "p", label, Symbol.Role.PARAMETER, "", indices, null, UNKNOWN_SHARES)
-                                    .call();
+                            Function<String, Symbol> unknown = name -> new Symbol(name, label, Symbol.Role.PARAMETER, "", indices, null, UNKNOWN_SHARES);
+ Expr share = (drafts.entries().size() == 1 && indices.size() == 1
+   ? ModesRule.share(unknown.apply("pi"), unknown.apply("M"), entry.ranges().get(0))
+   : unknown.apply("p")).call();
                             return entry.map(draft -> new Mode(
                                     moves.name(draft.place.item().name(), draft.place.scope()),
                                     draft.body,

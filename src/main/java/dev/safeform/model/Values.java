@@ -1,5 +1,6 @@
 package dev.safeform.model;
 
+import java.util.stream.Collectors;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.PI;
 import static dev.safeform.expr.Exprs.T;
@@ -40,11 +41,15 @@ final class Values {
 
     private static final List<String> OVER_FAMILIES = List.of("sum", "product");
 
+    /** Only a claim may use these. */
+    private static final List<String> COUNTING = List.of("binomial", "factorial", "gamma");
+
     private final Context context;
     private final Parameters parameters;
 
     private final Columns columns;
     private final Functions functions;
+ private boolean inClaim;
 
     Values(Context context, Overrides overrides) {
         this.context = context;
@@ -100,6 +105,14 @@ final class Values {
                     "give a number here");
         }
         return value;
+    }
+
+    /** A formula from outside the model, in which δ is the risk level unless the model has such a name. */
+    Expr claim(Node node, Rational riskLevel) {
+        inClaim = true;
+        return formula(node, Scope.of(
+                Stream.of("delta", "δ").filter(name -> context.lookUp(name) == null).collect(Collectors.toMap(name -> name, name -> number(riskLevel))),
+                false));
     }
 
     static Expr literal(Node.Literal literal) {
@@ -225,7 +238,7 @@ final class Values {
         if (own && Columns.WORDS.contains(word)) {
             return word.equals("rows") ? columns.rows(call) : functions.column(call, scope);
         }
-        boolean function = called && FUNCTIONS.contains(word);
+        boolean function = called && (FUNCTIONS.contains(word) || (inClaim && COUNTING.contains(word)));
         if (declaration instanceof Declaration.Parameter parameter
                 && !(function && parameter.formals().isEmpty())) {
             return parameters.use(parameter, call, scope);
@@ -234,7 +247,7 @@ final class Values {
             Arguments.requireIndices(call, List.of());
         }
         if (function) {
-            return functions.function(word, call, scope);
+            return COUNTING.contains(word) ? functions.counting(word, call, scope) : functions.function(word, call, scope);
         }
         if (declaration == null && called && ROUNDINGS.contains(word)) {
             return functions.rounding(word, call, scope);

@@ -14,7 +14,8 @@ record Box(String latex, String mathml, double width, boolean tall, int fences) 
     static final Box MINUS = operator(" - ", "−", 12.3);
     static final Box SIGN = new Box("-", "<mo form=\"prefix\">−</mo>", 7.8, false, 0);
     static final Box EQUALS = operator(" = ", "=", 13.4);
-    static final Box DOT = operator(" \\cdot ", "·", 7.3);
+    static final Box NEARLY = operator(" \\approx ", "≈", 13.4);
+ static final Box DOT = operator(" \\cdot ", "·", 7.3);
     static final Box COMMA = operator(",", ",", 4.5);
 
     private static final double SCRIPT = 0.82;
@@ -85,6 +86,11 @@ record Box(String latex, String mathml, double width, boolean tall, int fences) 
                 .flatMap(part -> Stream.of(separator, part))
                 .skip(1)
                 .toList());
+    }
+
+    /** As one element, which is how Word finds what a sum or an integral applies to. */
+    Box grouped() {
+        return new Box(latex, group(), width, tall, fences);
     }
 
     private String group() {

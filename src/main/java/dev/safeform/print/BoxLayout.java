@@ -68,7 +68,9 @@ final class BoxLayout {
             Box whole = Box.row(factors.stream()
                     .flatMap(factor -> Stream.of(factor.joint, factor.box))
                     .toList());
-            if (node.isWhole() && whole.width() > room) {
+            if (flat && k < terms.size() - 1 && quotient.above().stream().anyMatch(Quotient::isOpenEnded)) {
+                chunks.add(new Chunk(sign, sign, whole.bracketed()));
+            } else if (node.isWhole() && whole.width() > room) {
                 String digits = node.value().abs().toString();
                 for (int i = 0; i < digits.length(); i += DIGIT_GROUP) {
                     chunks.add(new Chunk(
@@ -248,8 +250,7 @@ final class BoxLayout {
 
     private Box operand(Expr body) {
         return body.is(ValueKind.ADD) || Quotient.of(body, numbers).negative()
-                ? box(body).bracketed()
-                : box(body);
+                ? box(body).bracketed() : box(body).grouped();
     }
 
     private Box number(Rational value) {
@@ -295,13 +296,19 @@ final class BoxLayout {
     private Box symbol(Expr node, boolean primed) {
         Box name = Typeset.name(
                 names.of(node.symbol()),
-                node.indices().stream().map(this::small).toList(),
-                primed);
+                node.indices().stream().map(this::index).toList(), primed);
         List<Box> args = node.args().stream()
                 .limit(node.symbol().plainFormals())
                 .map(this::small)
                 .toList();
         return args.isEmpty() ? name : Box.row(name, Box.joined(args, Box.COMMA).between("(", ")"));
+    }
+
+    /** Letters side by side are several indices, so a product of them has dots. */
+    private Box index(Expr node) {
+        return node.is(ValueKind.MUL) && node.args().stream().allMatch(factor -> factor.is(ValueKind.SYMBOL))
+                ? Box.joined(node.args().stream().map(this::small).toList(), Box.DOT)
+                : small(node);
     }
 
     private Box patterns(Expr node) {

@@ -50,7 +50,7 @@ final class Fitting {
     static Sheet fit(Sheet sheet, double room) {
         Fitting fitting = new Fitting(sheet, room);
         return sheet.with(sheet.results().stream()
-                .map(result -> new Equation(
+                .map(result -> result.with(
                         fitting.definitions.apply(result.left()),
                         fitting.definitions.apply(fitting.formula(result.right()))))
                 .toList());
@@ -142,7 +142,7 @@ final class Fitting {
     }
 
     private Expr name(Expr part) {
-        return part.is(ValueKind.SYMBOL) || part.is(NotationKind.DERIVATIVE) || width(part) <= NARROW
+        return part.is(ValueKind.SYMBOL) || part.is(NotationKind.DERIVATIVE) || Trees.hasFreePattern(part) || width(part) <= NARROW
                 ? part
                 : named.computeIfAbsent(part, key -> define("V", key));
     }

@@ -25,12 +25,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param condition empty, or a variable and the first and last of its values for which the line holds
  */
-record Line(Expr left, Expr right, List<Expr> condition) {
+record Line(Expr left, Expr right, List<Expr> condition, boolean approximate) {
     private static final Expr BEST = Symbol.variable("z", 0);
     /** A parameter of fewer nodes runs on in the text. */
     private static final int SHORT = 14;
 
     private static final int MOST_VALUES = 200;
+
+    Line(Expr left, Expr right, List<Expr> condition) {
+        this(left, right, condition, false);
+    }
 
     /** The lines of a sheet: results, definitions under "where", and the short values of parameters. */
     record Page(List<Line> results, List<Line> definitions, List<Line> values) {}
@@ -38,11 +42,11 @@ record Line(Expr left, Expr right, List<Expr> condition) {
     static Page page(Sheet sheet, Names names) {
         boolean anyBest = sheet.anyBest() && !names.isTaken(names.of(BEST.symbol()));
         List<Line> results = sheet.results().stream()
-                .flatMap(result -> cases(result.left(), result.right(), anyBest).stream())
+                .flatMap(result -> cases(result.left(), result.right(), anyBest).stream().map(line -> new Line(line.left, line.right, line.condition, result.approximate())))
                 .toList();
         List<Line> definitions = new ArrayList<>();
-        sheet.definitions()
-                .forEach(symbol ->
+        List<Symbol> complements = complements(sheet, names);
+ sheet.definitions().stream().filter(symbol -> !complements.contains(symbol)).forEach(symbol ->
                         definitions.addAll(cases(symbol.call(), Objects.requireNonNull(symbol.body()), anyBest)));
         List<Line> values = new ArrayList<>();
         for (Symbol parameter : sheet.parameters()) {
@@ -51,6 +55,16 @@ record Line(Expr left, Expr right, List<Expr> condition) {
             }
         }
         return new Page(results, definitions, values);
+    }
+
+    /** The definitions F = 1 − S that one note can stand for. */
+    static List<Symbol> complements(Sheet sheet, Names names) {
+        List<Symbol> all = sheet.definitions().stream().filter(symbol -> symbol.name().equals("F") && !symbol.subscript().isEmpty()).toList();
+        boolean alike = all.stream().allMatch(symbol -> {
+            Expr safety = ONE.minus(Objects.requireNonNull(symbol.body()));
+            return safety.is(ValueKind.SYMBOL) && names.of(safety.symbol()).subscript().equals(names.of(symbol).subscript());
+        });
+        return alike && all.stream().map(Symbol::subscript).distinct().count() > 1 ? all : List.of();
     }
 
     static boolean isShort(Expr value) {

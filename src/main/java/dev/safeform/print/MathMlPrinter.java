@@ -1,5 +1,6 @@
 package dev.safeform.print;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,10 +12,31 @@ public final class MathMlPrinter {
 
     private static final double LEFT_SIDE = 60;
 
-    private MathMlPrinter() {}
+    private static final int NOTE_WIDTH = 80;
+
+ private MathMlPrinter() {}
 
     /** One {@code <math>} element for each result, each definition and each row of values; {@link Sheet#notes} follow. */
-    public static List<String> print(Sheet whole) {
+    public static List<String> print(Sheet sheet) {
+        return lines(sheet).stream().map(line -> "<math display=\"block\">" + line + "</math>").toList();
+    }
+
+    /** All lines and notes as one element. Word takes pasted text for an equation if it is that, with this namespace. */
+    public static String document(Sheet sheet) {
+        List<String> lines = Stream.concat(
+                        lines(sheet).stream(),
+                        sheet.notes().stream().flatMap(note -> TextPrinter.wrap(note, "", NOTE_WIDTH).lines()).map(text -> "<mtext>" + Xml.escape(text) + "</mtext>"))
+                .toList();
+        return "<math xmlns=\"http://www.w3.org/1998/Math/MathML\" display=\"block\">"
+                + (lines.size() == 1
+                        ? lines.get(0)
+                        : lines.stream()
+                                .map(line -> "<mtr><mtd columnalign=\"left\">" + line + "</mtd></mtr>\n")
+                                .collect(Collectors.joining("", "<mtable columnalign=\"left\" displaystyle=\"true\">\n", "</mtable>")))
+                + "</math>\n";
+    }
+
+    private static List<String> lines(Sheet whole) {
         Sheet sheet = Fitting.fit(whole, WIDTH - LEFT_SIDE);
         Names names = new Names(sheet);
         Line.Page page = Line.page(sheet, names);
@@ -45,7 +67,7 @@ public final class MathMlPrinter {
         if (!line.condition().isEmpty()) {
             chunks.add(new BoxLayout.Chunk(words(""), Box.EMPTY, Box.row(words("for"), layout.condition(line))));
         }
-        return broken(Box.row(layout.box(line.left()), Box.EQUALS), chunks);
+        return broken(Box.row(layout.box(line.left()), line.approximate() ? Box.NEARLY : Box.EQUALS), chunks);
     }
 
     private static List<String> broken(Box start, List<BoxLayout.Chunk> chunks) {
@@ -72,6 +94,6 @@ public final class MathMlPrinter {
     }
 
     private static String element(Box box) {
-        return "<math display=\"block\"><mrow>" + box.mathml() + "</mrow></math>";
+        return "<mrow>" + box.mathml() + "</mrow>";
     }
 }

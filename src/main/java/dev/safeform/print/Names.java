@@ -77,7 +77,7 @@ final class Names {
         nameParameters(sheet.declared(), symbols.stream().filter(Names::isUsers).toList());
         symbols.stream()
                 .filter(symbol -> !isUsers(symbol) && !symbol.isVariable())
-                .forEach(this::claim);
+.forEach(symbol -> claim(symbol, symbol.name().equals("S") ? sheet.letter() : symbol.name()));
         Rivals.of(sheet).forEach(this::nameVariable);
     }
 
@@ -162,6 +162,8 @@ final class Names {
         for (Symbol parameter : used) {
             // Code goes by the name as it was typed.
             reserved.addAll(looks(of(parameter), parameter.isIndexed()));
+ reserved.addAll(looksWithIndices(of(parameter), parameter));
+ reserved.add(looksWithIndices(own(parameter), parameter).get(0));
             reserved.add(looks(own(parameter), parameter.isIndexed()).get(0));
         }
     }
@@ -170,22 +172,26 @@ final class Names {
         return indexed ? Looks.ofIndexed(name) : Looks.of(name);
     }
 
+    /** M_b and M_bl are told apart by the number of their indices. */
+    private static List<String> looksWithIndices(Name name, Symbol symbol) {
+        int indices = symbol.formals().size() - symbol.plainFormals();
+        return looks(name, indices > 0).stream().map(look -> indices > 0 ? indices + " " + look : look).toList();
+    }
+
     /** One name may serve one definition for each state. */
-    private void claim(Symbol symbol) {
+    private void claim(Symbol symbol, String base) {
         String state = symbol.formals().stream()
                 .filter(Expr::isNumber)
                 .map(Expr::toString)
                 .collect(Collectors.joining());
         String subscript = shortened(symbol.subscript());
-        Name name = new Name(symbol.name(), subscript, "");
+        Name name = new Name(base, subscript, "");
         for (int attempt = 1; !names.containsKey(key(symbol)); attempt++) {
             if (Looks.asEntry(name).stream().anyMatch(look -> reserved.contains(look) || generated.containsKey(look))) {
                 name = new Name(name.base, "#" + name.subscript, "");
             }
             List<String> looks = looks(name, symbol.isIndexed());
-            if (looks.stream()
-                    .noneMatch(look -> reserved.contains(look)
-                            || generated.getOrDefault(look, Set.of()).contains(state))) {
+ if (Collections.disjoint(reserved, looksWithIndices(name, symbol)) && looks.stream().noneMatch(look -> generated.getOrDefault(look, Set.of()).contains(state))) {
                 looks.forEach(look ->
                         generated.computeIfAbsent(look, key -> new HashSet<>()).add(state));
                 names.put(key(symbol), name);
@@ -193,7 +199,7 @@ final class Names {
             String mark = attempt == 1 && symbol.body() == null && symbol.serial() == 0
                     ? "sys"
                     : Integer.toString(symbol.subscript().isEmpty() ? attempt : attempt + 1);
-            name = new Name(symbol.name(), subscript.isEmpty() ? mark : subscript + "," + mark, "");
+            name = new Name(base, subscript.isEmpty() ? mark : subscript + "," + mark, "");
         }
     }
 

@@ -35,8 +35,7 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
                     below.add(number(Rational.of(size.denominator())));
                 }
             } else if (factor.is(ValueKind.POW)
-                    && isNegative(factor.exponent())
-                    && !factor.exponent().hasTime()) {
+                    && parts(ValueKind.ADD, factor.exponent()).stream().allMatch(Quotient::isNegative) && !factor.exponent().hasTime()) {
                 Expr exponent = factor.exponent().negate();
                 below.add(exponent.isOne() ? factor.base() : Expr.raw(ValueKind.POW, factor.base(), exponent));
             } else if (term.is(ValueKind.MUL)
@@ -87,11 +86,10 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
                 Comparator.comparing(term -> parts(ValueKind.MUL, term).stream().anyMatch(IndexRange::bindsIndex)));
         boolean leads = last.isNumber()
                 && !isNegative(last)
-                && (isNegative(terms.get(0))
-                        || (last.isOne()
+                && (isNegative(terms.get(0)) || (terms.size() > 2 && terms.stream().anyMatch(Quotient::hasPower)) || (last.isOne()
                                 && terms.stream()
                                         .anyMatch(term ->
-                                                term.hasTime() || isOpenEnded(term) || term.is(ValueKind.POW))));
+                                                term.hasTime() || isOpenEnded(term) || parts(ValueKind.MUL, term).stream().anyMatch(factor -> factor.is(ValueKind.POW)))));
         terms.stream()
                 .filter(term -> leads ? term.isNumber() : !isNegative(term))
                 .findFirst()
@@ -100,5 +98,10 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
                     terms.add(0, first);
                 });
         return terms;
+    }
+
+    private static boolean hasPower(Expr term) {
+        return parts(ValueKind.MUL, term).stream()
+                .anyMatch(factor -> factor.is(ValueKind.EXP) || (factor.is(ValueKind.POW) && !isNegative(factor.exponent())));
     }
 }

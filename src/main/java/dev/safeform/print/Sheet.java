@@ -1,5 +1,6 @@
 package dev.safeform.print;
 
+import java.util.Iterator;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
@@ -22,6 +23,8 @@ import java.util.stream.Stream;
  * Results in ordinary notation, ready for any printer. Their definitions and parameters are found through their symbols.
  *
  * @param declared the parameters of the model, in its order
+ * @param order all names that the model declares, in its order
+ * @param letter what every safety function is called, in place of S
  * @param anyBest whether cases are stated for any best state z
  */
 public record Sheet(
@@ -31,7 +34,9 @@ public record Sheet(
         List<String> notes,
         Numbers numbers,
         List<Symbol> declared,
+ List<String> order,
         boolean anyBest,
+ String letter,
         List<Message> warnings) {
     /** Every symbol that the results rest on, in the order in which a reader meets them. */
     List<Symbol> symbols() {
@@ -63,20 +68,27 @@ public record Sheet(
 
     /** This sheet, with a note on each parameter whose symbol does not show which it is, or whose list is cut short. */
     public Sheet withNotesOnNames() {
-        List<String> all = Stream.of(
+        Names names = new Names(this);
+ List<String> all = Stream.of(
                         notes.stream(),
-                        new Names(this).notes().stream(),
+                        names.notes().stream(),
+ Line.complements(this, names).stream().limit(1).map(any -> "Each F is 1 − " + letter + " of the part that it names."),
                         parameters().stream().flatMap(parameter -> Line.noteOnValues(parameter).stream()))
                 .flatMap(part -> part)
                 .toList();
-        return new Sheet(title, system, results, all, numbers, declared, anyBest, warnings);
+        return new Sheet(title, system, results, all, numbers, declared, order, anyBest, letter, warnings);
     }
 
-    /** The symbols that are defined under "where". */
+    /** The symbols that are defined under "where". The units of networks come in the order of their declarations. */
     List<Symbol> definitions() {
-        return symbols().stream()
-                .filter(symbol -> symbol.isPiece() && symbol.body() != null)
-                .toList();
+        List<Symbol> all = symbols().stream().filter(symbol -> symbol.isPiece() && symbol.body() != null).toList();
+        Iterator<Symbol> units = all.stream()
+                .filter(symbol -> symbol.role() == Symbol.Role.UNIT)
+                .sorted(Comparator.comparingInt((Symbol unit) -> order.indexOf(unit.subscript().replaceFirst("[\\[(].*", "")))
+                        .thenComparingInt(unit -> unit.subscript().length())
+                        .thenComparing(Symbol::subscript))
+                .iterator();
+        return all.stream().map(symbol -> symbol.role() == Symbol.Role.UNIT ? units.next() : symbol).toList();
     }
 
     /** The parameters that have values. */
@@ -94,6 +106,6 @@ public record Sheet(
     }
 
     Sheet with(List<Equation> others) {
-        return new Sheet(title, system, others, notes, numbers, declared, anyBest, warnings);
+        return new Sheet(title, system, others, notes, numbers, declared, order, anyBest, letter, warnings);
     }
 }

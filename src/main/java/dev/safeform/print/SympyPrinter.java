@@ -84,7 +84,7 @@ public final class SympyPrinter extends CodePrinter {
         free.stream()
                 .map(symbol -> identifier(symbol)
                         + (symbol.isIndexed()
-                                ? " = indexed(" + quoted(label(symbol)) + ", " + symbol.plainFormals()
+                                ? " = indexed(" + quoted(Names.isUsers(symbol) ? label(symbol) : identifier(symbol)) + ", " + symbol.plainFormals()
                                 : (symbol.formals().isEmpty() ? " = sp.Symbol(" : " = sp.Function(")
                                         + quoted(label(symbol)))
                         + ")\n")
@@ -258,7 +258,9 @@ public final class SympyPrinter extends CodePrinter {
                                 (node.is(NotationKind.VOTE) ? "at_least(" : "consecutive(")
                                         + text(node.arg(Arg.THRESHOLD)) + ", ",
                                 ")")));
-            case EACH, PATTERNS, COEFFICIENT, RANGES -> throw unprintable(node);
+            case COEFFICIENT -> Part.atom("(sp.Subs(sp.Derivative(" + text(node.arg(Arg.BODY)) + ", (" + list(a.subList(0, 2)) + ")), "
+                    + text(node.arg(Arg.VARIABLE)) + ", 0)/sp.factorial(" + text(node.exponent()) + "))");
+ case EACH, PATTERNS, RANGES -> throw unprintable(node);
         };
     }
 

@@ -54,7 +54,7 @@ public final class TextPrinter {
     }
 
     private String equation(Line line) {
-        String text = writer.text(line.left()) + " = " + writer.text(line.right());
+        String text = writer.text(line.left()) + (line.approximate() ? " ≈ " : " = ") + writer.text(line.right());
         if (line.condition().isEmpty()) {
             return text;
         }

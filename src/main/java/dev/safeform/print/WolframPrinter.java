@@ -42,7 +42,7 @@ public final class WolframPrinter extends CodePrinter {
         boolean differentiated =
                 Trees.nodes(result.right(), true).stream().anyMatch(node -> node.is(NotationKind.DERIVATIVE));
         Expr whole = differentiated ? result.right() : Inliner.pieces(result.right());
-        return Trees.size(whole, 1000) < 1000 ? new Equation(result.left(), whole) : result;
+        return Trees.size(whole, 1000) < 1000 ? result.with(result.left(), whole) : result;
     }
 
     private String script() {
@@ -204,7 +204,8 @@ public final class WolframPrinter extends CodePrinter {
                                         (node.is(NotationKind.VOTE) ? "atLeast[" : "consecutive[")
                                                 + text(node.arg(Arg.THRESHOLD)) + ", {",
                                         "}]"));
-                    case EACH, PATTERNS, COEFFICIENT, RANGES -> throw unprintable(node);
+                    case COEFFICIENT -> "Coefficient[Expand[" + text(node.arg(Arg.BODY)) + "], " + list(a.subList(0, 2)) + "]";
+ case EACH, PATTERNS, RANGES -> throw unprintable(node);
                 });
     }
 }

@@ -1,5 +1,11 @@
 package dev.safeform.rule;
 
+import java.util.function.UnaryOperator;
+import dev.safeform.expr.ValueKind;
+import java.util.stream.Stream;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.IndexRange;
+import dev.safeform.expr.NotationKind;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.sum;
@@ -22,6 +28,11 @@ import java.util.stream.IntStream;
  * @param shares p_b = π_b·M_b / Σ π_l·M_l
  */
 public record ModesRule(List<Expr> steady, List<Expr> means, List<Expr> shares) {
+    /** Their serial numbers lie above those of a model's own indices. */
+    private static final Expr MODE = Symbol.index("b", 50_000_000);
+
+    private static final Expr OTHER_MODE = Symbol.index("l", 50_000_001);
+
     /** A transition between modes, named by position, with its mean sojourn M_bl. */
     public record Move(int from, int to, Expr probability, Expr mean) {}
 
@@ -37,10 +48,27 @@ public record ModesRule(List<Expr> steady, List<Expr> means, List<Expr> shares) 
                                 .map(move -> move.probability.times(move.mean))
                                 .toList()))
                         .toList());
-        List<Expr> times = IntStream.range(0, steady.size())
-                .mapToObj(b -> steady.get(b).times(means.get(b)))
-                .toList();
-        return new ModesRule(steady, means, named("p", modes, normalised(times)));
+        List<Expr> shares = normalised(IntStream.range(0, steady.size()).mapToObj(b -> steady.get(b).times(means.get(b))).toList());
+        Symbol share = share(listed("pi", steady), listed("M", means), new IndexRange(MODE, ONE, Exprs.number(modes.size())));
+        return new ModesRule(steady, means, IntStream.range(0, shares.size())
+                .mapToObj(b -> shares.get(b).isNumber() ? shares.get(b) : share.call(List.of(Exprs.number(b + 1L))))
+                .toList());
+    }
+
+    /** p_b = π_b·M_b / Σ π_l·M_l, for the index b of a range. */
+    public static Symbol share(Symbol steady, Symbol mean, IndexRange modes) {
+        UnaryOperator<Expr> time = mode -> steady.call(List.of(mode)).times(mean.call(List.of(mode)));
+        Expr total = new IndexRange(OTHER_MODE, modes.from(), modes.to()).over(NotationKind.SUM, time.apply(OTHER_MODE));
+        return Symbol.definition("p", "", List.of(modes.index()), time.apply(modes.index()).over(total));
+    }
+
+    /** Whether {@link #share} has made this symbol. */
+    public static boolean isShare(Symbol symbol) {
+        return symbol.role() == Symbol.Role.DEFINITION && symbol.name().equals("p") && symbol.isIndexed();
+    }
+
+    private static Symbol listed(String name, List<Expr> values) {
+        return Symbol.definition(name, "", List.of(MODE), Expr.raw(ValueKind.SELECT, Stream.concat(Stream.of(MODE), values.stream()).toList()));
     }
 
     private static List<Expr> normalised(List<Expr> weights) {
@@ -52,7 +80,7 @@ public record ModesRule(List<Expr> steady, List<Expr> means, List<Expr> shares) 
         return IntStream.range(0, values.size())
                 .mapToObj(b -> values.get(b).isNumber()
                         ? values.get(b)
-                        : Symbol.define(name, modes.get(b), Symbol.Role.DEFINITION, values.get(b)))
+                        : Symbol.define(name, modes.get(b), Symbol.Role.COMPONENT, values.get(b)))
                 .toList();
     }
 

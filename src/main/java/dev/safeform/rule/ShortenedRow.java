@@ -1,5 +1,10 @@
 package dev.safeform.rule;
 
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.PowerLaw;
 import static dev.safeform.expr.Chances.all;
 import static dev.safeform.expr.Chances.copies;
 import static dev.safeform.expr.Chances.mixture;
@@ -53,6 +58,37 @@ public record ShortenedRow(Expr i, Expr j, Expr d, Expr time, Expr at, Expr q, E
     /** A member's chance when this much of its lifetime is left. */
     public Expr shortened(Term member, Expr left) {
         return member.chance().with(time, at.over(left));
+    }
+
+    /** The factors of the row once member j has degraded, in the notation that {@code written} gives. Exponentials gather. */
+    public List<Expr> factors(UnaryOperator<Expr> written) {
+        Expr left = written.apply(q.with(d, Exprs.abs(i.minus(j))));
+        List<Expr> factors = new ArrayList<>();
+        Expr start = ONE;
+        for (Term member : row) {
+            Expr end = start.plus(member.amount()).plus(-1);
+            boolean own = start.minus(first).isZero();
+            Expr chance = member.chance().with(time, Exprs.T);
+            Optional<PowerLaw> law = PowerLaw.of(chance);
+            Expr term = law.isPresent() ? left.pow(law.get().shape().negate()) : written.apply(chance).with(Exprs.T, at.over(left));
+            List<Expr> range = Stream.concat(Stream.of(i, start, end, term), own ? Stream.of(j) : Stream.empty()).toList();
+            if (law.isPresent()) {
+                factors.add(Exprs.exp(written.apply(law.get().hazard().with(Exprs.T, at))
+                        .times(-1)
+                        .times(Expr.raw(NotationKind.SUM, range).plus(own ? 1 : 0))));
+            } else {
+                factors.addAll(List.of(own ? written.apply(chance).with(Exprs.T, at) : ONE, Expr.raw(NotationKind.PRODUCT, range)));
+            }
+            start = end.plus(1);
+        }
+        return factors;
+    }
+
+    /** The hazard of the row once member j has degraded, if each of its members is exp(−λ·t^β). */
+    public Optional<Expr> hazard() {
+        return Optional.of(factors(UnaryOperator.identity()))
+                .filter(factors -> factors.stream().allMatch(factor -> factor.is(ValueKind.EXP)))
+                .map(factors -> Exprs.sum(factors.stream().map(factor -> factor.operand().times(-1)).toList()));
     }
 
     /** The same chance as an explicit mixture of products. The counts must be whole numbers. */

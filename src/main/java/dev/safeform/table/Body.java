@@ -1,5 +1,6 @@
 package dev.safeform.table;
 
+import java.util.stream.IntStream;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
@@ -18,6 +19,9 @@ final class Body {
     private static final Pattern PROSE = Pattern.compile("(?:[^ ]+ ){2}.*[.!]");
     /** Not #N/A or #REF!, which are a spreadsheet's errors. */
     private static final Pattern COMMENT = Pattern.compile("(?!#N/A|#[A-Z/0]+[!?])(?:#|//) ?\\p{L}.*");
+
+    private static final Pattern SETTING = Pattern.compile(
+            "(?iu)(?:year|(?:ambient |operating )?temp(?:erature|\\.)|(?:mission|operating) (?:time|hours)|duty cycle|factor)(?: ?[(\\[].*)?");
 
     private Body() {}
 
@@ -45,7 +49,26 @@ final class Body {
         if (grid.kind() != Grid.Kind.SHEET) {
             parts.forEach(row -> checkLine(grid, header, row, numeric));
         }
+        refuseStrangers(grid, parts);
         return parts;
+    }
+
+    /** Rows with numbers that are no parts: settings at the foot, and column numbers or factors under the header. */
+    private static void refuseStrangers(Grid grid, List<Row> parts) {
+        Row first = parts.get(0);
+        boolean aloneUnnamed = parts.size() > 1 && first.name().isEmpty() && parts.stream().skip(1).noneMatch(row -> row.name().isEmpty());
+        if (aloneUnnamed
+                && (first.cells().size() < parts.get(1).cells().size()
+                        || IntStream.range(0, first.cells().size()).allMatch(i -> first.cells().get(i).text().equals(Integer.toString(i + 1))))) {
+            throw new Refusal(grid.place(first) + " has no name, and may belong to the header", "delete the row, or name it if it is a part");
+        }
+        List<Row> settings = parts.stream()
+                .filter(row -> SETTING.matcher(row.name()).matches() || (HeaderSearch.KEY.matcher(row.name()).matches() && !row.name().startsWith("#")))
+                .filter(row -> row.hasNumber() && !Totals.isNamedTotal(row))
+                .toList();
+        if (!settings.isEmpty() && settings.size() < parts.size()) {
+            throw noteOrPart(grid, settings.get(0));
+        }
     }
 
     /** The columns with a header that hold a number in most of the rows that have any. */

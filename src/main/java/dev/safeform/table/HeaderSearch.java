@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** Finds the header among titles and key/value lines, as the row of words that best covers the numbers below it. */
 final class HeaderSearch {
     private static final int DEPTH = 100;
-    private static final Pattern KEY = Pattern.compile(
+    static final Pattern KEY = Pattern.compile(
             "(?iu).*:|[#] .*|(?:project|projekt|title|revision|rev\\.?|version|date|datum|author|autor|customer|document"
                     + "|(?:created|prepared|checked|approved|exported|generated)(?: by| on)?)(?::.*)?");
     /** How the usual names of columns begin. They only decide between rows that cover the numbers equally. */

@@ -85,11 +85,14 @@ final class Totals {
         }
     }
 
-    /** A "Total pressure sensor" among the parts is one of them, unless its cells say otherwise. */
+    static boolean isNamedTotal(Row row) {
+ return ALONE.matcher(row.name()).matches();
+ }
+
+ /** A "Total pressure sensor" among the parts is one of them, unless its cells say otherwise. */
     private boolean saysTotal(int index) {
         Row row = parts.get(index);
-        if (ALONE.matcher(row.name()).matches()) {
-            return true;
+        if (isNamedTotal(row)) { return true;
         }
         boolean hasWord = IN_PHRASE.matcher(row.name()).matches()
                 || row.cells().stream()

@@ -26,10 +26,7 @@ class SymjaTest {
                         "expand",
                         symja -> symja.expanded(
                                 sum.plus(1).pow(20).times(sum.plus(T).plus(2).pow(20)))),
-                named(
-                        "together",
-                        symja -> symja.together(
-                                sum.plus(1).pow(-30).plus(sum.plus(T).plus(2).pow(-30)))),
+                
                 named(
                         "factor",
                         symja -> symja.factored(sum.plus(1)

@@ -86,6 +86,11 @@ class LayoutTest {
         Part;Rate / Relay;1 / *Lamp; | row 3, column `Rate`: the cell is empty
         Part,Rate / Relay,1 / #Lamp,7 / Fuse,2 | row 3: `#Lamp` may be a note or a part
         Part;Size;Rate / a;";1 / b;";2 / c;x;4 | row 2: a quotation mark
+        Part,Rate / A,1 / B,5 / C,7 /  / Temperature:,55 | row 6: `Temperature:` may be a note or a part
+        Part,Rate / A,1 / B,5 / C,7 /  / Revision,3 | row 6: `Revision` may be a note or a part
+        Part,Rate / A,1 / B,5 / Mission time (h),8760 | row 4: `Mission time (h)` may be a note
+        Part,Qty,Rate / 1,2,3 / B,1,5 / C,4,7 | row 2 has no name
+        Part,Rate / ,1e-6 / B,5 / C,7 | row 2 has no name
         Part;Rate / a;10 / 7805;1 / ;11 | row 4 looks like the total
         Part;Rate / a;1,5 / b;2,25 / Board;3,75 | row 4 (`Board`) looks like the total
         Part;Rate / a;1 / b;2 /  / Board;3 | row 5 (`Board`) looks like the total

@@ -1,5 +1,6 @@
 package dev.safeform.derive.diagram;
 
+import java.util.stream.Stream;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 
@@ -21,6 +22,7 @@ public final class Diagram {
 
     private final BDDKernel kernel;
     private final BDDConstruction construction;
+    private final Map<Integer, List<Integer>> supports = new HashMap<>(Map.of(TRUE, List.of(), FALSE, List.of()));
     private final Map<Integer, Expr> trees = new HashMap<>(Map.of(TRUE, ONE, FALSE, ZERO));
 
     /** Stops growing at the stated limit. It has no formula factory, whose parser would print a version warning. */
@@ -60,6 +62,22 @@ public final class Diagram {
     /** What is left of a function once its first variable is known. */
     public int given(int function, boolean up) {
         return up ? construction.bddHigh(function) : construction.bddLow(function);
+    }
+
+    /** What is left of a function once any one variable is known. */
+    int fixed(int function, int variable, boolean up) {
+        return kernel.addRef(construction.restrict(function, up ? construction.ithVar(variable) : construction.nithVar(variable)), null);
+    }
+
+    /** The variables on which a function depends, in rising order. */
+    List<Integer> support(int function) {
+        List<Integer> support = supports.get(function);
+        if (support == null) {
+            support = Stream.of(List.of(top(function)), support(given(function, true)), support(given(function, false)))
+                    .flatMap(List::stream).distinct().sorted().toList();
+            supports.put(function, support);
+        }
+        return support;
     }
 
     int and(int first, int second) {

@@ -106,9 +106,9 @@ public final class Modules {
                             module.inputs().stream().map(this::term).toList());
         }
         StructureFunction.Decided decided = StructureFunction.of(module, this);
-        return decided.diagram()
-                .chance(
-                        decided.function(),
-                        decided.variables().stream().map(this::chance).toList());
+        List<Expr> chances = decided.variables().stream().map(this::chance).toList();
+        return chances.size() <= Conditioning.MOST_UNITS
+                ? Conditioning.chance(decided.diagram(), decided.function(), chances, unit -> dates(decided.variables().get(unit)).uses > 1)
+ :  decided.diagram().chance(decided.function(), chances);
     }
 }
