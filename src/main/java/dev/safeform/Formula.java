@@ -1,10 +1,10 @@
 package dev.safeform;
 
-import dev.safeform.print.MathMlPrinter;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.formula.Formulas;
 import dev.safeform.formula.Request;
 import dev.safeform.print.LatexPrinter;
+import dev.safeform.print.MathMlPrinter;
 import dev.safeform.print.Sheet;
 import dev.safeform.print.SympyPrinter;
 import dev.safeform.print.TextPrinter;
@@ -65,7 +65,8 @@ public final class Formula {
      */
     public Formula withSymbol(String name) {
         if (!name.matches("(?![Fftu]$)\\p{L}{1,12}")) {
-            throw new IllegalArgumentException("the symbol must be a letter or a short word other than F, f, t and u, but is `" + name + "`");
+            throw new IllegalArgumentException(
+                    "the symbol must be a letter or a short word other than F, f, t and u, but is `" + name + "`");
         }
         return with(request.withLetter(name));
     }
@@ -84,8 +85,8 @@ public final class Formula {
     }
 
     private Formula with(Request other) {
- return new Formula(system, other);
- }
+        return new Formula(system, other);
+    }
 
     /** Returns text for a terminal. */
     public String toText() {

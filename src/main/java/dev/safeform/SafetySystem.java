@@ -1,7 +1,5 @@
 package dev.safeform;
 
-import dev.safeform.syntax.Parsing;
-import dev.safeform.verify.Verifier;
 import dev.safeform.analysis.ComparedSystem;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Indicators;
@@ -21,6 +19,8 @@ import dev.safeform.report.document.HtmlReport;
 import dev.safeform.report.document.LatexReport;
 import dev.safeform.simulation.Experiment;
 import dev.safeform.syntax.Decoder;
+import dev.safeform.syntax.Parsing;
+import dev.safeform.verify.Verifier;
 import dev.safeform.work.Memo;
 import dev.safeform.work.Workers;
 import java.util.List;
@@ -95,8 +95,8 @@ public final class SafetySystem {
     }
 
     private Verification verified(Formula.Of quantity, int u, String claim) {
-        return Boundary.call(() -> new Verification(
-                Verifier.verify(variants, Request.Topic.valueOf(quantity.name()), u, Parsing.value(Decoder.clean("--claim", claim)))));
+        return Boundary.call(() -> new Verification(Verifier.verify(
+                variants, Request.Topic.valueOf(quantity.name()), u, Parsing.value(Decoder.clean("--claim", claim)))));
     }
 
     /** Computes every indicator. */

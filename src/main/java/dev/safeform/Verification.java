@@ -1,10 +1,11 @@
 package dev.safeform;
 
-import java.util.Optional;
-import java.util.Map;
 import dev.safeform.output.VerdictRendering;
 import dev.safeform.verify.Verdict;
 import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+
 /** Whether a claimed formula is right. */
 public final class Verification extends Result {
     private final Verdict verdict;
@@ -37,6 +38,10 @@ public final class Verification extends Result {
     public Optional<Counterexample> counterexample() {
         return Optional.ofNullable(verdict.counterexample())
                 .map(found -> new Counterexample(
-                        Collections.unmodifiableMap(found.values()), found.state(), found.time(), VerdictRendering.actual(found), VerdictRendering.claimed(found)));
+                        Collections.unmodifiableMap(found.values()),
+                        found.state(),
+                        found.time(),
+                        VerdictRendering.actual(found),
+                        VerdictRendering.claimed(found)));
     }
 }

@@ -1,30 +1,29 @@
 package dev.safeform.algebra;
 
-import dev.safeform.expr.Exprs;
-import java.util.Comparator;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.stream.DoubleStream;
-import dev.safeform.expr.ValueKind;
-import java.util.ArrayList;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Trees;
-import java.util.List;
-import java.math.BigInteger;
-import dev.safeform.expr.Expr;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.Set;
-import java.util.HashMap;
-import java.util.function.Predicate;
-import java.util.LinkedHashMap;
-import static dev.safeform.expr.Exprs.oneMinus;
-import static dev.safeform.expr.Exprs.sum;
-import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.coefficient;
 import static dev.safeform.expr.Exprs.parts;
-import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.sum;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The forms that Symja can give a rational function of atoms, within a budget that depends on its size alone. */
 final class Candidates {
     private static final int MOST_NODES = 400;
@@ -43,7 +42,7 @@ final class Candidates {
 
     private Candidates(Expr value) {
         this.value = value;
- this.fractions = Symja.atoms(value).size() <= FACTORED_ATOMS ? new Fractions(value) : null;
+        this.fractions = Symja.atoms(value).size() <= FACTORED_ATOMS ? new Fractions(value) : null;
         this.written = Trees.nodes(value, false).stream()
                 .filter(node -> node.is(ValueKind.ADD))
                 .map(sum -> Set.copyOf(sum.args()))
@@ -61,7 +60,8 @@ final class Candidates {
             // Where no atom stands twice, there is nothing to gain.
             return Set.copyOf(uses).size() == uses.size()
                     ? List.of()
-                    : new Candidates(split).all().stream().map(Exponentials::joined).toList();
+                    : new Candidates(split)
+                            .all().stream().map(Exponentials::joined).toList();
         } catch (Refusal | ArithmeticException dividesByZero) {
             return List.of();
         }
@@ -69,7 +69,9 @@ final class Candidates {
 
     /** (a·b)² is one atom to Symja, but a²·b² is not. */
     static Expr distributed(Expr atom) {
-        return atom.is(ValueKind.POW) && atom.base().is(ValueKind.MUL) && atom.exponent().isWhole()
+        return atom.is(ValueKind.POW)
+                        && atom.base().is(ValueKind.MUL)
+                        && atom.exponent().isWhole()
                 ? Exprs.distributedPower(atom.base(), atom.exponent())
                 : atom;
     }
@@ -78,17 +80,23 @@ final class Candidates {
         List<Expr> forms = new ArrayList<>();
         List<Expr> atoms = Symja.atoms(value);
         Expr together = factored(value);
-        if (Math.min(ShortestForm.terms(value), denominators(value).isEmpty() ? monomials(value) : Double.MAX_VALUE) <= EXPANDED_TERMS) {
-            Expr expanded = sum(parts(ValueKind.ADD, symja.expanded(value)).stream().sorted(SIMPLEST_FIRST).toList());
+        if (Math.min(ShortestForm.terms(value), denominators(value).isEmpty() ? monomials(value) : Double.MAX_VALUE)
+                <= EXPANDED_TERMS) {
+            Expr expanded = sum(parts(ValueKind.ADD, symja.expanded(value)).stream()
+                    .sorted(SIMPLEST_FIRST)
+                    .toList());
             forms.addAll(List.of(expanded, collected(expanded, Expr::hasTime), inPartialFractions(expanded)));
-            atoms.stream().filter(atom -> fractions != null).forEach(atom -> forms.add(collected(expanded, atom::equals)));
+            atoms.stream()
+                    .filter(atom -> fractions != null)
+                    .forEach(atom -> forms.add(collected(expanded, atom::equals)));
             forms.add(ShortestForm.gathered(expanded));
         }
         forms.addAll(List.of(withCommonFactor(), together));
         Set<BigInteger> poles = Stream.of(value, together).flatMap(this::poles).collect(Collectors.toSet());
         return forms.stream()
                 .distinct()
-                .filter(form -> fingerprint.of(form).equals(fingerprint.of(value)) && poles(form).allMatch(poles::contains))
+                .filter(form -> fingerprint.of(form).equals(fingerprint.of(value))
+                        && poles(form).allMatch(poles::contains))
                 .toList();
     }
 
@@ -97,10 +105,15 @@ final class Candidates {
         List<Map<Expr, Long>> powers = parts(ValueKind.ADD, value).stream()
                 .map(term -> parts(ValueKind.MUL, term).stream()
                         .filter(factor -> !factor.isNumber())
-                        .<Map<Expr, Long>>collect(LinkedHashMap::new, (found, factor) -> {
-                            boolean whole = factor.is(ValueKind.POW) && Symja.isRational(factor);
-                            found.put(whole ? factor.base() : factor, whole ? factor.exponent().whole() : 1);
-                        }, Map::putAll))
+                        .<Map<Expr, Long>>collect(
+                                LinkedHashMap::new,
+                                (found, factor) -> {
+                                    boolean whole = factor.is(ValueKind.POW) && Symja.isRational(factor);
+                                    found.put(
+                                            whole ? factor.base() : factor,
+                                            whole ? factor.exponent().whole() : 1);
+                                },
+                                Map::putAll))
                 .toList();
         Expr common = product(powers.get(0).keySet().stream()
                 .map(base -> base.pow(powers.stream()
@@ -108,7 +121,9 @@ final class Candidates {
                         .reduce((a, b) -> a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b)
                         .orElseThrow()))
                 .toList());
-        return common.times(sum(parts(ValueKind.ADD, value).stream().map(term -> term.over(common)).toList()));
+        return common.times(sum(parts(ValueKind.ADD, value).stream()
+                .map(term -> term.over(common))
+                .toList()));
     }
 
     /** How many atoms a term would name with its powers written as products. */
@@ -122,7 +137,9 @@ final class Candidates {
     }
 
     private Stream<BigInteger> poles(Expr form) {
-        return denominators(form).stream().filter(base -> !base.is(ValueKind.EXP)).map(fingerprint::unsigned);
+        return denominators(form).stream()
+                .filter(base -> !base.is(ValueKind.EXP))
+                .map(fingerprint::unsigned);
     }
 
     /** The terms grouped by the powers of some atoms, with the rest of each group factored where that is shorter. */
@@ -134,11 +151,14 @@ final class Candidates {
                     .toList());
             groups.computeIfAbsent(key, same -> new ArrayList<>()).add(term.over(key));
         }
-        return sum(groups.entrySet().stream().sorted(Map.Entry.comparingByKey(SIMPLEST_FIRST))
+        return sum(groups.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(SIMPLEST_FIRST))
                 .map(group -> {
                     Expr rest = sum(group.getValue());
                     Expr shorter = ShortestForm.shorter(ShortestForm.gathered(rest), factored(rest));
-                    return group.getKey().hasTime() ? shorter.times(group.getKey()) : group.getKey().times(shorter);
+                    return group.getKey().hasTime()
+                            ? shorter.times(group.getKey())
+                            : group.getKey().times(shorter);
                 })
                 .toList());
     }
@@ -151,7 +171,9 @@ final class Candidates {
     }
 
     private Expr factored(Expr part) {
-        return fractions == null ? part : fractions.factored(part).map(this::turned).orElse(part);
+        return fractions == null
+                ? part
+                : fractions.factored(part).map(this::turned).orElse(part);
     }
 
     /** A factor may come as −(x − 1) for 1 − x. Each sum is turned as it was written, and so that no minus sign is left over. */
@@ -161,7 +183,8 @@ final class Candidates {
         int free = -1;
         for (int i = 0; i < factors.size(); i++) {
             Expr base = factors.get(i).is(ValueKind.POW) ? factors.get(i).base() : factors.get(i);
-            boolean odd = !factors.get(i).is(ValueKind.POW) || Signs.isOdd(factors.get(i).exponent());
+            boolean odd = !factors.get(i).is(ValueKind.POW)
+                    || Signs.isOdd(factors.get(i).exponent());
             if (base.is(ValueKind.ADD) && Symja.isRational(factors.get(i))) {
                 int wish = wish(base) - wish(base.negate());
                 if (wish < 0) {
@@ -181,7 +204,12 @@ final class Candidates {
     private int wish(Expr sum) {
         return (written.contains(Set.copyOf(sum.args())) ? 2 : 0)
                 + (sum.args().stream().allMatch(term -> coefficient(term).signum() > 0) ? 4 : 0)
-                + (sum.args().stream().anyMatch(term -> term.isNumber() && term.value().signum() > 0) && (sum.hasTime() || denominators(value).isEmpty()) ? 1 : 0);
+                + (sum.args().stream()
+                                        .anyMatch(term ->
+                                                term.isNumber() && term.value().signum() > 0)
+                                && (sum.hasTime() || denominators(value).isEmpty())
+                        ? 1
+                        : 0);
     }
 
     private static Expr negated(Expr factor) {
@@ -209,7 +237,6 @@ final class Candidates {
         return count;
     }
 
-    
     private static double degree(Expr node) {
         if (!Symja.isRational(node) || node.isNumber()) {
             return node.isNumber() ? 0 : 1;

@@ -1,27 +1,29 @@
 package dev.safeform.algebra;
 
-import java.util.LinkedHashMap;
-import java.util.function.UnaryOperator;
-import dev.safeform.expr.Chances;
-import dev.safeform.expr.Expr;
-import java.util.Map;
-import dev.safeform.expr.Term;
-import dev.safeform.expr.Rewriter;
-import java.util.stream.Stream;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.ChanceKind;
-import java.util.List;
-import dev.safeform.expr.Trees;
-import dev.safeform.expr.Arg;
-import java.util.ArrayList;
-import dev.safeform.algebra.Expansion.Summand;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.distributedPower;
 import static dev.safeform.expr.Exprs.gamma;
 import static dev.safeform.expr.Exprs.isSmallWhole;
 import static dev.safeform.expr.Exprs.sum;
-import static dev.safeform.expr.Exprs.T;
-import static dev.safeform.expr.Exprs.ZERO;
-import static dev.safeform.expr.Exprs.ONE;
+
+import dev.safeform.algebra.Expansion.Summand;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Rewriter;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /** Writes the sum of two lifetimes by sums of Erlang ones, if the S of each is a sum of terms a·t^k·exp(−b·t). */
 public final class Convolutions extends Rewriter {
     private static final int MOST_PAIRS = 150;
@@ -61,8 +63,12 @@ public final class Convolutions extends Rewriter {
         List<Expr> terms = new ArrayList<>();
         for (Share first : earlier) {
             for (Share second : later) {
-                List<Term> stages = Stream.concat(first.stages.stream(), second.stages.stream()).toList();
-                terms.add(stages.isEmpty() ? ZERO : first.weight.times(second.weight).times(apply(Chances.phases(stages))));
+                List<Term> stages = Stream.concat(first.stages.stream(), second.stages.stream())
+                        .toList();
+                terms.add(
+                        stages.isEmpty()
+                                ? ZERO
+                                : first.weight.times(second.weight).times(apply(Chances.phases(stages))));
             }
         }
         return sum(terms).with(T, node.at());
@@ -74,7 +80,8 @@ public final class Convolutions extends Rewriter {
         for (Summand term : Expansion.of(apply(chance)).terms()) {
             Expr k = term.power();
             Expr rate = term.laws().isEmpty() ? ZERO : term.laws().get(0).rate();
-            if (!isSmallWhole(k) || term.laws().stream().anyMatch(law -> !law.shape().isOne())) {
+            if (!isSmallWhole(k)
+                    || term.laws().stream().anyMatch(law -> !law.shape().isOne())) {
                 throw Multiplier.noSuchForm();
             }
             Expr weight = term.coefficient().times(gamma(k.plus(1))).times(distributedPower(rate, k.negate()));

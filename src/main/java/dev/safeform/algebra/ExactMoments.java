@@ -9,7 +9,6 @@ import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.log;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.parts;
-import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Refusal;
@@ -23,7 +22,6 @@ import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
-import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.lifetime.LogLogistic;
 import dev.safeform.rule.lifetime.Normal;
 import java.util.List;
@@ -58,7 +56,8 @@ public final class ExactMoments {
         return known(chance, variance).or(() -> {
             Optional<Expr> written = integrated(chance, variance, Long.MAX_VALUE);
             return written.filter(found -> !found.hasSymbols() || Length.of(found) <= LONG_RESULT)
-                    .or(() -> Stream.concat(written.stream(), integrated(chance, variance, SMALL_COUNT).stream()).reduce(ShortestForm::shorter));
+                    .or(() -> Stream.concat(written.stream(), integrated(chance, variance, SMALL_COUNT).stream())
+                            .reduce(ShortestForm::shorter));
         });
     }
 
@@ -131,12 +130,13 @@ public final class ExactMoments {
     }
 
     /** μ = ∫ S and σ² = 2·∫ t·S − μ². */
-    private Optional<Expr> integrated(Expr chance, boolean variance, long multipliedOut) { try {
+    private Optional<Expr> integrated(Expr chance, boolean variance, long multipliedOut) {
+        try {
             Optional<Expr> last = integral(chance, variance ? 1 : 0, multipliedOut);
             return !variance || last.equals(Optional.of(INFINITY))
                     ? last
-                    : last.flatMap(second ->
-                            integral(chance, 0, multipliedOut).map(mean -> second.minus(squared(mean))));
+                    : last.flatMap(
+                            second -> integral(chance, 0, multipliedOut).map(mean -> second.minus(squared(mean))));
         } catch (Refusal noExpandedForm) {
             return Optional.empty();
         }
@@ -144,12 +144,17 @@ public final class ExactMoments {
 
     /** The moment of the order extra + 1, term by term. */
     private Optional<Expr> integral(Expr chance, int extra, long multipliedOut) {
-        return new FiniteSums(signs, expander, multipliedOut).linear(
-                chance,
-                part -> known(part, false).flatMap(mean -> extra == 0 || mean.equals(INFINITY)
-                        ? Optional.of(mean)
-                        : known(part, true).map(spread -> spread.equals(INFINITY) ? spread : ShortestForm.least(spread.plus(squared(mean))))),
-                expansion -> TermIntegrals.of(expansion, extra, signs));
+        return new FiniteSums(signs, expander, multipliedOut)
+                .linear(
+                        chance,
+                        part -> known(part, false)
+                                .flatMap(mean -> extra == 0 || mean.equals(INFINITY)
+                                        ? Optional.of(mean)
+                                        : known(part, true)
+                                                .map(spread -> spread.equals(INFINITY)
+                                                        ? spread
+                                                        : ShortestForm.least(spread.plus(squared(mean))))),
+                        expansion -> TermIntegrals.of(expansion, extra, signs));
     }
 
     /** The sum of a value over terms and their families, if each has one. */

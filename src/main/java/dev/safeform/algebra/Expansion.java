@@ -112,7 +112,8 @@ public record Expansion(List<Summand> terms) {
                 .map(term -> product(List.of(
                         term.coefficient,
                         T.pow(term.power),
-                        exp(sum(term.laws.stream().map(Expansion::hazard).toList()).negate()))))
+                        exp(sum(term.laws.stream().map(Expansion::hazard).toList())
+                                .negate()))))
                 .flatMap(term -> parts(ValueKind.ADD, term).stream())
                 .toList();
         return summands.size() > 1 ? Expr.raw(ValueKind.ADD, summands) : sum(summands);
@@ -122,7 +123,9 @@ public record Expansion(List<Summand> terms) {
     private static Expr hazard(PowerLaw law) {
         Expr rate = law.rate().hasIndex() ? ShortestForm.value(law.rate()) : law.rate();
         return parts(ValueKind.MUL, rate).stream()
-                .filter(factor -> factor.is(ValueKind.POW) && factor.exponent().equals(law.shape()) && !law.shape().isWhole())
+                .filter(factor -> factor.is(ValueKind.POW)
+                        && factor.exponent().equals(law.shape())
+                        && !law.shape().isWhole())
                 .findFirst()
                 .map(scale -> rate.over(scale).times(scale.base().times(T).pow(law.shape())))
                 .orElseGet(() -> rate.times(T.pow(law.shape())));

@@ -85,10 +85,8 @@ final class ExpansionEstimate implements Ring<ExpansionEstimate.Bound> {
                 throw Multiplier.noSuchForm();
             }
             Rational size = coefficient(term);
-            units.merge(
-                    withoutCoefficient(term),
-                    size.abs(), Rational::gcd);
- rates.put(withoutCoefficient(term), new Degrees(size.toDouble(), size.toDouble()));
+            units.merge(withoutCoefficient(term), size.abs(), Rational::gcd);
+            rates.put(withoutCoefficient(term), new Degrees(size.toDouble(), size.toDouble()));
         }
         return new Bound(1, 0, Map.of(Expr.raw(ChanceKind.DECAY, hazard), new Degrees(1, 1)), rates);
     }

@@ -1,11 +1,12 @@
 package dev.safeform.algebra;
 
-import dev.safeform.expr.ValueKind;
-import java.util.Random;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.ValueKind;
 import java.math.BigInteger;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+
 /**
  * The value of a rational function at one arbitrary point, modulo a large prime. Two functions that differ all but surely
  * differ there, so it checks what Symja returns.
@@ -41,6 +42,9 @@ final class Fingerprint {
         if (node.is(ValueKind.POW)) {
             return of(node.base()).modPow(node.exponent().value().numerator(), PRIME);
         }
-        return node.args().stream().map(this::of).reduce(node.is(ValueKind.ADD) ? BigInteger::add : BigInteger::multiply).orElseThrow();
+        return node.args().stream()
+                .map(this::of)
+                .reduce(node.is(ValueKind.ADD) ? BigInteger::add : BigInteger::multiply)
+                .orElseThrow();
     }
 }

@@ -1,29 +1,31 @@
 package dev.safeform.algebra;
 
-import dev.safeform.diagnostic.Interruption;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.List;
-import dev.safeform.expr.Exprs;
-import dev.safeform.expr.Expr;
-import java.util.ArrayList;
-import dev.safeform.diagnostic.Refusal;
-import java.util.LinkedHashMap;
-import dev.safeform.expr.Rational;
-import dev.safeform.expr.ValueKind;
-import java.util.Set;
-import java.util.Optional;
-import java.util.Map;
-import java.util.stream.IntStream;
-import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.parts;
-import edu.jas.poly.GenPolynomialRing;
-import edu.jas.poly.GenPolynomial;
-import edu.jas.poly.ExpVector;
+import static dev.safeform.expr.Exprs.product;
+
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.ValueKind;
 import edu.jas.arith.BigRational;
+import edu.jas.poly.ExpVector;
+import edu.jas.poly.GenPolynomial;
+import edu.jas.poly.GenPolynomialRing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
 /**
  * Puts parts of a value over one denominator, and factors them, in Symja's polynomial ring. Symja's own factoring in
  * several variables is a random search that may take minutes, so those factors are found by trial division: by the sums
@@ -44,7 +46,9 @@ final class Fractions {
 
     Fractions(Expr value) {
         atoms = Symja.atoms(value);
-        ring = new GenPolynomialRing<>(BigRational.ONE, IntStream.range(0, atoms.size()).mapToObj(i -> "x" + i).toArray(String[]::new));
+        ring = new GenPolynomialRing<>(
+                BigRational.ONE,
+                IntStream.range(0, atoms.size()).mapToObj(i -> "x" + i).toArray(String[]::new));
         IntStream.range(0, atoms.size()).forEach(i -> divisors.add(variable(i)));
         for (int i = 0; i < atoms.size(); i++) {
             divisors.add(variable(i).subtract(ring.getONE()));
@@ -65,8 +69,13 @@ final class Fractions {
             Expr result = number(rational(whole.front.leadingBaseCoefficient()));
             List<Expr> factors = new ArrayList<>();
             whole.powers.forEach((base, power) -> {
-                Rational unit = base.getMap().values().stream().map(Fractions::rational).reduce(Rational::gcd).orElseThrow().abs();
-                factors.addAll(List.of(number(unit).pow(power), written(base, unit).pow(power)));
+                Rational unit = base.getMap().values().stream()
+                        .map(Fractions::rational)
+                        .reduce(Rational::gcd)
+                        .orElseThrow()
+                        .abs();
+                factors.addAll(
+                        List.of(number(unit).pow(power), written(base, unit).pow(power)));
             });
             factors.sort(Comparator.comparing(Expr::hasTime).thenComparing(factor -> factor.is(ValueKind.ADD)));
             return Optional.of(result.times(product(factors)));
@@ -105,7 +114,11 @@ final class Fractions {
     private Product power(Product base, int exponent) {
         Map<GenPolynomial<BigRational>, Integer> powers = new LinkedHashMap<>(base.powers);
         powers.replaceAll((factor, power) -> power * exponent);
-        return new Product(ring.getONE().multiply(fraction(rational(base.front.leadingBaseCoefficient()).pow(exponent))), powers);
+        return new Product(
+                ring.getONE()
+                        .multiply(fraction(
+                                rational(base.front.leadingBaseCoefficient()).pow(exponent))),
+                powers);
     }
 
     private static Product times(Product a, Product b) {
@@ -117,8 +130,15 @@ final class Fractions {
     /** The lowest power of each factor is taken out, and the rest multiplied out and factored again. */
     private Product added(List<Product> terms) {
         Map<GenPolynomial<BigRational>, Integer> common = new LinkedHashMap<>();
-        terms.stream().flatMap(term -> term.powers.keySet().stream()).distinct().forEach(factor -> common.put(
-                factor, terms.stream().mapToInt(term -> term.powers.getOrDefault(factor, 0)).min().orElseThrow()));
+        terms.stream()
+                .flatMap(term -> term.powers.keySet().stream())
+                .distinct()
+                .forEach(factor -> common.put(
+                        factor,
+                        terms.stream()
+                                .mapToInt(term -> term.powers.getOrDefault(factor, 0))
+                                .min()
+                                .orElseThrow()));
         common.values().removeIf(power -> power == 0);
         Product shared = new Product(ring.getONE(), common);
         GenPolynomial<BigRational> sum = ring.getZERO();
@@ -162,7 +182,10 @@ final class Fractions {
 
     /** Symja's factors of a small polynomial in one variable. */
     private List<GenPolynomial<BigRational>> inOneVariable(GenPolynomial<BigRational> sum) {
-        if (sum.isConstant() || sum.degreeVector().dependentVariables() > 1 || sum.degree() < 2 || sum.degree() > FACTORED_DEGREE
+        if (sum.isConstant()
+                || sum.degreeVector().dependentVariables() > 1
+                || sum.degree() < 2
+                || sum.degree() > FACTORED_DEGREE
                 || sum.getMap().values().stream().anyMatch(coefficient -> coefficient.bitLength() > FACTORED_BITS)) {
             return List.of();
         }
@@ -171,7 +194,9 @@ final class Fractions {
                 .filter(factor -> factor.is(ValueKind.ADD))
                 .map(factor -> factor.args().stream()
                         .map(this::of)
-                        .map(term -> term.powers.entrySet().stream().map(power -> power.getKey().power(power.getValue())).reduce(term.front, GenPolynomial::multiply))
+                        .map(term -> term.powers.entrySet().stream()
+                                .map(power -> power.getKey().power(power.getValue()))
+                                .reduce(term.front, GenPolynomial::multiply))
                         .reduce(ring.getZERO(), GenPolynomial::sum)
                         .monic())
                 .toList();
@@ -180,7 +205,8 @@ final class Fractions {
     /** The polynomial over a unit, with low powers and early atoms first. */
     private Expr written(GenPolynomial<BigRational> polynomial, Rational unit) {
         return Exprs.sum(polynomial.getMap().entrySet().stream()
-                .sorted(Comparator.comparingLong((Map.Entry<ExpVector, BigRational> term) -> term.getKey().totalDeg())
+                .sorted(Comparator.comparingLong((Map.Entry<ExpVector, BigRational> term) ->
+                                term.getKey().totalDeg())
                         .thenComparing(term -> term.getKey().getVal(), (a, b) -> Arrays.compare(b, a)))
                 .map(term -> number(rational(term.getValue()).over(unit))
                         .times(product(IntStream.range(0, atoms.size())

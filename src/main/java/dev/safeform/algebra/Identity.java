@@ -1,38 +1,41 @@
 package dev.safeform.algebra;
 
-import java.util.function.Function;
-import dev.safeform.expr.Binders;
-import dev.safeform.expr.NotationKind;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import dev.safeform.expr.Exprs;
-import java.util.Map;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Arg;
-import java.util.stream.Collectors;
-import dev.safeform.expr.Expr;
-import dev.safeform.expr.Symbol;
-import dev.safeform.expr.Rational;
-import java.util.ArrayList;
-import java.util.List;
-import dev.safeform.expr.ValueKind;
-import dev.safeform.expr.Rewriter;
-import java.math.BigInteger;
-import dev.safeform.expr.Trees;
-import static dev.safeform.expr.Exprs.sqrt;
+import static dev.safeform.expr.Exprs.HALF;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.PI;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.coefficient;
+import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.gamma;
 import static dev.safeform.expr.Exprs.log;
-import static dev.safeform.expr.Exprs.exp;
-import static dev.safeform.expr.Exprs.withoutCoefficient;
-import static dev.safeform.expr.Exprs.coefficient;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.parts;
 import static dev.safeform.expr.Exprs.product;
+import static dev.safeform.expr.Exprs.sqrt;
 import static dev.safeform.expr.Exprs.sum;
-import static dev.safeform.expr.Exprs.PI;
-import static dev.safeform.expr.Exprs.HALF;
-import static dev.safeform.expr.Exprs.ZERO;
-import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.withoutCoefficient;
+
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.Binders;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Rewriter;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
 /**
  * Proves that a value is 0. Powers, exponentials, gamma functions and sums are first written in one way, and what is left
  * is an identity of rational functions. It may fail to see a true identity, but proves no false one.
@@ -41,6 +44,7 @@ public final class Identity extends Rewriter {
     private static final int MOST_NODES = 5_000;
     private static final int MOST_TERMS = 2_000;
     private static final int MOST_ATOMS = 40;
+    private static final int WRITTEN_OUT = 60;
     private static final int LARGEST_SHIFT = 12;
     private static final int LARGEST_PRIME = 1_000;
 
@@ -66,7 +70,8 @@ public final class Identity extends Rewriter {
 
     private static boolean cancels(Expr value) {
         Expr split = Exponentials.split(value);
-        return !split.isNumber() && Symja.atoms(split).size() <= MOST_ATOMS
+        return !split.isNumber()
+                && Symja.atoms(split).size() <= MOST_ATOMS
                 && new Fingerprint().of(split).signum() == 0
                 && new Fractions(split).factored(split).filter(Expr::isZero).isPresent();
     }
@@ -102,7 +107,10 @@ public final class Identity extends Rewriter {
             return value;
         }
         Expr expanded = ShortestForm.terms(value) <= MOST_TERMS ? new Symja().expanded(value) : value;
-        return sorted(sum(parts(ValueKind.ADD, expanded).stream().map(this::withOneExponential).map(Identity::sorted).toList()));
+        return sorted(sum(parts(ValueKind.ADD, expanded).stream()
+                .map(this::withOneExponential)
+                .map(Identity::sorted)
+                .toList()));
     }
 
     private Expr withOneExponential(Expr term) {
@@ -124,7 +132,14 @@ public final class Identity extends Rewriter {
             return value;
         }
         List<Expr> args = value.args().stream().map(Identity::sorted).toList();
-        return Trees.rebuild(value, value.is(ValueKind.POW) ? args : args.stream().sorted(Comparator.comparing(arg -> withoutCoefficient(arg).toString())).toList());
+        return Trees.rebuild(
+                value,
+                value.is(ValueKind.POW)
+                        ? args
+                        : args.stream()
+                                .sorted(Comparator.comparing(
+                                        arg -> withoutCoefficient(arg).toString()))
+                                .toList());
     }
 
     /** exp(c·log x) has the whole part of c taken out as a power of x. */
@@ -133,7 +148,8 @@ public final class Identity extends Rewriter {
         List<Expr> rest = new ArrayList<>();
         for (Expr term : parts(ValueKind.ADD, canonical(exponent))) {
             Expr whole = number(coefficient(term).floor());
-            boolean power = withoutCoefficient(term).is(ValueKind.LOG) && Math.abs(whole.value().toDouble()) <= LARGEST_SHIFT;
+            boolean power = withoutCoefficient(term).is(ValueKind.LOG)
+                    && Math.abs(whole.value().toDouble()) <= LARGEST_SHIFT;
             factors.add(power ? withoutCoefficient(term).operand().pow(whole) : ONE);
             rest.add(power ? term.minus(whole.times(withoutCoefficient(term))) : term);
         }
@@ -148,7 +164,9 @@ public final class Identity extends Rewriter {
         if (x.is(ValueKind.POW) && signs.isNotNegative(x.base())) {
             return x.exponent().times(logarithm(x.base()));
         }
-        if (x.is(ValueKind.EXP) && Trees.nodes(x, false).stream().allMatch(part -> !part.is(ValueKind.LOG) || signs.isNotNegative(part.operand()))) {
+        if (x.is(ValueKind.EXP)
+                && Trees.nodes(x, false).stream()
+                        .allMatch(part -> !part.is(ValueKind.LOG) || signs.isNotNegative(part.operand()))) {
             return x.operand();
         }
         return x.isNumber() && x.value().signum() > 0
@@ -160,7 +178,9 @@ public final class Identity extends Rewriter {
         Expr sum = ZERO;
         BigInteger rest = whole;
         for (int prime = 2; prime < LARGEST_PRIME && !rest.equals(BigInteger.ONE); prime++) {
-            for (BigInteger divisor = BigInteger.valueOf(prime); rest.mod(divisor).signum() == 0; rest = rest.divide(divisor)) {
+            for (BigInteger divisor = BigInteger.valueOf(prime);
+                    rest.mod(divisor).signum() == 0;
+                    rest = rest.divide(divisor)) {
                 sum = sum.plus(log(number(prime)));
             }
         }
@@ -169,22 +189,43 @@ public final class Identity extends Rewriter {
 
     /** Γ(x + 1) = x·Γ(x), and Γ(1/2) = √π. */
     private Expr gammaOf(Expr x) {
-        Rational constant = parts(ValueKind.ADD, x).stream().filter(Expr::isNumber).map(Expr::value).findFirst().orElse(Rational.ZERO);
+        Rational constant = parts(ValueKind.ADD, x).stream()
+                .filter(Expr::isNumber)
+                .map(Expr::value)
+                .findFirst()
+                .orElse(Rational.ZERO);
         double shift = constant.floor().toDouble();
         if (x.isWhole() || shift == 0 || Math.abs(shift) > LARGEST_SHIFT) {
             return x.equals(HALF) ? apply(sqrt(PI)) : gamma(x);
         }
-        return shift > 0 ? x.plus(-1).times(gammaOf(x.plus(-1))) : gammaOf(x.plus(1)).over(x);
+        return shift > 0
+                ? x.plus(-1).times(gammaOf(x.plus(-1)))
+                : gammaOf(x.plus(1)).over(x);
     }
 
     /** The index is named by the depth of the sums inside. A sum is split into its terms, with their constants in front. */
     private Expr range(Expr node) {
+        Expr from = apply(node.arg(Arg.FROM));
+        Expr to = apply(node.arg(Arg.TO));
+        if (from.isWhole()
+                && to.isWhole()
+                && to.whole() - from.whole() < WRITTEN_OUT
+                && node.entries().stream().allMatch(Expr::isWhole)) {
+            List<Expr> terms = LongStream.rangeClosed(from.whole(), to.whole())
+                    .mapToObj(Exprs::number)
+                    .filter(value -> !node.entries().contains(value))
+                    .map(value -> apply(node.arg(Arg.BODY).with(node.arg(Arg.VARIABLE), value)))
+                    .toList();
+            return node.is(NotationKind.SUM) ? sum(terms) : product(terms);
+        }
         Expr index = Symbol.variable("k" + depth(node), -2);
-        
-        Function<Expr, Expr> over = body -> Expr.raw(node.kind(), Stream.concat(
-                        Stream.of(index, canonical(apply(node.arg(Arg.FROM))), canonical(apply(node.arg(Arg.TO))), body),
-                        node.entries().stream().map(this))
-                .toList());
+
+        Function<Expr, Expr> over = body -> Expr.raw(
+                node.kind(),
+                Stream.concat(
+                                Stream.of(index, canonical(from), canonical(to), body),
+                                node.entries().stream().map(this))
+                        .toList());
         Expr body = canonical(new Identity(signs).apply(node.arg(Arg.BODY).with(node.arg(Arg.VARIABLE), index)));
         if (node.is(NotationKind.PRODUCT)) {
             return over.apply(body);
@@ -192,14 +233,19 @@ public final class Identity extends Rewriter {
         return sum(parts(ValueKind.ADD, body).stream()
                 .map(term -> {
                     Map<Boolean, List<Expr>> factors = parts(ValueKind.MUL, term).stream()
-                            .flatMap(factor -> factor.is(ValueKind.EXP) ? parts(ValueKind.ADD, factor.operand()).stream().map(Exprs::exp) : Stream.of(factor))
+                            .flatMap(factor -> factor.is(ValueKind.EXP)
+                                    ? parts(ValueKind.ADD, factor.operand()).stream()
+                                            .map(Exprs::exp)
+                                    : Stream.of(factor))
                             .collect(Collectors.partitioningBy(factor -> Trees.contains(factor, index)));
-                    return product(factors.getOrDefault(false, List.of())).times(over.apply(sorted(product(factors.getOrDefault(true, List.of())))));
+                    return product(factors.getOrDefault(false, List.of()))
+                            .times(over.apply(sorted(product(factors.getOrDefault(true, List.of())))));
                 })
                 .toList());
     }
 
     private static int depth(Expr node) {
-        return (Binders.variables(node).isEmpty() ? 0 : 1) + node.args().stream().mapToInt(Identity::depth).max().orElse(0);
+        return (Binders.variables(node).isEmpty() ? 0 : 1)
+                + node.args().stream().mapToInt(Identity::depth).max().orElse(0);
     }
 }

@@ -1,23 +1,25 @@
 package dev.safeform.algebra;
 
-import java.util.stream.Stream;
-import dev.safeform.expr.ValueKind;
-import dev.safeform.expr.Rational;
-import java.util.Optional;
-import dev.safeform.expr.Trees;
-import dev.safeform.expr.Expr;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.math.BigInteger;
-import java.util.Map;
-import dev.safeform.expr.Symbol;
-import java.util.HashMap;
-import java.util.function.ToDoubleFunction;
-import static dev.safeform.expr.Exprs.coefficient;
-import static dev.safeform.expr.Exprs.parts;
 import static dev.safeform.expr.Exprs.HALF;
 import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.coefficient;
+import static dev.safeform.expr.Exprs.parts;
+
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The measure by which formulas are chosen: the operators + − · / ^ in their text. A long number counts one more for
  * every six digits, and 1 − S of a named part counts nothing, since it is written F.
@@ -38,7 +40,8 @@ public final class Length {
         Length length = new Length();
         return length.signed(formula)
                 + Trees.nodes(formula, Symbol::isPiece).stream()
-                        .filter(node -> node.is(ValueKind.SYMBOL) && node.symbol().isPiece())
+                        .filter(node ->
+                                node.is(ValueKind.SYMBOL) && node.symbol().isPiece())
                         .map(Expr::symbol)
                         .distinct()
                         .flatMap(symbol -> Stream.ofNullable(symbol.body()))
@@ -50,19 +53,29 @@ public final class Length {
     public static <C> C firstShort(List<C> candidates, ToDoubleFunction<C> length) {
         double[] lengths = candidates.stream().mapToDouble(length).toArray();
         double allowed = Math.ceil(Arrays.stream(lengths).min().orElseThrow() * 7 / 6);
-        return candidates.get(IntStream.range(0, lengths.length).filter(i -> lengths[i] <= allowed).findFirst().orElseThrow());
+        return candidates.get(IntStream.range(0, lengths.length)
+                .filter(i -> lengths[i] <= allowed)
+                .findFirst()
+                .orElseThrow());
     }
 
     /** The S of 1 − S, if that is the safety function of a named part. */
     public static Optional<Expr> complemented(Expr node) {
         return node.is(ValueKind.ADD) && node.args().size() == 2 && node.args().contains(ONE)
                 ? Optional.of(ONE.minus(node))
-                        .filter(call -> call.is(ValueKind.SYMBOL) && call.symbol().name().equals("S") && call.symbol().isPiece() && call.symbol().body() != null)
+                        .filter(call -> call.is(ValueKind.SYMBOL)
+                                && call.symbol().name().equals("S")
+                                && call.symbol().isPiece()
+                                && call.symbol().body() != null)
                 : Optional.empty();
     }
 
     private double signed(Expr node) {
-        return unsigned(node) + (parts(ValueKind.ADD, node).stream().allMatch(term -> coefficient(term).signum() < 0) ? 1 : 0);
+        return unsigned(node)
+                + (parts(ValueKind.ADD, node).stream()
+                                .allMatch(term -> coefficient(term).signum() < 0)
+                        ? 1
+                        : 0);
     }
 
     private double unsigned(Expr node) {
@@ -71,7 +84,9 @@ public final class Length {
             length = complemented(node).isPresent()
                     ? 0
                     : node.is(ValueKind.ADD)
-                            ? node.args().stream().mapToDouble(this::unsigned).sum() + node.args().size() - 1
+                            ? node.args().stream().mapToDouble(this::unsigned).sum()
+                                    + node.args().size()
+                                    - 1
                             : term(node);
             known.put(node, length);
         }
@@ -80,17 +95,22 @@ public final class Length {
 
     private double term(Expr term) {
         Rational size = coefficient(term).abs();
-        boolean fraction = !size.isWhole() && (size.digits() < 1 || size.decimal().isEmpty());
+        boolean fraction =
+                !size.isWhole() && (size.digits() < 1 || size.decimal().isEmpty());
         int above = (fraction ? size.numerator().equals(BigInteger.ONE) : size.equals(Rational.ONE)) ? 0 : 1;
         double length = (fraction ? 1 : 0) + Math.floor(size.digits() / DIGITS);
         for (Expr factor : parts(ValueKind.MUL, term)) {
             if (factor.is(ValueKind.POW)) {
                 boolean below = coefficient(factor.exponent()).signum() < 0;
                 Expr exponent = below ? factor.exponent().negate() : factor.exponent();
-                length += (below ? 1 : 0) + signed(factor.base()) + (exponent.isOne() || exponent.equals(HALF) ? 0 : 1 + signed(exponent));
+                length += (below ? 1 : 0)
+                        + signed(factor.base())
+                        + (exponent.isOne() || exponent.equals(HALF) ? 0 : 1 + signed(exponent));
                 above += below ? 0 : 1;
             } else if (!factor.isNumber()) {
-                length += factor.is(ValueKind.ADD) ? unsigned(factor) : factor.args().stream().mapToDouble(this::signed).sum();
+                length += factor.is(ValueKind.ADD)
+                        ? unsigned(factor)
+                        : factor.args().stream().mapToDouble(this::signed).sum();
                 above++;
             }
         }

@@ -1,24 +1,30 @@
 package dev.safeform.algebra;
 
-import dev.safeform.expr.Rewriter;
-import dev.safeform.expr.Kind;
-import java.util.Set;
 import dev.safeform.diagnostic.Refusal;
-import java.util.Optional;
-import dev.safeform.expr.Chances;
-import dev.safeform.expr.Trees;
-import dev.safeform.expr.Expr;
-import java.util.List;
-import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.ChanceKind;
-import java.util.stream.IntStream;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import java.util.Map;
+import dev.safeform.expr.Kind;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.Rewriter;
+import dev.safeform.expr.Trees;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
 /** A structure of units that all have one law, as a polynomial in it. */
 public final class OneLaw {
     private static final Set<Kind> GATES = Set.of(
-            ChanceKind.NOT, ChanceKind.ALL, ChanceKind.COPIES, ChanceKind.DECISION, ChanceKind.AT_LEAST, ChanceKind.CONSECUTIVE);
+            ChanceKind.NOT,
+            ChanceKind.ALL,
+            ChanceKind.COPIES,
+            ChanceKind.DECISION,
+            ChanceKind.AT_LEAST,
+            ChanceKind.CONSECUTIVE);
 
     /** The polynomial of more units than this takes too long, and fills a page. */
     private static final int MOST_UNITS = 150;
@@ -35,7 +41,9 @@ public final class OneLaw {
         return GATES.contains(node.kind())
                 && IntStream.range(0, node.args().size())
                         .allMatch(i -> !node.arg(i).is(NotationKind.EACH)
-                                && (!node.nameAt(i).isCount() || (node.arg(i).isWhole() && node.arg(i).value().toDouble() <= MOST_UNITS)));
+                                && (!node.nameAt(i).isCount()
+                                        || (node.arg(i).isWhole()
+                                                && node.arg(i).value().toDouble() <= MOST_UNITS)));
     }
 
     private List<Expr> units(Expr node) {
@@ -66,7 +74,11 @@ public final class OneLaw {
             return Optional.of(Expansion.of(inTime).terms())
                     .filter(terms -> terms.size() <= MOST_UNITS)
                     .map(terms -> Exprs.sum(terms.stream()
-                            .map(term -> term.coefficient().times(term.laws().isEmpty() ? Exprs.ONE : p.pow(term.laws().get(0).rate())))
+                            .map(term -> term.coefficient()
+                                    .times(
+                                            term.laws().isEmpty()
+                                                    ? Exprs.ONE
+                                                    : p.pow(term.laws().get(0).rate())))
                             .toList()));
         } catch (Refusal tooLarge) {
             return Optional.empty();

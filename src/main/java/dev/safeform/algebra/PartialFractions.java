@@ -50,9 +50,8 @@ public final class PartialFractions {
             }
             List<Expr> polynomial = new ArrayList<>();
             for (int j = 0; j < k; j++) {
-                polynomial.add(
-                        ShortestForm.least(front.times(g.get(k - 1 - j)).over(gamma(number(j + 1L))))
-                                .times(T.pow(j)));
+                polynomial.add(ShortestForm.least(front.times(g.get(k - 1 - j)).over(gamma(number(j + 1L))))
+                        .times(T.pow(j)));
             }
             terms.add(sum(polynomial).times(exp(rate.times(T).negate())));
         }

@@ -1,8 +1,5 @@
 package dev.safeform.algebra;
 
-import java.util.Comparator;
-import java.util.Collections;
-import java.util.stream.Stream;
 import static dev.safeform.expr.Exprs.coefficient;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.parts;
@@ -14,16 +11,18 @@ import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Has Symja try a few forms of a value, and keeps the shortest. */
 public final class ShortestForm {
     private static final int COLLECTED_NODES = 20_000;
     private static final int EXPANDED_TERMS = 200;
-    
 
     private ShortestForm() {}
 
@@ -44,13 +43,21 @@ public final class ShortestForm {
     /** For a value that has no structure to keep: the form with the fewest operators and names together. */
     public static Expr least(Expr value) {
         List<Expr> forms = forms(value);
-        return forms.size() == 1 ? forms.get(0) : Collections.min(forms, Comparator.comparingDouble(form -> Length.of(form) + (double) Symja.mentions(form).count()));
+        return forms.size() == 1
+                ? forms.get(0)
+                : Collections.min(
+                        forms,
+                        Comparator.comparingDouble(form ->
+                                Length.of(form) + (double) Symja.mentions(form).count()));
     }
 
     private static List<Expr> forms(Expr value) {
-        return !(Symja.isRational(value) || value.is(ValueKind.POW)) || value.isNumber() || size(value) >= COLLECTED_NODES
+        return !(Symja.isRational(value) || value.is(ValueKind.POW))
+                        || value.isNumber()
+                        || size(value) >= COLLECTED_NODES
                 ? List.of(value)
-                : Stream.concat(Stream.of(Exponentials.joined(value)), Candidates.of(value).stream()).toList();
+                : Stream.concat(Stream.of(Exponentials.joined(value)), Candidates.of(value).stream())
+                        .toList();
     }
 
     /** The terms of a value when multiplied out, or its own terms if those would be too many. */
@@ -66,15 +73,15 @@ public final class ShortestForm {
     }
 
     static Expr shorter(Expr first, Expr second) {
- return Length.of(second) < Length.of(first) ? second : first;
-}
+        return Length.of(second) < Length.of(first) ? second : first;
+    }
 
     private static int size(Expr value) {
         return Trees.size(value, COLLECTED_NODES);
     }
 
     /** A bound on the terms of the value when it is multiplied out. */
- static double terms(Expr node) {
+    static double terms(Expr node) {
         if (!Symja.isRational(node) || node.isNumber()) {
             return 1;
         }

@@ -1,7 +1,5 @@
 package dev.safeform.algebra;
 
-import dev.safeform.rule.Condition;
-import java.util.stream.Stream;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 
@@ -15,6 +13,7 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.precise.Constants;
+import dev.safeform.rule.Condition;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -31,7 +30,7 @@ public final class Signs {
     public record Assumption(Expr value, int sign) {}
 
     private final Set<Expr> notNegative = new HashSet<>();
- private final Set<Expr> positive = new HashSet<>();
+    private final Set<Expr> positive = new HashSet<>();
     /** The indexed parameters of which that holds for the general member of a family. */
     private final Set<Symbol> notNegativeFamilies = new HashSet<>();
 
@@ -43,7 +42,9 @@ public final class Signs {
         this.state = state;
         for (Condition fact : facts) {
             // Local sharing also takes a parameter in the next state.
-            List<Expr> states = fact.value().is(ValueKind.SYMBOL) ? List.of(U, Exprs.number(state), U.plus(1), Exprs.number(state + 1L)) : List.of(U, Exprs.number(state));
+            List<Expr> states = fact.value().is(ValueKind.SYMBOL)
+                    ? List.of(U, Exprs.number(state), U.plus(1), Exprs.number(state + 1L))
+                    : List.of(U, Exprs.number(state));
             states.forEach(u -> know(fact.value().with(U, u), fact.range().low > 0));
         }
     }

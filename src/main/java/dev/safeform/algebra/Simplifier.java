@@ -1,6 +1,5 @@
 package dev.safeform.algebra;
 
-import dev.safeform.expr.Symbol;
 import static dev.safeform.expr.Chances.copies;
 import static dev.safeform.expr.Chances.decay;
 import static dev.safeform.expr.Chances.series;
@@ -13,6 +12,7 @@ import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
@@ -111,7 +111,8 @@ public final class Simplifier extends DeepRewriter {
     }
 
     private static Expr cancelled(Expr share) {
-        Expr quotient = ShortestForm.least(ShortestForm.value(share.arg(Arg.PART).over(share.arg(Arg.TOTAL))));
+        Expr quotient =
+                ShortestForm.least(ShortestForm.value(share.arg(Arg.PART).over(share.arg(Arg.TOTAL))));
         return quotient.isNumber() ? quotient : share;
     }
 
@@ -159,7 +160,9 @@ public final class Simplifier extends DeepRewriter {
 
     /** The H of a chance that is exp(−H), named or not. A unit of a network keeps its name. */
     public static Optional<Expr> hazard(Expr chance) {
-        Expr body = chance.is(ValueKind.SYMBOL) && chance.symbol().isPiece() && chance.symbol().role() != Symbol.Role.UNIT
+        Expr body = chance.is(ValueKind.SYMBOL)
+                        && chance.symbol().isPiece()
+                        && chance.symbol().role() != Symbol.Role.UNIT
                 ? chance.symbol().body()
                 : null;
         if (body != null && hazard(body).isPresent()) {

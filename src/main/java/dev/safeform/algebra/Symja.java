@@ -1,21 +1,20 @@
 package dev.safeform.algebra;
 
-import java.util.stream.Stream;
-import java.util.Optional;
-import dev.safeform.expr.Trees;
-import java.util.function.UnaryOperator;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Rational;
+import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IAST;

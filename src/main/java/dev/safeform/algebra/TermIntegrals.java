@@ -1,6 +1,5 @@
 package dev.safeform.algebra;
 
-import dev.safeform.expr.Exprs;
 import static dev.safeform.expr.Exprs.HALF;
 import static dev.safeform.expr.Exprs.INFINITY;
 import static dev.safeform.expr.Exprs.ONE;
@@ -18,6 +17,7 @@ import static dev.safeform.expr.Exprs.withoutCoefficient;
 import dev.safeform.algebra.Expansion.Summand;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.PowerLaw;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -144,7 +144,8 @@ final class TermIntegrals {
                 return Optional.empty();
             }
             // Γ(1 + s)/s is (s − 1)!, which cancels against the j! of a sum over stages.
- Expr gamma = s.hasIndex() && law.shape().isOne() ? s.times(Exprs.factorial(s.plus(-1))) : gammaOfNext(ratio);
+            Expr gamma =
+                    s.hasIndex() && law.shape().isOne() ? s.times(Exprs.factorial(s.plus(-1))) : gammaOfNext(ratio);
             byGamma.computeIfAbsent(withoutCoefficient(gamma), key -> new ArrayList<>())
                     .add(product(List.of(
                             number(coefficient(gamma)).times(shapeSign(law) * (extra + 1L)),

@@ -1,6 +1,5 @@
 package dev.safeform.cli;
 
-import picocli.CommandLine.Mixin;
 import dev.safeform.Formula;
 import dev.safeform.Model;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -18,9 +18,10 @@ final class CatalogueCommand extends ModelCommand {
     @Parameters(index = "1..*", paramLabel = "MODEL", description = "Further models.")
     List<String> more = new ArrayList<>();
 
-    @Mixin SymbolOption symbol;
+    @Mixin
+    SymbolOption symbol;
 
- @Override
+    @Override
     void run() throws IOException {
         List<Formula> formulas = new ArrayList<>();
         for (String name : Stream.concat(Stream.of(file), more.stream()).toList()) {

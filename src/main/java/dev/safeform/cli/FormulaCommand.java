@@ -1,13 +1,12 @@
 package dev.safeform.cli;
 
-import picocli.CommandLine.Mixin;
 import dev.safeform.Formula;
 import dev.safeform.SafetySystem;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -16,18 +15,26 @@ import picocli.CommandLine.Option;
         footer = "  safeform formula formulas/rope-elevator.safe --of mean --format latex")
 final class FormulaCommand extends ModelCommand {
     enum Form {
-        COMPACT, EXPANDED, LEADING
+        COMPACT,
+        EXPANDED,
+        LEADING
     }
 
     enum Output {
         TEXT,
-        LATEX, MATHML, SYMPY,
+        LATEX,
+        MATHML,
+        SYMPY,
         WOLFRAM
     }
 
-    @Mixin QuantityOptions chosen;
+    @Mixin
+    QuantityOptions chosen;
 
-    @Option(names = "--form", paramLabel = "FORM", description = "compact (the default), expanded, or leading for the first term in t.")
+    @Option(
+            names = "--form",
+            paramLabel = "FORM",
+            description = "compact (the default), expanded, or leading for the first term in t.")
     Form form = Form.COMPACT;
 
     @Option(names = "--values", description = "Put in the values of the parameters.")
@@ -37,19 +44,23 @@ final class FormulaCommand extends ModelCommand {
     @Nullable
     Integer digits;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), latex, mathml, sympy or wolfram.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "text (the default), latex, mathml, sympy or wolfram.")
     @Nullable
     Output format;
 
-    @Mixin SymbolOption symbol;
+    @Mixin
+    SymbolOption symbol;
 
- @Option(names = "--standalone", description = "A whole LaTeX document.")
+    @Option(names = "--standalone", description = "A whole LaTeX document.")
     boolean standalone;
 
     @Override
     void run() throws IOException {
         Formula.Of quantity = chosen.quantity();
- Integer state = chosen.state;
+        Integer state = chosen.state;
         if (standalone && format != null && format != Output.LATEX) {
             throw wrong("--standalone goes with --format latex");
         }
@@ -61,8 +72,8 @@ final class FormulaCommand extends ModelCommand {
         formula = state == null ? formula : formula.inState(state("--state", state, system));
         formula = form == Form.EXPANDED ? formula.expanded() : formula;
         formula = form == Form.LEADING ? formula.leading() : formula;
- formula = symbol.applied(formula);
- formula = values ? formula.withValues() : formula;
+        formula = symbol.applied(formula);
+        formula = values ? formula.withValues() : formula;
         formula = digits == null ? formula : formula.rounded(digits);
         String text = standalone
                 ? Formula.toLatexDocument(List.of(formula))
@@ -70,7 +81,7 @@ final class FormulaCommand extends ModelCommand {
                     case TEXT -> formula.toText();
                     case LATEX -> formula.toLatex();
                     case MATHML -> formula.toMathml();
- case SYMPY -> formula.toSympy();
+                    case SYMPY -> formula.toSympy();
                     case WOLFRAM -> formula.toWolfram();
                 };
         formula.warnings().forEach(this::show);

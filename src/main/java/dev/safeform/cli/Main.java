@@ -37,7 +37,7 @@ public final class Main {
             EvalCommand.class,
             FormulaCommand.class,
             VerifyCommand.class,
- CatalogueCommand.class,
+            CatalogueCommand.class,
             CompareCommand.class,
             ExportCommand.class,
             ImportanceCommand.class,

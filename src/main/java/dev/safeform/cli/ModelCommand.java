@@ -82,11 +82,13 @@ abstract class ModelCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         run();
- return status();
- }
+        return status();
+    }
 
- /** The exit status once the work is done. */
- int status() { return 0; }
+    /** The exit status once the work is done. */
+    int status() {
+        return 0;
+    }
 
     /** The command line is wrong: exit status 2. */
     final ParameterException wrong(String message) {

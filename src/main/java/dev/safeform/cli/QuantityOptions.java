@@ -1,12 +1,13 @@
 package dev.safeform.cli;
 
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ParameterException;
-import java.util.Arrays;
 import dev.safeform.Formula;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
 /** The quantity that a formula is of, and its state. */
 final class QuantityOptions {
     private static final String CHOICES = "distribution, risk, density, intensity, mean, variance, risk-time or modes";
@@ -25,6 +26,7 @@ final class QuantityOptions {
         return Arrays.stream(Formula.Of.values())
                 .filter(of -> of.name().replace('_', '-').equalsIgnoreCase(what))
                 .findFirst()
-                .orElseThrow(() -> new ParameterException(spec.commandLine(), "--of takes safety, " + CHOICES + ", but got `" + what + "`"));
+                .orElseThrow(() -> new ParameterException(
+                        spec.commandLine(), "--of takes safety, " + CHOICES + ", but got `" + what + "`"));
     }
 }

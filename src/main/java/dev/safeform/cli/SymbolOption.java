@@ -1,10 +1,11 @@
 package dev.safeform.cli;
 
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Model.CommandSpec;
 import dev.safeform.Formula;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
 /** The name of the safety function in formulas. */
 final class SymbolOption {
     @Spec(Spec.Target.MIXEE)

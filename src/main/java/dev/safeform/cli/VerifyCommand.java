@@ -1,23 +1,29 @@
 package dev.safeform.cli;
 
-import dev.safeform.SafetySystem;
 import dev.safeform.Format;
 import dev.safeform.Formula;
-import java.io.IOException;
-import picocli.CommandLine.Mixin;
+import dev.safeform.SafetySystem;
 import dev.safeform.Verification;
+import java.io.IOException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(
         name = "verify",
         description = "Check a formula from a paper or a draft. The exit status is 1 if it is false.",
-        footer = "  safeform verify formulas/catalogue/load-sharing.safe --system Proposition_12 --of mean --claim 'c / lambda'")
+        footer =
+                "  safeform verify formulas/catalogue/load-sharing.safe --system Proposition_12 --of mean --claim 'c / lambda'")
 final class VerifyCommand extends ModelCommand {
     @Mixin
     QuantityOptions chosen;
 
-    @Option(names = "--claim", required = true, paramLabel = "EXPRESSION",
-            description = "In quotes: a value in the model language, which may also use binomial(n, k), factorial(n) and gamma(x).")
+    @Option(
+            names = "--claim",
+            required = true,
+            paramLabel = "EXPRESSION",
+            description =
+                    "In quotes: a value in the model language, which may also use binomial(n, k), factorial(n) and gamma(x).")
     String claim = "";
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), csv or json.")
@@ -31,7 +37,9 @@ final class VerifyCommand extends ModelCommand {
         Formula.Of quantity = chosen.quantity();
         Integer state = chosen.state;
         SafetySystem system = system();
-        Verification verification = state == null ? system.verify(quantity, claim) : system.verify(quantity, state("--state", state, system), claim);
+        Verification verification = state == null
+                ? system.verify(quantity, claim)
+                : system.verify(quantity, state("--state", state, system), claim);
         holds = verification.holds();
         destination().emit(verification, written);
     }

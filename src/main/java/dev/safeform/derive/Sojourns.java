@@ -55,14 +55,19 @@ public final class Sojourns {
         }
         Iterator<Expr> shares = longRun(operation).shares().iterator();
         List<Lineup.Entry<Operation.Mode>> entries = new ArrayList<>();
- int before = 0;
+        int before = 0;
         for (Lineup.Entry<Operation.Mode> entry : operation.lineup().entries()) {
             List<Operation.Mode> modes = new ArrayList<>();
             entry.items().forEach(mode -> modes.add(mode.withShare(shares.next())));
             boolean counts =
                     entry.ranges().size() == 1 && entry.ranges().get(0).from().isOne() && !modes.isEmpty();
             Expr general = counts
-                    ? general(entry.ranges().get(0).index(), before, modes.stream().map(mode -> Objects.requireNonNull(mode.share())).toList())
+                    ? general(
+                            entry.ranges().get(0).index(),
+                            before,
+                            modes.stream()
+                                    .map(mode -> Objects.requireNonNull(mode.share()))
+                                    .toList())
                     : null;
             before += modes.size();
             entries.add(new Lineup.Entry<>(

@@ -29,9 +29,11 @@ import java.util.stream.Collectors;
  * @param system the name of the whole system, of which the present one may be a mode
  * @param choice finds the system, or its mode, in a model
  */
-public record Variants(DerivedSystem present, Overrides overrides, String system, Function<CheckedModel, DerivedSystem> choice) {
+public record Variants(
+        DerivedSystem present, Overrides overrides, String system, Function<CheckedModel, DerivedSystem> choice) {
     public static Variants of(CheckedModel model, Overrides overrides, String system) {
-        return new Variants(DerivedSystem.of(model, system), overrides, system, changed -> DerivedSystem.of(changed, system));
+        return new Variants(
+                DerivedSystem.of(model, system), overrides, system, changed -> DerivedSystem.of(changed, system));
     }
 
     public Variants map(UnaryOperator<DerivedSystem> step) {

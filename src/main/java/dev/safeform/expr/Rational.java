@@ -103,7 +103,9 @@ public final class Rational implements Comparable<Rational> {
 
     /** The greatest number of which both are whole multiples. */
     public Rational gcd(Rational other) {
-        return of(numerator.multiply(other.denominator).gcd(other.numerator.multiply(denominator)), denominator.multiply(other.denominator));
+        return of(
+                numerator.multiply(other.denominator).gcd(other.numerator.multiply(denominator)),
+                denominator.multiply(other.denominator));
     }
 
     public Rational negate() {

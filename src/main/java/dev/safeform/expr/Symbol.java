@@ -46,9 +46,9 @@ public record Symbol(
     public static final String IN_MODE = "(mode)";
 
     /** The symbols that a formula adds to a tree are numbered from here. */
- public static final int NOTATION_SERIALS = 1000;
+    public static final int NOTATION_SERIALS = 1000;
 
- public static Expr variable(String name, int serial) {
+    public static Expr variable(String name, int serial) {
         return new Symbol(name, "", Role.VARIABLE, "", List.of(), null, serial).call();
     }
 

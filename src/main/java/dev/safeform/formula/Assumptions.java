@@ -1,9 +1,9 @@
 package dev.safeform.formula;
 
-import dev.safeform.expr.Exprs;
-import dev.safeform.expr.ValueKind;
 import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Structure;
 import dev.safeform.print.ExprText;
 import dev.safeform.rule.Condition;
@@ -26,8 +26,9 @@ public final class Assumptions {
                 .flatMap(Structure::conditions)
                 .filter(condition -> condition.range().low >= 0 && condition.range() != Range.CURVE)
                 .filter(condition -> condition.value().hasSymbols())
-.distinct()
-.map(condition -> new Condition(condition.what(), asInFormulas.apply(condition.value()), condition.range()))
+                .distinct()
+                .map(condition ->
+                        new Condition(condition.what(), asInFormulas.apply(condition.value()), condition.range()))
                 .toList();
     }
 
@@ -42,7 +43,9 @@ public final class Assumptions {
 
     /** With each term on the side where it is positive, and the symbols on the left. */
     private static String comparison(Signs.Assumption condition) {
-        Expr plus = Exprs.sum(Exprs.parts(ValueKind.ADD, condition.value()).stream().filter(term -> Exprs.coefficient(term).signum() > 0).toList());
+        Expr plus = Exprs.sum(Exprs.parts(ValueKind.ADD, condition.value()).stream()
+                .filter(term -> Exprs.coefficient(term).signum() > 0)
+                .toList());
         Expr minus = plus.minus(condition.value());
         List<String> signs = List.of(" < ", " = ", " > ");
         return plus.hasSymbols()

@@ -14,7 +14,6 @@ import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.sqrt;
 import static dev.safeform.expr.Exprs.sum;
 
-import dev.safeform.algebra.ShortestForm;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.Expr;

@@ -1,29 +1,31 @@
 package dev.safeform.formula;
 
-import dev.safeform.expr.Term;
-import java.util.function.Function;
-import dev.safeform.algebra.ShortestForm;
-import dev.safeform.expr.NotationKind;
-import java.util.function.UnaryOperator;
-import java.util.Map;
-import dev.safeform.rule.ConsecutiveRule;
-import dev.safeform.algebra.Signs;
-import dev.safeform.expr.Arg;
-import dev.safeform.diagnostic.Interruption;
-import dev.safeform.expr.PowerLaw;
-import dev.safeform.expr.Expr;
-import dev.safeform.rule.VoteRule;
-import dev.safeform.expr.ChanceKind;
-import java.util.List;
-import java.util.HashMap;
-import dev.safeform.expr.Chances;
-import dev.safeform.expr.Trees;
-import static dev.safeform.expr.Exprs.binomial;
-import static dev.safeform.expr.Exprs.gamma;
-import static dev.safeform.expr.Exprs.factorial;
-import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.binomial;
+import static dev.safeform.expr.Exprs.factorial;
+import static dev.safeform.expr.Exprs.gamma;
+
+import dev.safeform.algebra.ShortestForm;
+import dev.safeform.algebra.Signs;
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import dev.safeform.rule.ConsecutiveRule;
+import dev.safeform.rule.VoteRule;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
 /** The first terms of S and F near t = 0, for each node of a tree. Gates only add positive terms, so nothing cancels. */
 final class FirstTerms {
     /** A row of more members is not worked through one by one. */
@@ -35,7 +37,9 @@ final class FirstTerms {
         static final Start DOWN = UP.not();
 
         static Start of(Lead up, Lead down) {
-            return !down.isConstant() ? failing(down) : up.isConstant() ? new Start(up, down) : failing(up).not();
+            return !down.isConstant()
+                    ? failing(down)
+                    : up.isConstant() ? new Start(up, down) : failing(up).not();
         }
 
         static Start failing(Lead down) {
@@ -100,15 +104,37 @@ final class FirstTerms {
         }
         return switch (node.chanceKind()) {
             case DECAY, ODDS -> falling(node, node.arg(0), x -> x);
-            case ERLANG -> falling(node, node.arg(Arg.SCALED_TIME), x -> x.pow(node.arg(Arg.STAGES)).times(weight(factorial(node.arg(Arg.STAGES)).pow(-1))));
-            case GAMMA_TAIL -> falling(node, node.arg(Arg.SCALED_TIME), x -> x.pow(node.arg(Arg.SHAPE)).times(weight(gamma(node.arg(Arg.SHAPE).plus(1)).pow(-1))));
+            case ERLANG ->
+                falling(
+                        node,
+                        node.arg(Arg.SCALED_TIME),
+                        x -> x.pow(node.arg(Arg.STAGES))
+                                .times(weight(factorial(node.arg(Arg.STAGES)).pow(-1))));
+            case GAMMA_TAIL ->
+                falling(
+                        node,
+                        node.arg(Arg.SCALED_TIME),
+                        x -> x.pow(node.arg(Arg.SHAPE))
+                                .times(weight(gamma(node.arg(Arg.SHAPE).plus(1)).pow(-1))));
             case NORMAL_TAIL -> Jumps.atStart(node) ? constant(node.with(T, ZERO)) : Start.UP;
-            case UNIFORM -> signs.isTakenPositive(node.arg(Arg.FROM)) || !weight(node.arg(Arg.FROM)).isNone() ? Start.UP : falling(node, node.at().over(node.arg(Arg.TO)), x -> x);
-            case DELAYED -> signs.isTakenPositive(node.arg(Arg.DELAY)) || !weight(node.arg(Arg.DELAY)).isNone() ? Start.UP : of(node.arg(Arg.CURVE).with(T, node.at()));
+            case UNIFORM ->
+                signs.isTakenPositive(node.arg(Arg.FROM))
+                                || !weight(node.arg(Arg.FROM)).isNone()
+                        ? Start.UP
+                        : falling(node, node.at().over(node.arg(Arg.TO)), x -> x);
+            case DELAYED ->
+                signs.isTakenPositive(node.arg(Arg.DELAY))
+                                || !weight(node.arg(Arg.DELAY)).isNone()
+                        ? Start.UP
+                        : of(node.arg(Arg.CURVE).with(T, node.at()));
             case AGED -> aged(node);
             case CUSTOM -> own(near(node.arg(Arg.FORMULA).with(T, node.at())));
             case NOT -> of(node.operand()).not();
-            case ALL -> node.args().stream().map(this::of).reduce((first, rest) -> decided(first, rest, Start.DOWN)).orElseThrow();
+            case ALL ->
+                node.args().stream()
+                        .map(this::of)
+                        .reduce((first, rest) -> decided(first, rest, Start.DOWN))
+                        .orElseThrow();
             case COPIES -> copies(new Term(node.arg(Arg.COUNT), node.arg(Arg.MEMBER)));
             case ALL_OF -> copies(node.terms().get(0));
             case AT_LEAST, CONSECUTIVE -> group(node);
@@ -116,8 +142,14 @@ final class FirstTerms {
             case MIXTURE -> Start.of(mixed(node.terms(), Start::up), mixed(node.terms(), Start::down));
             // Load is only shared once a member has degraded, which is itself unlikely at first.
             case DEGRADING -> Start.failing(of(node.arg(Arg.WORSE)).down.times(intact(node.arg(Arg.BETTER)).up));
-            case PHASES -> added(node.terms().stream().map(stage -> new Term(stage.amount(), Chances.decay(stage.chance()))).toList(), T);
-            case CONVOLUTION -> added(List.of(new Term(ONE, node.arg(Arg.EARLIER)), new Term(ONE, node.arg(Arg.LATER))), node.at());
+            case PHASES ->
+                added(
+                        node.terms().stream()
+                                .map(stage -> new Term(stage.amount(), Chances.decay(stage.chance())))
+                                .toList(),
+                        T);
+            case CONVOLUTION ->
+                added(List.of(new Term(ONE, node.arg(Arg.EARLIER)), new Term(ONE, node.arg(Arg.LATER))), node.at());
             case STANDBY -> {
                 if (!node.arg(Arg.SWITCH).isOne()) {
                     throw Lead.unknown();
@@ -143,12 +175,17 @@ final class FirstTerms {
     /** The intensity at the age, times t. That must not be 0, which only numbers can show. */
     private Start aged(Expr node) {
         Expr curve = node.arg(Arg.CURVE);
-        if (!signs.isTakenPositive(node.arg(Arg.AGE)) && weight(node.arg(Arg.AGE)).isNone()) {
+        if (!signs.isTakenPositive(node.arg(Arg.AGE))
+                && weight(node.arg(Arg.AGE)).isNone()) {
             return intact(curve.with(T, node.at()));
         }
         Expr safety = notation.apply(curve);
-        Expr rate = ShortestForm.least(Derivatives.negated(notation.derivatives().of(safety)).over(safety)).with(T, node.arg(Arg.AGE));
-        if (Trees.hasValues(rate) ? !(new NotationEvaluator().approximately(signs.valued(rate)) > 0) : Trees.nodes(rate, true).stream().anyMatch(part -> part.is(NotationKind.CASES))) {
+        Expr rate = ShortestForm.least(
+                        Derivatives.negated(notation.derivatives().of(safety)).over(safety))
+                .with(T, node.arg(Arg.AGE));
+        if (Trees.hasValues(rate)
+                ? !(new NotationEvaluator().approximately(signs.valued(rate)) > 0)
+                : Trees.nodes(rate, true).stream().anyMatch(part -> part.is(NotationKind.CASES))) {
             throw Lead.unknown();
         }
         return falling(node, rate.times(node.at()), x -> x);
@@ -164,7 +201,8 @@ final class FirstTerms {
     private Start copies(Term members) {
         Start one = general(members);
         if (one.isIntact()) {
-            return Start.failing(Lead.of(members.sum(member -> member.amount().times(one.down.term())), one.down.order(), signs));
+            return Start.failing(
+                    Lead.of(members.sum(member -> member.amount().times(one.down.term())), one.down.order(), signs));
         }
         if (weight(members.sum(Term::amount)).isNone()) {
             return Start.UP;
@@ -172,15 +210,23 @@ final class FirstTerms {
         Expr order = members.sum(member -> member.amount().times(one.up.order()));
         Expr term = PowerLaw.ofHazard(one.up.term())
                 .filter(law -> members.isFamily())
-                .map(law -> members.product(member -> law.rate().pow(member.amount())).times(T.pow(order)))
+                .map(law -> members.product(member -> law.rate().pow(member.amount()))
+                        .times(T.pow(order)))
                 .orElseGet(() -> members.product(member -> one.up.term().pow(member.amount())));
-        return one.up.isConstant() ? constant(term) : Start.failing(one.up.isNone() ? Lead.NONE : Lead.of(term, order, signs)).not();
+        return one.up.isConstant()
+                ? constant(term)
+                : Start.failing(one.up.isNone() ? Lead.NONE : Lead.of(term, order, signs))
+                        .not();
     }
 
     /** The start of every member of a term, which must be of one order for all. */
     private Start general(Term members) {
         Start one = of(members.innermost().chance());
-        if (members.varies(one.down.order()) || (members.isFamily() && one.up.isConstant() && one.down.isConstant() && members.innermost().chance().hasTime())) {
+        if (members.varies(one.down.order())
+                || (members.isFamily()
+                        && one.up.isConstant()
+                        && one.down.isConstant()
+                        && members.innermost().chance().hasTime())) {
             throw Lead.unknown();
         }
         return one;
@@ -188,7 +234,11 @@ final class FirstTerms {
 
     private Lead mixed(List<Term> parts, Function<Start, Lead> side) {
         return parts.stream()
-                .map(part -> Lead.of(part.sum(one -> one.amount().times(side.apply(general(part)).term())), side.apply(general(part)).order(), signs))
+                .map(part -> Lead.of(
+                        part.sum(one ->
+                                one.amount().times(side.apply(general(part)).term())),
+                        side.apply(general(part)).order(),
+                        signs))
                 .reduce(Lead.NONE, (a, b) -> a.plus(b, signs));
     }
 
@@ -197,10 +247,13 @@ final class FirstTerms {
         Expr m = node.arg(Arg.THRESHOLD);
         List<Term> members = node.terms();
         boolean vote = node.is(ChanceKind.AT_LEAST);
-        if (members.size() == 1 && !Term.hasFamily(members) && of(members.get(0).chance()).isIntact()) {
+        if (members.size() == 1
+                && !Term.hasFamily(members)
+                && of(members.get(0).chance()).isIntact()) {
             Expr n = members.get(0).amount();
             Expr surplus = n.minus(m).plus(1);
-            return Start.failing(Lead.of(vote ? binomial(n, m.plus(-1)) : surplus, ZERO, signs).times(of(members.get(0).chance()).down.pow(vote ? surplus : m)));
+            return Start.failing(Lead.of(vote ? binomial(n, m.plus(-1)) : surplus, ZERO, signs)
+                    .times(of(members.get(0).chance()).down.pow(vote ? surplus : m)));
         }
         if (!m.isWhole() || !Term.areCounted(members) || Term.total(members).whole() > LONGEST_ROW) {
             throw Lead.unknown();
@@ -218,13 +271,18 @@ final class FirstTerms {
         for (Term members : lifetimes) {
             Lead one = general(members).down;
             if (one.isNone()) {
-                if (!signs.isTakenPositive(members.sum(Term::amount))) { throw Lead.unknown(); }
- return Start.UP;
+                if (!signs.isTakenPositive(members.sum(Term::amount))) {
+                    throw Lead.unknown();
+                }
+                return Start.UP;
             }
             PowerLaw law = PowerLaw.ofHazard(one.term()).orElseThrow(Lead::unknown);
-            front = front.times(members.product(member -> law.rate().times(gamma(law.shape().plus(1))).pow(member.amount())));
+            front = front.times(members.product(
+                    member -> law.rate().times(gamma(law.shape().plus(1))).pow(member.amount())));
             order = order.plus(members.sum(member -> member.amount().times(law.shape())));
         }
-        return order.isZero() ? constant(ONE.minus(front)) : Start.failing(Lead.of(front.times(at.pow(order)).over(gamma(order.plus(1))), order, signs));
+        return order.isZero()
+                ? constant(ONE.minus(front))
+                : Start.failing(Lead.of(front.times(at.pow(order)).over(gamma(order.plus(1))), order, signs));
     }
 }

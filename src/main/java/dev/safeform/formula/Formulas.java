@@ -1,9 +1,6 @@
 package dev.safeform.formula;
 
-import java.util.Optional;
 import static dev.safeform.expr.Exprs.T;
-import static dev.safeform.expr.Exprs.U;
-import static dev.safeform.expr.Exprs.ZERO;
 
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Message;
@@ -21,6 +18,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,14 +32,14 @@ public final class Formulas {
     private final DerivedSystem system;
     private final Request request;
     private final Workings work;
- private final DeclaredOrder order;
+    private final DeclaredOrder order;
     private final List<Message> warnings = new ArrayList<>();
 
     private Formulas(DerivedSystem system, Request request) {
         this.system = system;
         this.request = request;
         this.work = new Workings(system, request);
- this.order = new DeclaredOrder(system.model().parameters().keySet());
+        this.order = new DeclaredOrder(system.model().parameters().keySet());
     }
 
     /** The compact safety function, in symbols. */
@@ -62,9 +60,12 @@ public final class Formulas {
 
     /** Empty for a risk time that has no closed form. */
     public static Optional<Plain> plain(DerivedSystem system, Topic topic, int u) {
-        Formulas formulas = new Formulas(system, Request.SAFETY.of(topic).inState(u).withValues());
+        Formulas formulas =
+                new Formulas(system, Request.SAFETY.of(topic).inState(u).withValues());
         Equation equation = formulas.equation(u);
-        return equation.isImplicit() ? Optional.empty() : Optional.of(new Plain(equation.right(), formulas.work.conditions.isEmpty()));
+        return equation.isImplicit()
+                ? Optional.empty()
+                : Optional.of(new Plain(equation.right(), formulas.work.conditions.isEmpty()));
     }
 
     private Sheet sheet() {
@@ -88,9 +89,9 @@ public final class Formulas {
                             .replaceFirst("^ only", "the given counts only"));
         }
         if (request.form() == Request.Form.LEADING && request.forCode()) {
- work.notes.add("This is an approximation, from the first term of F in t.");
- }
- Assumptions.note(work.conditions).ifPresent(work.notes::add);
+            work.notes.add("This is an approximation, from the first term of F in t.");
+        }
+        Assumptions.note(work.conditions).ifPresent(work.notes::add);
         work.notes.addAll(Remarks.on(work, results));
 
         Numbers numbers = new Numbers(
@@ -105,8 +106,8 @@ public final class Formulas {
                 numbers,
                 List.copyOf(system.model().parameters().keySet()),
                 work.declaredNames(),
- !work.hasValues(),
- request.letter(),
+                !work.hasValues(),
+                request.letter(),
                 List.copyOf(warnings));
         return request.forCode() ? sheet : sheet.withNotesOnNames();
     }
@@ -139,7 +140,7 @@ public final class Formulas {
                 && Trees.nodes(system.survival(), true).stream().anyMatch(Lists::isList);
         boolean numeric = parameters.isEmpty()
                 && (lists || request.expanded() || request.topic() == Topic.MEAN || request.topic() == Topic.VARIANCE);
-        
+
         return request.forCode() || request.values() || numeric || system.best() == 1
                 ? IntStream.rangeClosed(1, system.best()).boxed().toList()
                 : List.of(0);
@@ -149,16 +150,17 @@ public final class Formulas {
         Expr special = Units.named(work, work.specialised(system.survival(), u), u);
         TimeFormulas functions = new TimeFormulas(work, u == 0 ? Lists.name(special) : special, u);
         Expr state = functions.state();
-        Expr left = switch (request.topic()) {
-            case SAFETY -> call("S", T, state);
-            case DISTRIBUTION -> call("F", T, state);
-            case RISK -> call("r", T);
-            case DENSITY -> call("f", T, state);
-            case INTENSITY -> call("lambda", T, state);
-            case MEAN -> call("mu", state);
-            case VARIANCE -> call("sigma", state).pow(2);
-            case RISK_TIME, MODES -> call("tau");
-        };
+        Expr left =
+                switch (request.topic()) {
+                    case SAFETY -> call("S", T, state);
+                    case DISTRIBUTION -> call("F", T, state);
+                    case RISK -> call("r", T);
+                    case DENSITY -> call("f", T, state);
+                    case INTENSITY -> call("lambda", T, state);
+                    case MEAN -> call("mu", state);
+                    case VARIANCE -> call("sigma", state).pow(2);
+                    case RISK_TIME, MODES -> call("tau");
+                };
         if (request.form() == Request.Form.LEADING) {
             return new Equation(left, new LeadingFormula(work, functions).formula(), true);
         }
@@ -167,7 +169,8 @@ public final class Formulas {
             case DISTRIBUTION, RISK -> new Equation(left, functions.distribution());
             case DENSITY -> new Equation(left, functions.density());
             case INTENSITY -> new Equation(left, functions.intensity());
-            case MEAN, VARIANCE -> new Equation(left, new MomentFormula(work, functions, request.topic() == Topic.VARIANCE).formula());
+            case MEAN, VARIANCE ->
+                new Equation(left, new MomentFormula(work, functions, request.topic() == Topic.VARIANCE).formula());
             case RISK_TIME, MODES -> RiskTimeFormula.of(work, functions);
         };
     }
@@ -179,7 +182,14 @@ public final class Formulas {
     private Equation finished(Equation equation, int u) {
         Equation done = equation.isImplicit()
                 ? equation.with(finished(equation.left(), u, this::tidiedInside), equation.right())
-                : equation.with(equation.left(), finished(equation.right(), u, request.form() != Request.Form.COMPACT ? formula -> Pieces.arrange(order.apply(formula)) : this::tidied));
+                : equation.with(
+                        equation.left(),
+                        finished(
+                                equation.right(),
+                                u,
+                                request.form() != Request.Form.COMPACT
+                                        ? formula -> Pieces.arrange(order.apply(formula))
+                                        : this::tidied));
         return system.best() == 1 && !request.forCode() ? OneState.withoutState(done) : done;
     }
 
@@ -188,12 +198,14 @@ public final class Formulas {
     }
 
     private Expr tidied(Expr formula) {
- return Complements.named(order.apply(Shortening.of(formula)));
- }
+        return Complements.named(order.apply(Shortening.of(formula)));
+    }
 
     /** Tidies the definition of a call, and keeps the call. */
     private Expr tidiedInside(Expr call) {
-        return call.symbol().withBody(tidied(Objects.requireNonNull(call.symbol().body()))).call(call.args());
+        return call.symbol()
+                .withBody(tidied(Objects.requireNonNull(call.symbol().body())))
+                .call(call.args());
     }
 
     private Expr rounded(Expr formula, int u) {

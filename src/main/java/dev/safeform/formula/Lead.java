@@ -1,15 +1,17 @@
 package dev.safeform.formula;
 
-import java.util.List;
-import dev.safeform.expr.ValueKind;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
+
 import dev.safeform.algebra.ShortestForm;
 import dev.safeform.algebra.Signs;
 import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Expr;
-import static dev.safeform.expr.Exprs.T;
-import static dev.safeform.expr.Exprs.ONE;
-import static dev.safeform.expr.Exprs.ZERO;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.ValueKind;
+import java.util.List;
+
 /** The first term of a function of time near 0, and the power of t in it. The term is 0 if no power of t is that small. */
 record Lead(Expr term, Expr order) {
     static final Lead NONE = new Lead(ZERO, ZERO);
@@ -50,12 +52,21 @@ record Lead(Expr term, Expr order) {
             Expr sum = term.plus(other.term);
             return new Lead(order.isZero() ? ShortestForm.value(sum) : sum, order);
         }
-        int sign = signs.isPositive(gap) || order.isZero() ? 1 : signs.isPositive(gap.negate()) || other.order.isZero() ? -1
-                : signs.valued(gap).isZero() ? 0 : signs.of(gap).orElse(0);
-        return sign > 0 ? this : sign < 0 ? other : new Lead(term.plus(other.term), Exprs.extreme(ValueKind.MIN, List.of(order, other.order)));
+        int sign = signs.isPositive(gap) || order.isZero()
+                ? 1
+                : signs.isPositive(gap.negate()) || other.order.isZero()
+                        ? -1
+                        : signs.valued(gap).isZero() ? 0 : signs.of(gap).orElse(0);
+        return sign > 0
+                ? this
+                : sign < 0
+                        ? other
+                        : new Lead(term.plus(other.term), Exprs.extreme(ValueKind.MIN, List.of(order, other.order)));
     }
 
     static Refusal unknown() {
-        return new Refusal("the first term of F in t could not be found for this system", "give its counts values, or use --form compact");
+        return new Refusal(
+                "the first term of F in t could not be found for this system",
+                "give its counts values, or use --form compact");
     }
 }

@@ -1,23 +1,25 @@
 package dev.safeform.formula;
 
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.number;
+
+import dev.safeform.algebra.Signs;
+import dev.safeform.algebra.Simplifier;
+import dev.safeform.analysis.Digits;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.Rational;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
+import dev.safeform.formula.Request.Topic;
+import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantity;
 import java.util.Optional;
-import dev.safeform.expr.ValueKind;
-import dev.safeform.algebra.Signs;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.Rational;
-import dev.safeform.expr.PowerLaw;
-import dev.safeform.numeric.Curve;
-import dev.safeform.expr.Trees;
-import dev.safeform.expr.Inliner;
-import dev.safeform.analysis.Digits;
-import dev.safeform.expr.Exprs;
-import dev.safeform.algebra.Simplifier;
-import dev.safeform.expr.Expr;
-import dev.safeform.formula.Request.Topic;
-import static dev.safeform.expr.Exprs.number;
-import static dev.safeform.expr.Exprs.T;
-import static dev.safeform.expr.Exprs.ONE;
+
 /** The rule of thumb for small risks: what follows from the first term of F in t, and how far off that is. */
 record LeadingFormula(Workings work, TimeFormulas functions) {
     private static final int SHOWN_DIGITS = 3;
@@ -29,7 +31,9 @@ record LeadingFormula(Workings work, TimeFormulas functions) {
             throw new Refusal("only a function of time and the risk time have a first term in t", "use --form compact");
         }
         Expr formula = work.byCase(functions.u(), this::inState);
-        int critical = work.request.state() > 0 ? work.request.state() : work.system.settings().critical();
+        int critical = work.request.state() > 0
+                ? work.request.state()
+                : work.system.settings().critical();
         if (work.hasValues() && (functions.u() == 0 || functions.u() == critical)) {
             error(formula, critical).ifPresent(work.notes::add);
         }
@@ -48,30 +52,47 @@ record LeadingFormula(Workings work, TimeFormulas functions) {
     }
 
     private Expr of(Expr concrete, int u) {
-        return work.withSigns(u, signs -> Optional.of(following(FirstTerms.ofRisk(Simplifier.simplify(concrete), signs, work.notation), signs)))
+        return work.withSigns(
+                        u,
+                        signs -> Optional.of(following(
+                                FirstTerms.ofRisk(Simplifier.simplify(concrete), signs, work.notation), signs)))
                 .orElseThrow(Lead::unknown);
     }
 
     private Expr following(Lead risk, Signs signs) {
         if (risk.isNone()) {
-            throw new Refusal("F has no first term in t: it stays 0 at first, or rises more slowly than any power of t", "use --form compact");
+            throw new Refusal(
+                    "F has no first term in t: it stays 0 at first, or rises more slowly than any power of t",
+                    "use --form compact");
         }
         Topic topic = work.request.topic();
         Expr term = PowerLaw.ofHazard(risk.term())
-                .filter(law -> law.shape().isWhole() || (risk.term().is(ValueKind.ADD) && law.shape().isNumber()))
-                .map(law -> Shortening.least(Shortening.withWholePowersTakenApart(law.rate())).times(T.pow(law.shape())))
+                .filter(law -> law.shape().isWhole()
+                        || (risk.term().is(ValueKind.ADD) && law.shape().isNumber()))
+                .map(law -> Shortening.least(Shortening.withWholePowersTakenApart(law.rate()))
+                        .times(T.pow(law.shape())))
                 .orElse(risk.term());
         if (topic == Topic.SAFETY || topic == Topic.DISTRIBUTION || topic == Topic.RISK) {
             return topic == Topic.SAFETY ? ONE.minus(term) : term;
         }
         if (risk.isConstant()) {
-            throw new Refusal("the first term of F is its value at t = 0, from which nothing follows for this quantity", "use --form compact");
+            throw new Refusal(
+                    "the first term of F is its value at t = 0, from which nothing follows for this quantity",
+                    "use --form compact");
         }
         if (topic != Topic.RISK_TIME) {
             return work.notation.derivatives().of(work.notation.apply(term));
         }
-        return Inverse.solve(Trees.nodes(risk.term(), false).stream().anyMatch(part -> part.is(ValueKind.ADD) && part.hasTime()) ? term : risk.term(), RiskTimeFormula.level(work), signs)
-                .orElseThrow(() -> new Refusal("which power of t comes first depends on the parameters", "give the shapes and counts values, in the model or with --set"));
+        return Inverse.solve(
+                        Trees.nodes(risk.term(), false).stream()
+                                        .anyMatch(part -> part.is(ValueKind.ADD) && part.hasTime())
+                                ? term
+                                : risk.term(),
+                        RiskTimeFormula.level(work),
+                        signs)
+                .orElseThrow(() -> new Refusal(
+                        "which power of t comes first depends on the parameters",
+                        "give the shapes and counts values, in the model or with --set"));
     }
 
     private Optional<String> error(Expr formula, int u) {
@@ -81,14 +102,27 @@ record LeadingFormula(Workings work, TimeFormulas functions) {
         }
         Topic topic = work.request.topic();
         Curve curve = work.system.curve(u);
-        double found = new NotationEvaluator().approximately(Inliner.values(topic == Topic.SAFETY ? Exprs.oneMinus(Inliner.values(formula, u)) : formula, u).with(T, number(Rational.near(time))));
-        double exact = topic == Topic.RISK_TIME ? time : topic == Topic.DENSITY ? curve.at(Quantity.DENSITY, time) : topic == Topic.INTENSITY ? curve.at(Quantity.INTENSITY, time) : curve.distribution(time);
+        double found = new NotationEvaluator()
+                .approximately(
+                        Inliner.values(topic == Topic.SAFETY ? Exprs.oneMinus(Inliner.values(formula, u)) : formula, u)
+                                .with(T, number(Rational.near(time))));
+        double exact = topic == Topic.RISK_TIME
+                ? time
+                : topic == Topic.DENSITY
+                        ? curve.at(Quantity.DENSITY, time)
+                        : topic == Topic.INTENSITY ? curve.at(Quantity.INTENSITY, time) : curve.distribution(time);
         double error = found / exact - 1;
-        String size = Math.abs(error) < 1e-9 ? "right to nine digits" : Digits.show(100 * Math.abs(error), SHOWN_DIGITS) + "% too " + (error > 0 ? "high" : "low");
+        String size = Math.abs(error) < 1e-9
+                ? "right to nine digits"
+                : Digits.show(100 * Math.abs(error), SHOWN_DIGITS) + "% too " + (error > 0 ? "high" : "low");
         String state = work.system.best() == 1 ? "" : " for u = " + u;
-        return Optional.of(topic == Topic.RISK_TIME
-                        ? "This gives " + Digits.show(found, 6) + ", which is " + size + ": the risk time is " + Digits.show(time, 6) + "."
-                        : "At the risk time" + state + ", t = " + Digits.show(time, 6) + ", " + (topic == Topic.SAFETY ? "the risk that this gives" : "this") + " is " + size + ".")
+        return Optional.of(
+                        topic == Topic.RISK_TIME
+                                ? "This gives " + Digits.show(found, 6) + ", which is " + size + ": the risk time is "
+                                        + Digits.show(time, 6) + "."
+                                : "At the risk time" + state + ", t = " + Digits.show(time, 6) + ", "
+                                        + (topic == Topic.SAFETY ? "the risk that this gives" : "this") + " is " + size
+                                        + ".")
                 .filter(note -> Double.isFinite(error));
     }
 }

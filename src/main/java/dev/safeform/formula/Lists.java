@@ -44,7 +44,8 @@ final class Lists extends DeepRewriter {
     private final String owner;
     private String letter = "c";
 
-    private Lists(String owner, Map<List<Object>, Symbol> named, Map<String, Integer> counts, Map<String, Lists> passes) {
+    private Lists(
+            String owner, Map<List<Object>, Symbol> named, Map<String, Integer> counts, Map<String, Lists> passes) {
         this.owner = owner;
         this.named = named;
         this.counts = counts;
@@ -57,8 +58,10 @@ final class Lists extends DeepRewriter {
 
     private Expr piece(Expr call, Expr body) {
         Symbol symbol = call.symbol();
-        boolean owns = symbol.role() != Symbol.Role.DEFINITION && !symbol.subscript().contains("(");
-        Lists inside = passes.computeIfAbsent(owns ? symbol.subscript() : "", name -> new Lists(name, named, counts, passes));
+        boolean owns =
+                symbol.role() != Symbol.Role.DEFINITION && !symbol.subscript().contains("(");
+        Lists inside =
+                passes.computeIfAbsent(owns ? symbol.subscript() : "", name -> new Lists(name, named, counts, passes));
         // Only local sharing takes a piece at another time, t/q.
         letter = "q";
         List<Expr> args = call.args().stream().map(this).toList();
@@ -67,13 +70,15 @@ final class Lists extends DeepRewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
-        
+
         String outerLetter = letter;
         try {
             if (isList(node)) {
                 return call(node);
             }
-            if (node.is(ValueKind.SYMBOL) && node.symbol().isPiece() && node.symbol().body() != null) {
+            if (node.is(ValueKind.SYMBOL)
+                    && node.symbol().isPiece()
+                    && node.symbol().body() != null) {
                 return piece(node, node.symbol().body());
             }
             if (node.is(ValueKind.SYMBOL) || node.is(ValueKind.SELECT)) {
@@ -86,7 +91,7 @@ final class Lists extends DeepRewriter {
             }
             return Trees.rebuild(node, args);
         } finally {
-            
+
             letter = outerLetter;
         }
     }

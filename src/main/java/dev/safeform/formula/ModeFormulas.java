@@ -1,8 +1,5 @@
 package dev.safeform.formula;
 
-import dev.safeform.expr.Trees;
-import dev.safeform.expr.ValueKind;
-import java.util.Objects;
 import static dev.safeform.expr.Exprs.T;
 
 import dev.safeform.algebra.ShortestForm;
@@ -13,11 +10,14 @@ import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
 import dev.safeform.model.Operation;
 import dev.safeform.print.Equation;
 import dev.safeform.rule.ModesRule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -42,8 +42,10 @@ final class ModeFormulas {
                 Symbol.definition("p", "", general.formals(), null).call(),
                 work.notation.apply(Simplifier.simplify(Objects.requireNonNull(general.body()))))));
         if (!operation.lineup().isSized()) {
- if (share.isPresent()) { return equations; }
- throw new Refusal(
+            if (share.isPresent()) {
+                return equations;
+            }
+            throw new Refusal(
                     "the quantities of each mode need the number of modes",
                     "give it a value, in the model or with --set");
         }
@@ -54,8 +56,8 @@ final class ModeFormulas {
                                 name, operation.modes().get(b).name(), name.equals("H") ? List.of(T) : List.of(), null)
                         .call();
                 byMode.apply(b)
-                        .map(formula -> ShortestForm.value(
-                                work.notation.apply(Simplifier.simplify(work.specialised(Inliner.writingOut(Symbol::isPiece).apply(formula), 1)))))
+                        .map(formula -> ShortestForm.value(work.notation.apply(Simplifier.simplify(work.specialised(
+                                Inliner.writingOut(Symbol::isPiece).apply(formula), 1)))))
                         .ifPresent(right -> equations.add(new Equation(left, right)));
             }
         };

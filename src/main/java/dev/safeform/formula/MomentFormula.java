@@ -17,7 +17,6 @@ import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
-import dev.safeform.expr.Trees;
 import dev.safeform.rule.VoteRule;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -92,7 +91,9 @@ record MomentFormula(Workings work, TimeFormulas functions, boolean variance) {
 
     private Optional<Expr> exactMoment(Expr concrete, int u) {
         return work.withSigns(
-                u, signs -> new ExactMoments(signs, part -> work.expansion(part, u)).of(Simplifier.simplify(concrete), variance));
+                u,
+                signs -> new ExactMoments(signs, part -> work.expansion(part, u))
+                        .of(Simplifier.simplify(concrete), variance));
     }
 
     private static Expr overTime(Expr function) {

@@ -1,25 +1,27 @@
 package dev.safeform.formula;
 
-import java.util.Optional;
-import dev.safeform.algebra.ShortestForm;
-import dev.safeform.expr.Exprs;
-import java.util.function.UnaryOperator;
-import dev.safeform.algebra.Signs;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.PowerLaw;
-import java.util.stream.IntStream;
-import dev.safeform.expr.Expr;
-import java.util.List;
-import dev.safeform.expr.ValueKind;
-import java.util.function.Supplier;
-import dev.safeform.expr.Trees;
-import static dev.safeform.expr.Exprs.log;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.exp;
+import static dev.safeform.expr.Exprs.log;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.product;
-import static dev.safeform.expr.Exprs.T;
-import static dev.safeform.expr.Exprs.ONE;
-import static dev.safeform.expr.Exprs.ZERO;
+
+import dev.safeform.algebra.ShortestForm;
+import dev.safeform.algebra.Signs;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.PowerLaw;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 /** A user's formula near t = 0: its value there, and the first term of its change. */
 record NearZero(Expr value, Lead change) {
     /** First terms that cancel, as in (1 + t)·exp(−t), are looked for in this many derivatives. */
@@ -34,10 +36,14 @@ record NearZero(Expr value, Lead change) {
             if (k == 0 && near.isPresent()) {
                 return near.get();
             }
-            Lead lead = k == 0 ? Lead.NONE : near.map(found -> found.first(signs)).orElseGet(new Rules(signs).atZero(slope));
+            Lead lead = k == 0
+                    ? Lead.NONE
+                    : near.map(found -> found.first(signs)).orElseGet(new Rules(signs).atZero(slope));
             if (!lead.isNone()) {
-                Expr divisor = product(IntStream.rangeClosed(1, k).mapToObj(lead.order()::plus).toList());
-                return new NearZero(formula.with(T, ZERO), lead.times(new Lead(T.pow(k).over(divisor), number(k))));
+                Expr divisor = product(
+                        IntStream.rangeClosed(1, k).mapToObj(lead.order()::plus).toList());
+                return new NearZero(
+                        formula.with(T, ZERO), lead.times(new Lead(T.pow(k).over(divisor), number(k))));
             }
             slope = ShortestForm.value(derivatives.of(slope));
         }
@@ -82,15 +88,27 @@ record NearZero(Expr value, Lead change) {
             }
             List<NearZero> a = node.args().stream().map(this::of).toList();
             return switch (node.valueKind()) {
-                case ADD -> a.stream().reduce((x, y) -> new NearZero(x.value.plus(y.value), added(x.change, y.change))).orElseThrow();
-                case MUL -> a.stream().reduce((x, y) -> new NearZero(
-                                x.value.times(y.value),
-                                added(added(constant(x.value).times(y.change), constant(y.value).times(x.change)), x.change.times(y.change))))
-                        .orElseThrow();
+                case ADD ->
+                    a.stream()
+                            .reduce((x, y) -> new NearZero(x.value.plus(y.value), added(x.change, y.change)))
+                            .orElseThrow();
+                case MUL ->
+                    a.stream()
+                            .reduce((x, y) -> new NearZero(
+                                    x.value.times(y.value),
+                                    added(
+                                            added(
+                                                    constant(x.value).times(y.change),
+                                                    constant(y.value).times(x.change)),
+                                            x.change.times(y.change))))
+                            .orElseThrow();
                 case POW -> power(a.get(0), node.exponent());
                 case EXP -> smooth(a.get(0), Exprs::exp, Exprs::exp);
                 case LOG -> smooth(a.get(0), Exprs::log, x -> x.pow(-1));
-                case MIN, MAX -> a.stream().reduce((x, y) -> extreme(x, y, node.is(ValueKind.MAX) ? 1 : -1)).orElseThrow();
+                case MIN, MAX ->
+                    a.stream()
+                            .reduce((x, y) -> extreme(x, y, node.is(ValueKind.MAX) ? 1 : -1))
+                            .orElseThrow();
                 case NUMBER, PI, SYMBOL, ABS, FLOOR, CEIL, MOD, GAMMA, SELECT, SHARE, MEAN -> throw Lead.unknown();
             };
         }
@@ -98,14 +116,16 @@ record NearZero(Expr value, Lead change) {
         private Lead added(Lead x, Lead y) {
             Lead sum = x.plus(y, signs);
             boolean both = !x.isNone() && !y.isNone() && !sum.equals(x) && !sum.equals(y);
-            if (both && ShortestForm.value(signs.valued(sum.term().with(T, ONE))).isZero()) {
+            if (both
+                    && ShortestForm.value(signs.valued(sum.term().with(T, ONE))).isZero()) {
                 throw Lead.unknown();
             }
             return sum;
         }
 
         private NearZero smooth(NearZero x, UnaryOperator<Expr> function, UnaryOperator<Expr> slope) {
-            return new NearZero(function.apply(x.value), constant(slope.apply(x.value)).times(x.change));
+            return new NearZero(
+                    function.apply(x.value), constant(slope.apply(x.value)).times(x.change));
         }
 
         private NearZero power(NearZero base, Expr exponent) {

@@ -1,9 +1,5 @@
 package dev.safeform.formula;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
-import java.util.stream.Stream;
-import dev.safeform.algebra.OneLaw;
 import static dev.safeform.expr.Exprs.INFINITY;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
@@ -17,11 +13,10 @@ import static dev.safeform.expr.Exprs.product;
 import static dev.safeform.expr.Exprs.select;
 import static dev.safeform.expr.Exprs.sum;
 
-import dev.safeform.algebra.PartialFractions;
+import dev.safeform.algebra.OneLaw;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
-import dev.safeform.expr.Chances;
 import dev.safeform.expr.DeepRewriter;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
@@ -32,14 +27,15 @@ import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.ShortenedRow;
-import dev.safeform.rule.StandbyRule;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.Queue;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes chances in ordinary notation: powers, sums, integrals and named definitions. */
 final class Notation extends DeepRewriter {
@@ -53,8 +49,8 @@ final class Notation extends DeepRewriter {
 
     private final Map<IndexRange, Expr> patterns = new HashMap<>();
     private final OneLaw oneLaw = new OneLaw();
- private final boolean forCode;
-    
+    private final boolean forCode;
+
     private final Derivatives derivatives = new Derivatives(this);
     private final Map<String, Integer> counts = new HashMap<>();
     private final SharingNotation sharing = new SharingNotation(this);
@@ -95,7 +91,14 @@ final class Notation extends DeepRewriter {
     Expr pattern(IndexRange range) {
         return patterns.computeIfAbsent(
                 range,
-                key -> new Symbol(patternLetters.isEmpty() ? "r" : patternLetters.remove(), "", Symbol.Role.PARAMETER, "", List.of(range.index()), null, nextSerial())
+                key -> new Symbol(
+                                patternLetters.isEmpty() ? "r" : patternLetters.remove(),
+                                "",
+                                Symbol.Role.PARAMETER,
+                                "",
+                                List.of(range.index()),
+                                null,
+                                nextSerial())
                         .call());
     }
 
@@ -123,18 +126,25 @@ final class Notation extends DeepRewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
-        return node.isChance() ? inOneLaw(node).orElseGet(() -> chance(node)) : node.isValue() ? value(node) : descend(node);
+        return node.isChance()
+                ? inOneLaw(node).orElseGet(() -> chance(node))
+                : node.isValue() ? value(node) : descend(node);
     }
 
     /** The polynomial of like units: always for a network or shared units, and for a vote or a row if it has few terms. */
     private Optional<Expr> inOneLaw(Expr gate) {
         return oneLaw.unit(gate).flatMap(unit -> {
-            boolean always = gate.is(ChanceKind.DECISION) || (unit.is(ValueKind.SYMBOL) && unit.symbol().role() == Symbol.Role.UNIT && unit.symbol().name().equals(Units.LAW));
+            boolean always = gate.is(ChanceKind.DECISION)
+                    || (unit.is(ValueKind.SYMBOL)
+                            && unit.symbol().role() == Symbol.Role.UNIT
+                            && unit.symbol().name().equals(Units.LAW));
             if (!always && !gate.is(ChanceKind.AT_LEAST) && !gate.is(ChanceKind.CONSECUTIVE)) {
                 return Optional.empty();
             }
             return OneLaw.polynomial(gate, unit, apply(unit))
-                    .filter(polynomial -> always || Exprs.parts(ValueKind.ADD, polynomial).size() <= (gate.is(ChanceKind.AT_LEAST) ? VOTE_TERMS : ROW_TERMS));
+                    .filter(polynomial -> always
+                            || Exprs.parts(ValueKind.ADD, polynomial).size()
+                                    <= (gate.is(ChanceKind.AT_LEAST) ? VOTE_TERMS : ROW_TERMS));
         });
     }
 
@@ -142,14 +152,19 @@ final class Notation extends DeepRewriter {
     Expr member(Expr chance) {
         return chance.is(ValueKind.SYMBOL) || !Trees.hasFreeIndex(chance) || !chance.hasTime()
                 ? chance
-                : Symbol.define("S", use("member") == 1 ? "" : Integer.toString(use("S")), Symbol.Role.DEFINITION, chance);
+                : Symbol.define(
+                        "S", use("member") == 1 ? "" : Integer.toString(use("S")), Symbol.Role.DEFINITION, chance);
     }
 
     /** S·up + F·down. Two pivots in turn give one term for each of their states. */
     private List<Expr> cases(Expr decision, boolean outer) {
         Expr pivot = apply(decision.arg(Arg.PIVOT));
         return Stream.of(Arg.UP, Arg.DOWN)
-                .flatMap(side -> (outer && decision.arg(side).is(ChanceKind.DECISION) && oneLaw.unit(decision.arg(side)).isEmpty() ? cases(decision.arg(side), false) : List.of(apply(decision.arg(side))))
+                .flatMap(side -> (outer
+                                        && decision.arg(side).is(ChanceKind.DECISION)
+                                        && oneLaw.unit(decision.arg(side)).isEmpty()
+                                ? cases(decision.arg(side), false)
+                                : List.of(apply(decision.arg(side))))
                         .stream().map((side == Arg.UP ? pivot : oneMinus(pivot))::times))
                 .toList();
     }
@@ -179,13 +194,13 @@ final class Notation extends DeepRewriter {
             case CONSECUTIVE -> new RowNotation(this, members(node)).consecutive(apply(node.arg(Arg.THRESHOLD)));
             case STANDBY -> spares.standby(node, members(node)).with(T, apply(node.at()));
             case DECISION -> sum(cases(node, true));
- case MIXTURE -> weighted(members(node));
+            case MIXTURE -> weighted(members(node));
             case RATIO -> apply(node.arg(Arg.BETTER)).over(apply(node.arg(Arg.WORSE)));
             case DEGRADING -> apply(node.arg(Arg.BETTER)).plus(weighted(members(node)));
             case FIRST -> sharing.first(node);
             case SHORTENED_ROW -> sharing.row(ShortenedRow.of(node));
             case PHASES -> spares.phases(node);
- case CONVOLUTION -> spares.convolution(node);
+            case CONVOLUTION -> spares.convolution(node);
         };
     }
 
@@ -196,7 +211,7 @@ final class Notation extends DeepRewriter {
             case SHARE -> apply(node.arg(Arg.PART)).over(apply(node.arg(Arg.TOTAL)));
             case SELECT -> select(descend(node));
             case SYMBOL -> symbol(node);
- case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, FLOOR, CEIL, MOD -> descend(node);
+            case NUMBER, PI, ADD, MUL, POW, EXP, LOG, ABS, MIN, MAX, FLOOR, CEIL, MOD -> descend(node);
         };
     }
 

@@ -4,7 +4,6 @@ import static dev.safeform.expr.Exprs.U;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Arg;
-import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.NotationKind;
@@ -34,8 +33,7 @@ public final class NotationEvaluator {
 
     private static final int FIRST_DIGITS = 80;
     private static final int MOST_DIGITS = 5200;
- private static final int MOST_FAILURES = 5;
-    private static final Apfloat NEGLIGIBLE_EXPONENT = new Apfloat(-1_000_000_000L);
+    private static final int MOST_FAILURES = 5;
 
     /** The formula holds an integral, a derivative or a parameter with no value, or is too much work. */
     public static final class OutOfReach extends RuntimeException {
@@ -98,6 +96,12 @@ public final class NotationEvaluator {
         throw new OutOfReach();
     }
 
+    /** Gives the next evaluation all the work and the first precision again. What has been worked out is remembered. */
+    public void renewBudget() {
+        work = 0;
+        digits = FIRST_DIGITS;
+    }
+
     private void spend(double steps) {
         Interruption.check();
         work += steps * Math.pow((double) digits / FIRST_DIGITS, 1.3);
@@ -110,6 +114,7 @@ public final class NotationEvaluator {
     private final class Scope {
         private final Map<Expr, Apfloat> variables;
         private final Map<Expr, Apfloat> known = new HashMap<>();
+        private final ManyDigits math = new ManyDigits(digits, NotationEvaluator.this::spend);
 
         Scope(Map<Expr, Apfloat> variables) {
             this.variables = variables;
@@ -147,10 +152,10 @@ public final class NotationEvaluator {
                 case CEIL, MOD -> of(Exprs.throughFloor(node));
                 case SELECT -> of(node.arg(of(node.index()).intValue()));
                 case PI -> function(node, a -> ApfloatMath.pi(digits));
-                case POW -> function(node, a -> power(limited(a.get(0)), a.get(1)));
-                case EXP -> function(node, a -> exp(limited(a.get(0))));
-                case LOG -> function(node, a -> log(limited(a.get(0))));
-                case GAMMA -> function(node, a -> gamma(a.get(0)));
+                case POW -> function(node, a -> math.power(math.limited(a.get(0)), a.get(1)));
+                case EXP -> function(node, a -> math.exp(math.limited(a.get(0))));
+                case LOG -> function(node, a -> math.log(math.limited(a.get(0))));
+                case GAMMA -> function(node, a -> math.gamma(a.get(0)));
                 case SHARE, MEAN -> throw new OutOfReach();
             };
         }
@@ -165,12 +170,17 @@ public final class NotationEvaluator {
                             .orElse(node.arg(Arg.OTHERWISE)));
                 case RANGES -> ranges(node);
                 case SUM, PRODUCT -> over(node);
-                case FACTORIAL -> function(node, a -> gamma(a.get(0).add(Apfloat.ONE)));
-                case BINOMIAL ->
-                    function(node, a -> binomial(a.get(0), a.get(1)));
-                case UPPER_GAMMA -> function(node, a -> gammaTail(limited(a.get(0)), limited(a.get(1))));
-                case NORMAL -> function(node, a -> normal(limited(a.get(0))));
-                case NORMAL_INVERSE -> function(node, a -> normalInverse(limited(a.get(0))));
+                case FACTORIAL -> function(node, a -> math.gamma(a.get(0).add(Apfloat.ONE)));
+                case BINOMIAL -> function(node, a -> math.binomial(a.get(0), a.get(1)));
+                case UPPER_GAMMA ->
+                    function(
+                            node,
+                            a -> math.gammaTail(
+                                    math.limited(a.get(0)),
+                                    math.limited(a.get(1)),
+                                    () -> once(ValueKind.GAMMA, a.subList(0, 1), () -> math.gamma(a.get(0)))));
+                case NORMAL -> function(node, a -> math.normal(math.limited(a.get(0))));
+                case NORMAL_INVERSE -> function(node, a -> math.normalInverse(math.limited(a.get(0))));
                 case PATTERNS -> patterns(node);
                 case INFINITY, EACH, VOTE, ROW, INTEGRAL, DERIVATIVE, COEFFICIENT -> throw new OutOfReach();
             };
@@ -258,84 +268,5 @@ public final class NotationEvaluator {
             functions.put(key, value);
         }
         return value;
-    }
-
-    private Apfloat limited(Apfloat x) {
-        return x.signum() == 0 ? x : x.precision(Math.min(digits, x.precision()));
-    }
-
-    private Apfloat power(Apfloat base, Apfloat exponent) {
-        if (exponent.signum() == 0 || (base.signum() == 0 && exponent.signum() > 0)) {
-            return exponent.signum() == 0 ? Apfloat.ONE : base;
-        }
-        return exponent.isInteger() && exponent.scale() < 18
-                ? ApfloatMath.pow(base, exponent.longValue())
-                : exp(log(base).multiply(exponent));
-    }
-
-    private Apfloat exp(Apfloat x) {
-        spend(100);
-        return x.compareTo(NEGLIGIBLE_EXPONENT) < 0 ? Apfloat.ZERO : ApfloatMath.exp(x);
-    }
-
-    private Apfloat log(Apfloat x) {
-        spend(50);
-        return ApfloatMath.log(x);
-    }
-
-    private Apfloat gamma(Apfloat x) {
-        if (x.isInteger() && x.signum() > 0 && x.scale() < 4) {
-            spend(x.doubleValue() / 4);
-            return new Apfloat(Counting.factorial(x.intValue() - 1));
-        }
-        spend(100.0 * digits);
-        return ApfloatMath.gamma(limited(x));
-    }
-
-    private Apfloat binomial(Apfloat top, Apfloat bottom) {
-        if (!top.isInteger() || !bottom.isInteger()) {
-            return gamma(top.add(Apfloat.ONE)).divide(gamma(bottom.add(Apfloat.ONE))).divide(gamma(top.subtract(bottom).add(Apfloat.ONE)));
-        }
-        long n = top.longValue();
-        long k = bottom.longValue();
-        spend(Math.max(0, Math.min(k, n - k)) * (1 + Math.min(k, n - k) / 1000.0));
-        return new Apfloat(Counting.binomial(n, k));
-    }
-
-    /** Q(a, x) = 1 − x^a·exp(−x)/Γ(a)·Σ xⁿ/(a·(a + 1)·…·(a + n)). */
-    private Apfloat gammaTail(Apfloat a, Apfloat x) {
-        if (x.signum() == 0 || x.doubleValue() > 10 * (a.doubleValue() + digits)) {
-            return x.signum() == 0 ? Apfloat.ONE : Apfloat.ZERO;
-        }
-        Apfloat term = Apfloat.ONE.divide(a);
-        Apfloat sum = term;
-        for (long n = 1; term.scale() > sum.scale() - digits; n++) {
-            spend(4);
-            term = term.multiply(x).divide(a.add(new Apfloat(n)));
-            sum = sum.add(term);
-        }
-        Apfloat front = power(x, a).multiply(exp(x.negate())).divide(once(ValueKind.GAMMA, List.of(a), () -> gamma(a)));
-        return Apfloat.ONE.subtract(front.multiply(sum));
-    }
-
-    /** Φ(−|z|) = Q(1/2, z²/2)/2. */
-    private Apfloat normal(Apfloat z) {
-        Apfloat half = new Apfloat("0.5", digits);
-        Apfloat tail = gammaTail(half, z.multiply(z).multiply(half)).multiply(half);
-        return z.signum() < 0 ? tail : Apfloat.ONE.subtract(tail);
-    }
-
-    /** Newton's method from 0, which never overshoots since Φ bends away from its tangents there. */
-    private Apfloat normalInverse(Apfloat p) {
-        Apfloat root = ApfloatMath.sqrt(ApfloatMath.pi(digits).multiply(new Apfloat(2)));
-        Apfloat z = Apfloat.ZERO;
-        Apfloat step;
-        do {
-            step = p.subtract(normal(z))
-                    .multiply(root)
-                    .multiply(exp(z.multiply(z).divide(new Apfloat(2, digits))));
-            z = step.signum() == 0 ? z : z.add(step).precision(digits);
-        } while (step.signum() != 0 && step.scale() > -digits / 3);
-        return z.signum() == 0 ? z : z.precision(digits / 2);
     }
 }

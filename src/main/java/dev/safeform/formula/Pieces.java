@@ -48,8 +48,12 @@ final class Pieces extends DeepRewriter {
         bodies.forEach(this::count);
         Limit.PRINTED_DEFINITIONS.check(
                 bodies.size() + nodes.size() / 20, "`export` writes code for a system of any size");
-        boolean quotient = nodes.stream().anyMatch(node -> isDefined(node) && node.symbol().name().equals("f") && node.symbol().subscript().isEmpty());
- single = !quotient && bodies.stream().filter(body -> body.hasTime()).count() <= 2
+        boolean quotient = nodes.stream()
+                .anyMatch(node -> isDefined(node)
+                        && node.symbol().name().equals("f")
+                        && node.symbol().subscript().isEmpty());
+        single = !quotient
+                && bodies.stream().filter(body -> body.hasTime()).count() <= 2
                 && Stream.concat(bodies.stream(), Stream.of(root))
                                 .mapToInt(body -> Trees.size(body, ONE_LINE))
                                 .sum()
@@ -87,7 +91,8 @@ final class Pieces extends DeepRewriter {
         Expr mapped = keepingOrder(node);
         boolean repeated = uses.getOrDefault(node, 0) > 1
                 && !isCases(node)
-                && !node.is(NotationKind.EACH) && !Trees.hasFreePattern(node)
+                && !node.is(NotationKind.EACH)
+                && !Trees.hasFreePattern(node)
                 && Trees.size(mapped, WORTH_A_NAME) == WORTH_A_NAME;
         return repeated ? Symbol.define("A", Integer.toString(++named), Symbol.Role.DEFINITION, mapped) : mapped;
     }

@@ -1,16 +1,15 @@
 package dev.safeform.formula;
 
-import dev.safeform.model.Operation;
-import dev.safeform.expr.Exprs;
-import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Kind;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.model.Operation;
 import dev.safeform.print.Equation;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +22,7 @@ final class Remarks {
     private Remarks() {}
 
     static List<String> on(Workings work, List<Equation> results) {
- DerivedSystem system = work.system;
+        DerivedSystem system = work.system;
         Set<Kind> printed = kinds(results.stream().flatMap(equation -> Stream.of(equation.left(), equation.right())));
         Set<Kind> derived = kinds(Stream.of(system.survival()));
         boolean symbolic = results.stream()
@@ -44,11 +43,16 @@ final class Remarks {
             remarks.add("Under an integral, the derivative of a function that jumps has a Dirac delta at each jump.");
         }
         if (Trees.parameters(system.survival()).stream().anyMatch(parameter -> parameter.serial() > 0)) {
-            remarks.add("The long-run share p of a mode is proportional to its π, the stationary distribution of the transitions, and its mean sojourn M.");
+            remarks.add(
+                    "The long-run share p of a mode is proportional to its π, the stationary distribution of the transitions, and its mean sojourn M.");
         } else if (results.stream().anyMatch(Remarks::numbersModes)) {
-            system.operation().ifPresent(operation -> remarks.add(
-                    "π is the stationary distribution of the transitions, and M the mean sojourn. The modes are numbered in this order: "
-                            + operation.modes().stream().map(Operation.Mode::name).collect(Collectors.joining(", ")) + "."));
+            system.operation()
+                    .ifPresent(operation -> remarks.add(
+                            "π is the stationary distribution of the transitions, and M the mean sojourn. The modes are numbered in this order: "
+                                    + operation.modes().stream()
+                                            .map(Operation.Mode::name)
+                                            .collect(Collectors.joining(", "))
+                                    + "."));
         }
         if (printed.contains(NotationKind.COEFFICIENT)) {
             remarks.add("A power in square brackets takes the coefficient of that power in what follows.");
@@ -66,7 +70,10 @@ final class Remarks {
                 && printed.contains(NotationKind.PRODUCT)
                 && derived.contains(NotationKind.EACH)) {
             remarks.add("A difference of rates in a denominator is taken not to be 0.");
-        } else if (symbolic && work.request.form() != Request.Form.LEADING && derived.contains(ChanceKind.STANDBY) && (work.spareRates.someJoined() || results.stream().anyMatch(Remarks::dividesByDifference))) {
+        } else if (symbolic
+                && work.request.form() != Request.Form.LEADING
+                && derived.contains(ChanceKind.STANDBY)
+                && (work.spareRates.someJoined() || results.stream().anyMatch(Remarks::dividesByDifference))) {
             remarks.add(
                     "Rates of spares that are written differently are taken to differ, unless their given values are equal.");
         }
@@ -89,14 +96,21 @@ final class Remarks {
     }
 
     private static boolean numbersModes(Equation result) {
-        return Trees.nodes(result.right(), true).stream().anyMatch(node -> node.is(ValueKind.SYMBOL) && node.symbol().isPiece() && node.symbol().name().equals("pi"));
+        return Trees.nodes(result.right(), true).stream()
+                .anyMatch(node -> node.is(ValueKind.SYMBOL)
+                        && node.symbol().isPiece()
+                        && node.symbol().name().equals("pi"));
     }
 
     private static boolean dividesByDifference(Equation result) {
         return Trees.nodes(Expr.raw(ValueKind.ADD, result.left(), result.right()), Symbol::isPiece).stream()
-                .filter(node -> node.is(ValueKind.POW) && Exprs.coefficient(node.exponent()).signum() < 0)
+                .filter(node -> node.is(ValueKind.POW)
+                        && Exprs.coefficient(node.exponent()).signum() < 0)
                 .map(Expr::base)
-                .anyMatch(base -> base.is(ValueKind.ADD) && !base.hasTime() && base.hasSymbols()
-                        && base.args().stream().anyMatch(term -> Exprs.coefficient(term).signum() < 0));
+                .anyMatch(base -> base.is(ValueKind.ADD)
+                        && !base.hasTime()
+                        && base.hasSymbols()
+                        && base.args().stream()
+                                .anyMatch(term -> Exprs.coefficient(term).signum() < 0));
     }
 }

@@ -21,7 +21,9 @@ final class RiskTimeFormula {
     /** δ, or its value. */
     static Expr level(Workings work) {
         Expr value = number(work.system.settings().riskLevel());
-        return work.request.values() || work.request.forCode() ? value : new Symbol("delta", "", Symbol.Role.PARAMETER, "", List.of(), value, 1).call();
+        return work.request.values() || work.request.forCode()
+                ? value
+                : new Symbol("delta", "", Symbol.Role.PARAMETER, "", List.of(), value, 1).call();
     }
 
     static Equation of(Workings work, TimeFormulas functions) {

@@ -84,7 +84,7 @@ record RowNotation(Notation notation, List<Term> members) {
         Expr j = position("j");
         Expr i = position("i");
         Expr member = notation.member(byPosition(k));
- Expr self = recursive(letter(), k, member, m);
+        Expr self = recursive(letter(), k, member, m);
         Expr term = product(List.of(
                 member.with(k, k.minus(j)),
                 self.with(k, k.minus(j).plus(-1)),

@@ -1,10 +1,6 @@
 package dev.safeform.formula;
 
-import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
-import static dev.safeform.expr.Exprs.ZERO;
-import static dev.safeform.expr.Exprs.abs;
-import static dev.safeform.expr.Exprs.exp;
 import static dev.safeform.expr.Exprs.product;
 
 import dev.safeform.algebra.ShortestForm;
@@ -12,18 +8,12 @@ import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.NotationKind;
-import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
-import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.rule.ShortenedRow;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The parts of local load sharing in ordinary notation. */
 final class SharingNotation {
@@ -64,7 +54,7 @@ final class SharingNotation {
     }
     /** Σⱼ Sⱼ(t)·∏_{i≠j} Sᵢ(t/qᵢⱼ), over the number of j. Exponentials gather into one. */
     Expr row(ShortenedRow row) {
- return Expr.raw(NotationKind.SUM, row.j(), row.first(), row.last(), product(row.factors(notation)))
+        return Expr.raw(NotationKind.SUM, row.j(), row.first(), row.last(), product(row.factors(notation)))
                 .over(ShortestForm.value(row.last().minus(row.first()).plus(1)));
     }
 }

@@ -1,22 +1,23 @@
 package dev.safeform.formula;
 
-import dev.safeform.expr.Rewriter;
-import java.util.function.UnaryOperator;
-import java.util.Objects;
-import java.util.function.Predicate;
-import dev.safeform.expr.ChanceKind;
-import java.util.stream.Stream;
-import dev.safeform.expr.ValueKind;
 import dev.safeform.algebra.Length;
 import dev.safeform.algebra.ShortestForm;
-import dev.safeform.expr.Trees;
-import dev.safeform.expr.Expr;
-import java.util.List;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.DeepRewriter;
-import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
-import java.util.Set;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /** Gives each part of a formula, from the inside out, the form that {@link ShortestForm} chooses. */
 final class Shortening extends DeepRewriter {
     /** A larger formula is not tried a second time with its minor definitions put in. */
@@ -26,13 +27,19 @@ final class Shortening extends DeepRewriter {
 
     private final UnaryOperator<Expr> choice;
 
- private Shortening(UnaryOperator<Expr> choice) { this.choice = choice; }
+    private Shortening(UnaryOperator<Expr> choice) {
+        this.choice = choice;
+    }
 
     /** The formula with its minor definitions put in, unless it is clearly shorter with them named. */
     static Expr of(Expr formula) {
         Shortening shortening = new Shortening(ShortestForm::of);
         Set<Expr> nodes = Trees.nodes(formula, Symbol::isPiece);
-        boolean twice = nodes.size() < FEW_NODES && nodes.stream().noneMatch(node -> node.is(NotationKind.DERIVATIVE) || node.is(NotationKind.PATTERNS) || node.is(NotationKind.RANGES));
+        boolean twice = nodes.size() < FEW_NODES
+                && nodes.stream()
+                        .noneMatch(node -> node.is(NotationKind.DERIVATIVE)
+                                || node.is(NotationKind.PATTERNS)
+                                || node.is(NotationKind.RANGES));
         return Length.firstShort(
                 Stream.of(twice ? withoutMinorNames(formula) : formula, formula)
                         .distinct()
@@ -50,7 +57,9 @@ final class Shortening extends DeepRewriter {
     static Expr withoutMinorNames(Expr formula) {
         return inlining(formula, symbol -> {
             Expr body = Objects.requireNonNull(symbol.body());
-            return RowNotation.isStep(symbol) || (symbol.role() == Symbol.Role.COMPONENT && (body.is(ValueKind.EXP) || body.is(ChanceKind.DECAY)));
+            return RowNotation.isStep(symbol)
+                    || (symbol.role() == Symbol.Role.COMPONENT
+                            && (body.is(ValueKind.EXP) || body.is(ChanceKind.DECAY)));
         });
     }
 
@@ -60,7 +69,9 @@ final class Shortening extends DeepRewriter {
             @Override
             protected Expr rewrite(Expr node) {
                 Expr mapped = Trees.mapArgs(node, this);
-                return mapped.is(ValueKind.POW) && mapped.exponent().isWhole() ? Exprs.distributedPower(mapped.base(), mapped.exponent()) : mapped;
+                return mapped.is(ValueKind.POW) && mapped.exponent().isWhole()
+                        ? Exprs.distributedPower(mapped.base(), mapped.exponent())
+                        : mapped;
             }
         }.apply(value);
     }
@@ -71,7 +82,9 @@ final class Shortening extends DeepRewriter {
             @Override
             protected Expr rewrite(Expr node) {
                 Expr mapped = descend(node);
-                return Pieces.isDefined(mapped) && chosen.test(mapped.symbol()) ? mapped.symbol().apply(mapped.args()) : mapped;
+                return Pieces.isDefined(mapped) && chosen.test(mapped.symbol())
+                        ? mapped.symbol().apply(mapped.args())
+                        : mapped;
             }
         }.apply(formula);
     }
@@ -89,7 +102,8 @@ final class Shortening extends DeepRewriter {
     /** A formula in several units of a network is already as a textbook has it. */
     private static boolean isConditioned(Expr node) {
         return Trees.nodes(node, false).stream()
-                        .filter(part -> part.is(ValueKind.SYMBOL) && part.symbol().role() == Symbol.Role.UNIT)
+                        .filter(part ->
+                                part.is(ValueKind.SYMBOL) && part.symbol().role() == Symbol.Role.UNIT)
                         .map(unit -> unit.symbol().subscript())
                         .distinct()
                         .count()

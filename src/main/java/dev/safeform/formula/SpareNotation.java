@@ -1,27 +1,29 @@
 package dev.safeform.formula;
 
-import java.util.HashMap;
-import dev.safeform.algebra.PartialFractions;
-import dev.safeform.expr.Expr;
-import java.util.Map;
-import dev.safeform.expr.Term;
-import java.util.Optional;
-import dev.safeform.expr.Trees;
-import java.util.stream.IntStream;
-import dev.safeform.expr.Chances;
-import dev.safeform.algebra.Expansion;
-import java.util.List;
-import dev.safeform.expr.Inliner;
-import dev.safeform.algebra.Convolutions;
-import dev.safeform.expr.Arg;
-import dev.safeform.expr.Exprs;
-import dev.safeform.rule.StandbyRule;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.expr.ChanceKind;
-import dev.safeform.expr.NotationKind;
-import static dev.safeform.expr.Exprs.ZERO;
-import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.ZERO;
+
+import dev.safeform.algebra.Convolutions;
+import dev.safeform.algebra.Expansion;
+import dev.safeform.algebra.PartialFractions;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.Term;
+import dev.safeform.expr.Trees;
+import dev.safeform.rule.StandbyRule;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Sums of lifetimes in ordinary notation: in partial fractions where they are exponential, and otherwise as integrals. */
 record SpareNotation(Notation notation, SpareRates rates, int best) {
     /** A closed form with more terms says less than its integral. */
@@ -35,7 +37,11 @@ record SpareNotation(Notation notation, SpareRates rates, int best) {
                 : Optional.empty();
         return distinct.map(notation)
                 .orElseGet(() -> new RowNotation(notation, members)
-                        .standby(p, node.terms().stream().anyMatch(spare -> Jumps.atStart(spare.innermost().chance()))));
+                        .standby(
+                                p,
+                                node.terms().stream()
+                                        .anyMatch(spare ->
+                                                Jumps.atStart(spare.innermost().chance()))));
     }
 
     /** States in which rates coincide get formulas of their own. */
@@ -45,9 +51,11 @@ record SpareNotation(Notation notation, SpareRates rates, int best) {
         }
         Map<Expr, Expr> written = new HashMap<>();
         return byState(IntStream.rangeClosed(1, best)
-                .mapToObj(u -> written.computeIfAbsent(rates.joined(node, u), form -> form.is(ChanceKind.PHASES)
-                        ? PartialFractions.of(form).map(notation).orElseGet(() -> convolved(form))
-                        : notation.apply(form)))
+                .mapToObj(u -> written.computeIfAbsent(
+                        rates.joined(node, u),
+                        form -> form.is(ChanceKind.PHASES)
+                                ? PartialFractions.of(form).map(notation).orElseGet(() -> convolved(form))
+                                : notation.apply(form)))
                 .toList());
     }
 
@@ -67,10 +75,14 @@ record SpareNotation(Notation notation, SpareRates rates, int best) {
         try {
             Map<Expr, Expansion> expansions = new HashMap<>();
             List<Expansion> forms = IntStream.rangeClosed(1, best)
-                    .mapToObj(u -> expansions.computeIfAbsent(Convolutions.resolved(Inliner.pieces(node), stages -> rates.joined(stages, u)), Expansion::of))
+                    .mapToObj(u -> expansions.computeIfAbsent(
+                            Convolutions.resolved(Inliner.pieces(node), stages -> rates.joined(stages, u)),
+                            Expansion::of))
                     .toList();
             return forms.stream().allMatch(form -> form.terms().size() <= MOST_TERMS)
-                    ? byState(forms.stream().map(form -> notation.apply(form.toExpr())).toList())
+                    ? byState(forms.stream()
+                            .map(form -> notation.apply(form.toExpr()))
+                            .toList())
                     : integral(node);
         } catch (Refusal notExponential) {
             return integral(node);
@@ -83,7 +95,11 @@ record SpareNotation(Notation notation, SpareRates rates, int best) {
         Expr first = node.arg(swapped ? Arg.LATER : Arg.EARLIER);
         Expr second = node.arg(swapped ? Arg.EARLIER : Arg.LATER);
         notation.requireDerivative(first);
-        return integral(notation, notation.named("G", notation.apply(first)), notation.named("G", notation.apply(second)), Jumps.atStart(first))
+        return integral(
+                        notation,
+                        notation.named("G", notation.apply(first)),
+                        notation.named("G", notation.apply(second)),
+                        Jumps.atStart(first))
                 .with(T, notation.apply(node.at()));
     }
 
@@ -91,8 +107,14 @@ record SpareNotation(Notation notation, SpareRates rates, int best) {
     static Expr integral(Notation notation, Expr earlier, Expr later, boolean atom) {
         Expr a = notation.variable("a");
         Expr flow = earlier.hasTime()
-                ? Expr.raw(NotationKind.INTEGRAL, a, ZERO, T, Expr.raw(NotationKind.DERIVATIVE, earlier).with(T, a).times(later.with(T, T.minus(a))))
+                ? Expr.raw(
+                        NotationKind.INTEGRAL,
+                        a,
+                        ZERO,
+                        T,
+                        Expr.raw(NotationKind.DERIVATIVE, earlier).with(T, a).times(later.with(T, T.minus(a))))
                 : ZERO;
-        return earlier.minus(flow).plus(atom ? Exprs.oneMinus(earlier.with(T, ZERO)).times(later) : ZERO);
+        return earlier.minus(flow)
+                .plus(atom ? Exprs.oneMinus(earlier.with(T, ZERO)).times(later) : ZERO);
     }
 }

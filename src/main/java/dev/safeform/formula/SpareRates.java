@@ -1,21 +1,23 @@
 package dev.safeform.formula;
 
+import static dev.safeform.expr.Exprs.T;
+
+import dev.safeform.algebra.ShortestForm;
+import dev.safeform.derive.Derivation;
+import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.model.Structure;
+import dev.safeform.precise.Constants;
 import dev.safeform.rule.StandbyRule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.safeform.expr.Chances;
-import dev.safeform.expr.Expr;
-import dev.safeform.derive.Derivation;
-import java.util.Optional;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.algebra.ShortestForm;
-import java.util.List;
-import dev.safeform.precise.Constants;
-import dev.safeform.expr.Inliner;
-import java.util.ArrayList;
-import dev.safeform.model.Structure;
-import static dev.safeform.expr.Exprs.T;
+
 /** Partial fractions divide by differences of rates, so this tells which rates of spares are equal at the given values. */
 final class SpareRates {
     private final List<Structure> parts;
@@ -35,7 +37,9 @@ final class SpareRates {
                     .filter(Structure.Standby.class::isInstance)
                     .allMatch(group -> IntStream.rangeClosed(1, best).allMatch(u -> {
                         List<Expr> rates = group.parts().stream()
-                                .flatMap(spare -> StandbyRule.scaledTime(Inliner.values(Derivation.survival(spare, best), u)).stream())
+                                .flatMap(spare ->
+                                        StandbyRule.scaledTime(Inliner.values(Derivation.survival(spare, best), u))
+                                                .stream())
                                 .toList();
                         return Set.copyOf(rates).size() == rates.size();
                     }));
@@ -49,8 +53,12 @@ final class SpareRates {
         try {
             return Chances.phases(phases.terms().stream()
                     .map(stage -> stage.map(x -> {
-                        Optional<Expr> same = kinds.stream().filter(kind -> isZero(Inliner.values(kind.over(T).minus(x.over(T)), u))).findFirst();
-                        someJoined |= same.filter(kind -> !isZero(kind.over(T).minus(x.over(T)))).isPresent();
+                        Optional<Expr> same = kinds.stream()
+                                .filter(kind ->
+                                        isZero(Inliner.values(kind.over(T).minus(x.over(T)), u)))
+                                .findFirst();
+                        someJoined |= same.filter(kind -> !isZero(kind.over(T).minus(x.over(T))))
+                                .isPresent();
                         kinds.add(same.orElse(x));
                         return same.orElse(x);
                     }))

@@ -1,25 +1,21 @@
 package dev.safeform.formula;
 
-import dev.safeform.rule.ModesRule;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.select;
 
-import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
-import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.rule.ModesRule;
 import dev.safeform.rule.Unroller;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +47,12 @@ final class States {
             }
         }.apply(new Inliner(States::isInlined).apply(counts == null ? tree : Specialiser.writtenOut(tree, u, counts)));
         return counts == null ? resolved : Unroller.concrete(withValues(resolved, u, counts), States::isInlined);
- }
+    }
 
- /** The shares of modes keep their names. */
- private static boolean isInlined(Symbol symbol) {
- return symbol.isPiece() && !ModesRule.isShare(symbol);
- }
+    /** The shares of modes keep their names. */
+    private static boolean isInlined(Symbol symbol) {
+        return symbol.isPiece() && !ModesRule.isShare(symbol);
+    }
 
     /** A count that has been given its value has it everywhere, in rates too. */
     private static Expr withValues(Expr tree, int u, Set<Symbol> counts) {

@@ -27,8 +27,8 @@ public final class Summary {
     /** S(t,u) for one state on one line, with values for the parameters; empty if it is too large to print. */
     public static Optional<String> line(DerivedSystem system, int u) {
         try {
-            return Optional.of(
-                    TextPrinter.line(Formulas.of(system, Request.SAFETY.inState(u).withValues())));
+            return Optional.of(TextPrinter.line(
+                    Formulas.of(system, Request.SAFETY.inState(u).withValues())));
         } catch (Refusal tooLarge) {
             return Optional.empty();
         }

@@ -1,25 +1,23 @@
 package dev.safeform.formula;
 
-import dev.safeform.algebra.FiniteSums;
-import java.util.LinkedHashSet;
-import java.util.Optional;
-import dev.safeform.algebra.Length;
-import java.util.Objects;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.number;
 import static dev.safeform.expr.Exprs.select;
 
 import dev.safeform.algebra.Expansion;
-import dev.safeform.algebra.ShortestForm;
+import dev.safeform.algebra.FiniteSums;
+import dev.safeform.algebra.Length;
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Symbol;
-import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -31,9 +29,9 @@ import java.util.function.UnaryOperator;
  */
 record TimeFormulas(Workings work, Expr tree, int u) {
     /** A longer quotient is written f/S. */
- private static final int ONE_LINE = 24;
+    private static final int ONE_LINE = 24;
 
- Expr state() {
+    Expr state() {
         return u == 0 ? U : number(u);
     }
 
@@ -42,17 +40,18 @@ record TimeFormulas(Workings work, Expr tree, int u) {
     }
 
     Expr compact() {
- return compact(UnaryOperator.identity());
- }
+        return compact(UnaryOperator.identity());
+    }
 
- private Expr compact(UnaryOperator<Expr> before) { // Code has no recurrence over spares, so it takes them one by one.
+    private Expr compact(
+            UnaryOperator<Expr> before) { // Code has no recurrence over spares, so it takes them one by one.
         Expr whole = work.request.forCode() && RowNotation.hasFamilyOfSpares(tree)
                 ? Specialiser.writtenOut(tree, u, work.counts)
                 : tree;
         Set<Symbol> fixed = work.request.forCode() ? RowNotation.recurrenceCounts(whole) : Set.of();
         work.counts.addAll(fixed);
-        return Pieces.unwrapped(
-                work.notation.apply(before.apply(Simplifier.simplify(fixed.isEmpty() ? whole : Specialiser.with(whole, fixed)))));
+        return Pieces.unwrapped(work.notation.apply(
+                before.apply(Simplifier.simplify(fixed.isEmpty() ? whole : Specialiser.with(whole, fixed)))));
     }
 
     Expr distribution() {
@@ -69,7 +68,11 @@ record TimeFormulas(Workings work, Expr tree, int u) {
 
     /** An exponential's derivative holds it again, which only shows once it is written in place. */
     private Expr differentiable() {
-        return Shortening.inlining(compact(Shortening::withoutMinorNames), symbol -> symbol.name().equals(Units.LAW) && symbol.role() == Symbol.Role.UNIT && Objects.requireNonNull(symbol.body()).is(ValueKind.EXP));
+        return Shortening.inlining(
+                compact(Shortening::withoutMinorNames),
+                symbol -> symbol.name().equals(Units.LAW)
+                        && symbol.role() == Symbol.Role.UNIT
+                        && Objects.requireNonNull(symbol.body()).is(ValueKind.EXP));
     }
 
     Expr density() {
@@ -112,19 +115,28 @@ record TimeFormulas(Workings work, Expr tree, int u) {
                 Expr sum = work.withSigns(k, signs -> {
                             try {
                                 return new FiniteSums(signs, part -> work.expansion(part, k), Long.MAX_VALUE)
-                                        .linear(general, part -> Optional.empty(), part -> Optional.of(topic == Request.Topic.DENSITY ? part.density().toExpr() : part.toExpr()));
+                                        .linear(
+                                                general,
+                                                part -> Optional.empty(),
+                                                part -> Optional.of(
+                                                        topic == Request.Topic.DENSITY
+                                                                ? part.density().toExpr()
+                                                                : part.toExpr()));
                             } catch (Refusal noSum) {
                                 return Optional.empty();
                             }
                         })
                         .filter(found -> !work.mayDivideByZero(States.concrete(tree, k, null)))
-.orElseThrow(() -> notWrittenOut);
- return topic == Request.Topic.DISTRIBUTION ? Exprs.oneMinus(sum) : sum;
+                        .orElseThrow(() -> notWrittenOut);
+                return topic == Request.Topic.DISTRIBUTION ? Exprs.oneMinus(sum) : sum;
             }
         });
     }
 
     private static Expr terms(Expansion safety, Request.Topic topic) {
-        return (topic == Request.Topic.DENSITY ? safety.density() : topic == Request.Topic.DISTRIBUTION ? safety.complement() : safety).toExpr();
+        return (topic == Request.Topic.DENSITY
+                        ? safety.density()
+                        : topic == Request.Topic.DISTRIBUTION ? safety.complement() : safety)
+                .toExpr();
     }
 }

@@ -1,31 +1,32 @@
 package dev.safeform.formula;
 
-import dev.safeform.expr.ValueKind;
-import java.util.ArrayList;
-import java.util.Comparator;
-import dev.safeform.expr.Trees;
-import java.util.List;
-import java.util.ArrayDeque;
-import java.util.HashSet;
-import dev.safeform.expr.Symbol;
-import dev.safeform.derive.SharedUnits;
-import dev.safeform.expr.Expr;
-import dev.safeform.expr.DeepRewriter;
-import dev.safeform.model.Structure;
-import java.util.IdentityHashMap;
-import dev.safeform.expr.Inliner;
-import dev.safeform.expr.Chances;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.Map;
-import java.util.HashMap;
-import dev.safeform.model.Operation;
-import java.util.Deque;
 import dev.safeform.derive.Derivation;
-import dev.safeform.model.Named;
+import dev.safeform.derive.SharedUnits;
 import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.DeepRewriter;
+import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
+import dev.safeform.expr.Inliner;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
+import dev.safeform.expr.ValueKind;
+import dev.safeform.model.Named;
+import dev.safeform.model.Operation;
+import dev.safeform.model.Structure;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /**
  * Prepares networks and shared units for print. Where all units have one law, they become one function p. Otherwise each
  * keeps its name, and the factors of a product come in the order of their declarations.
@@ -66,7 +67,8 @@ final class Units extends DeepRewriter {
             } else if (part instanceof Structure.Network
                     ? !units.shared.holdsShared(part)
                     : (part == work.parts.get(0) || (part instanceof Named block && printed.contains(block.label())))
-                            && !(part.unnamed() instanceof Operation) && part.parts().stream().anyMatch(units.shared::holdsShared)) {
+                            && !(part.unnamed() instanceof Operation)
+                            && part.parts().stream().anyMatch(units.shared::holdsShared)) {
                 units.survey(part);
             }
         }
@@ -81,7 +83,9 @@ final class Units extends DeepRewriter {
         Deque<Structure> pending = new ArrayDeque<>(whole.parts());
         while (!pending.isEmpty()) {
             Structure part = pending.pop();
-            boolean open = part instanceof Named block ? shared.holdsShared(block.body()) : part instanceof Structure.Group || part instanceof Structure.Network;
+            boolean open = part instanceof Named block
+                    ? shared.holdsShared(block.body())
+                    : part instanceof Structure.Group || part instanceof Structure.Network;
             if (seen.add(part)) {
                 (open ? pending : units).addAll(open ? part.parts() : List.of(part));
                 if (open && part instanceof Named block) {
@@ -93,10 +97,18 @@ final class Units extends DeepRewriter {
             return;
         }
         List<Expr> laws = units.stream().map(this::law).distinct().limit(2).toList();
-        List<Named> named = units.stream().filter(Named.class::isInstance).map(Named.class::cast).toList();
+        List<Named> named = units.stream()
+                .filter(Named.class::isInstance)
+                .map(Named.class::cast)
+                .toList();
         if (laws.size() == 1 && units.size() > 1 && !laws.get(0).isNumber()) {
-            commonLaws.computeIfAbsent(laws.get(0), law -> Symbol.define(
-                    LAW, commonLaws.isEmpty() ? "" : Integer.toString(commonLaws.size() + 1), Symbol.Role.UNIT, law));
+            commonLaws.computeIfAbsent(
+                    laws.get(0),
+                    law -> Symbol.define(
+                            LAW,
+                            commonLaws.isEmpty() ? "" : Integer.toString(commonLaws.size() + 1),
+                            Symbol.Role.UNIT,
+                            law));
             named.forEach(unit -> dissolved.add(unit.label()));
             dissolved.addAll(blocks);
         } else {
@@ -111,14 +123,19 @@ final class Units extends DeepRewriter {
 
     @Override
     protected Expr rewrite(Expr node) {
-        boolean isPart = node.is(ValueKind.SYMBOL) && node.symbol().isPiece() && node.symbol().name().equals("S");
+        boolean isPart = node.is(ValueKind.SYMBOL)
+                && node.symbol().isPiece()
+                && node.symbol().name().equals("S");
         if (isPart && places.containsKey(node.symbol().subscript())) {
             Expr call = descend(node);
             Symbol own = call.symbol();
-            return new Symbol(own.name(), own.subscript(), Symbol.Role.UNIT, "", own.formals(), own.body(), 0).call(call.args());
+            return new Symbol(own.name(), own.subscript(), Symbol.Role.UNIT, "", own.formals(), own.body(), 0)
+                    .call(call.args());
         }
         if (isPart && dissolved.contains(node.symbol().subscript())) {
-            return commonLaws.containsKey(Inliner.pieces(node)) ? apply(Inliner.pieces(node)) : apply(node.symbol().apply(node.args()));
+            return commonLaws.containsKey(Inliner.pieces(node))
+                    ? apply(Inliner.pieces(node))
+                    : apply(node.symbol().apply(node.args()));
         }
         if (commonLaws.containsKey(node)) {
             return commonLaws.get(node);
@@ -129,13 +146,15 @@ final class Units extends DeepRewriter {
         }
         return Chances.all(mapped.args().stream()
                 .flatMap(factor -> Exprs.parts(ChanceKind.ALL, factor).stream())
-                .sorted(Comparator.comparing((Expr factor) -> !(factor.is(ChanceKind.NOT) ? factor.operand() : factor).is(ValueKind.SYMBOL))
+                .sorted(Comparator.comparing((Expr factor) ->
+                                !(factor.is(ChanceKind.NOT) ? factor.operand() : factor).is(ValueKind.SYMBOL))
                         .thenComparing(this::firstPlace))
                 .toList());
     }
 
     private int firstPlace(Expr node) {
-        Integer place = node.is(ValueKind.SYMBOL) ? places.getOrDefault(node.symbol().subscript(), Integer.MAX_VALUE) : null;
+        Integer place =
+                node.is(ValueKind.SYMBOL) ? places.getOrDefault(node.symbol().subscript(), Integer.MAX_VALUE) : null;
         place = place == null ? firstPlaces.get(node) : place;
         if (place == null) {
             place = node.args().stream().mapToInt(this::firstPlace).min().orElse(Integer.MAX_VALUE);

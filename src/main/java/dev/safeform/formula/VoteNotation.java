@@ -39,7 +39,9 @@ record VoteNotation(Notation notation, Expr m, List<Term> members) {
         }
         if (members.size() == 1 && members.get(0).isPlainFamily()) {
             return VoteRule.patterns(
-                    m, members.get(0).map(notation::member), notation.pattern(members.get(0).range()));
+                    m,
+                    members.get(0).map(notation::member),
+                    notation.pattern(members.get(0).range()));
         }
         if (members.size() == 1 && !Term.hasFamily(members)) {
             return identical(n, members.get(0).chance());

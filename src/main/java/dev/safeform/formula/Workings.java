@@ -1,20 +1,17 @@
 package dev.safeform.formula;
 
-import dev.safeform.expr.ChanceKind;
-import dev.safeform.algebra.Convolutions;
 import static dev.safeform.expr.Exprs.U;
 import static dev.safeform.expr.Exprs.select;
 
+import dev.safeform.algebra.Convolutions;
 import dev.safeform.algebra.Expansion;
 import dev.safeform.algebra.Signs;
 import dev.safeform.analysis.DerivedSystem;
-import dev.safeform.derive.Derivation;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.Structure;
-import dev.safeform.rule.StandbyRule;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +21,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** What the formulas of one sheet share, and what they find that its reader must be told. */
 final class Workings {
@@ -52,8 +48,8 @@ final class Workings {
         this.system = system;
         this.request = request;
         this.parts = system.structure().walk();
- this.spareRates = new SpareRates(parts, system.best());
- this.notation = new Notation(request.forCode(), system.best(), spareRates, declaredNames());
+        this.spareRates = new SpareRates(parts, system.best());
+        this.notation = new Notation(request.forCode(), system.best(), spareRates, declaredNames());
     }
 
     /** The tree in a state, or in any if that is 0, with the values if they are asked for. */
@@ -72,7 +68,8 @@ final class Workings {
     /** Partial fractions hold for the general member of a family only if the rates of each one's spares differ. */
     boolean mayDivideByZero(Expr tree) {
         return tree.hasIndex()
-                && Trees.nodes(tree, false).stream().anyMatch(node -> node.is(ChanceKind.STANDBY) && Trees.hasFreeIndex(node))
+                && Trees.nodes(tree, false).stream()
+                        .anyMatch(node -> node.is(ChanceKind.STANDBY) && Trees.hasFreeIndex(node))
                 && !spareRates.differ();
     }
 
@@ -89,7 +86,8 @@ final class Workings {
 
     /** A concrete tree in state u, multiplied out. */
     Expansion expansion(Expr concrete, int u) {
-        return expansions.computeIfAbsent(Convolutions.resolved(concrete, stages -> spareRates.joined(stages, u)), Expansion::of);
+        return expansions.computeIfAbsent(
+                Convolutions.resolved(concrete, stages -> spareRates.joined(stages, u)), Expansion::of);
     }
 
     /** A closed form in state u that rests on signs. If there is one, the sheet states the conditions. */
@@ -107,7 +105,9 @@ final class Workings {
 
     /** The names that the model declares, in its order. */
     List<String> declaredNames() {
-        return system.model().document().declarations().stream().map(declaration -> declaration.name().text()).toList();
+        return system.model().document().declarations().stream()
+                .map(declaration -> declaration.name().text())
+                .toList();
     }
 
     boolean hasValues() {

@@ -34,7 +34,7 @@ public final class Checker {
     private final Map<String, Declaration> settings = new HashMap<>();
     private final Map<String, Declaration> names = new LinkedHashMap<>();
     private final List<Expr> settingValues = new ArrayList<>();
- private final List<Expr> claimed = new ArrayList<>();
+    private final List<Expr> claimed = new ArrayList<>();
 
     private Checker(Document document, Overrides overrides) {
         this.document = document;
@@ -98,12 +98,15 @@ public final class Checker {
                         .ifPresent(system -> systems.put(name.text(), system));
             }
         }
-        if (only == null) { structures.checkUnused(); }
+        if (only == null) {
+            structures.checkUnused();
+        }
         systems.values().forEach(system -> Mentions.warn(system, context));
         Settings checked = new Settings(
                 label("title", fileName()), best, critical(context, values), risk(context, values), context.timeUnit());
         if (claim != null) {
-            messages.attempt(claim.span(), () -> values.claim(claim, checked.riskLevel())).ifPresent(claimed::add);
+            messages.attempt(claim.span(), () -> values.claim(claim, checked.riskLevel()))
+                    .ifPresent(claimed::add);
         }
         values.parameters().finish();
         if (document.errors().isEmpty() && names.values().stream().noneMatch(Checker::isSystem)) {

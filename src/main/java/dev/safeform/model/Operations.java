@@ -1,6 +1,5 @@
 package dev.safeform.model;
 
-import dev.safeform.rule.ModesRule;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 
@@ -14,6 +13,7 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.model.Families.Place;
 import dev.safeform.model.Operation.Mode;
 import dev.safeform.model.Operation.Transition;
+import dev.safeform.rule.ModesRule;
 import dev.safeform.syntax.Declaration;
 import dev.safeform.syntax.Node;
 import java.util.IdentityHashMap;
@@ -80,10 +80,15 @@ record Operations(Context context, Values values, Structures structures) {
                                             .name()
                                             .callee()
                                             .text();
-                            Function<String, Symbol> unknown = name -> new Symbol(name, label, Symbol.Role.PARAMETER, "", indices, null, UNKNOWN_SHARES);
- Expr share = (drafts.entries().size() == 1 && indices.size() == 1
-   ? ModesRule.share(unknown.apply("pi"), unknown.apply("M"), entry.ranges().get(0))
-   : unknown.apply("p")).call();
+                            Function<String, Symbol> unknown = name ->
+                                    new Symbol(name, label, Symbol.Role.PARAMETER, "", indices, null, UNKNOWN_SHARES);
+                            Expr share = (drafts.entries().size() == 1 && indices.size() == 1
+                                            ? ModesRule.share(
+                                                    unknown.apply("pi"),
+                                                    unknown.apply("M"),
+                                                    entry.ranges().get(0))
+                                            : unknown.apply("p"))
+                                    .call();
                             return entry.map(draft -> new Mode(
                                     moves.name(draft.place.item().name(), draft.place.scope()),
                                     draft.body,

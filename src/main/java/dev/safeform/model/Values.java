@@ -1,6 +1,5 @@
 package dev.safeform.model;
 
-import java.util.stream.Collectors;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.PI;
 import static dev.safeform.expr.Exprs.T;
@@ -29,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ final class Values {
 
     private final Columns columns;
     private final Functions functions;
- private boolean inClaim;
+    private boolean inClaim;
 
     Values(Context context, Overrides overrides) {
         this.context = context;
@@ -110,9 +110,13 @@ final class Values {
     /** A formula from outside the model, in which δ is the risk level unless the model has such a name. */
     Expr claim(Node node, Rational riskLevel) {
         inClaim = true;
-        return formula(node, Scope.of(
-                Stream.of("delta", "δ").filter(name -> context.lookUp(name) == null).collect(Collectors.toMap(name -> name, name -> number(riskLevel))),
-                false));
+        return formula(
+                node,
+                Scope.of(
+                        Stream.of("delta", "δ")
+                                .filter(name -> context.lookUp(name) == null)
+                                .collect(Collectors.toMap(name -> name, name -> number(riskLevel))),
+                        false));
     }
 
     static Expr literal(Node.Literal literal) {
@@ -247,7 +251,9 @@ final class Values {
             Arguments.requireIndices(call, List.of());
         }
         if (function) {
-            return COUNTING.contains(word) ? functions.counting(word, call, scope) : functions.function(word, call, scope);
+            return COUNTING.contains(word)
+                    ? functions.counting(word, call, scope)
+                    : functions.function(word, call, scope);
         }
         if (declaration == null && called && ROUNDINGS.contains(word)) {
             return functions.rounding(word, call, scope);

@@ -15,7 +15,7 @@ record Box(String latex, String mathml, double width, boolean tall, int fences) 
     static final Box SIGN = new Box("-", "<mo form=\"prefix\">−</mo>", 7.8, false, 0);
     static final Box EQUALS = operator(" = ", "=", 13.4);
     static final Box NEARLY = operator(" \\approx ", "≈", 13.4);
- static final Box DOT = operator(" \\cdot ", "·", 7.3);
+    static final Box DOT = operator(" \\cdot ", "·", 7.3);
     static final Box COMMA = operator(",", ",", 4.5);
 
     private static final double SCRIPT = 0.82;

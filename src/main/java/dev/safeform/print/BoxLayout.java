@@ -250,7 +250,8 @@ final class BoxLayout {
 
     private Box operand(Expr body) {
         return body.is(ValueKind.ADD) || Quotient.of(body, numbers).negative()
-                ? box(body).bracketed() : box(body).grouped();
+                ? box(body).bracketed()
+                : box(body).grouped();
     }
 
     private Box number(Rational value) {
@@ -296,7 +297,8 @@ final class BoxLayout {
     private Box symbol(Expr node, boolean primed) {
         Box name = Typeset.name(
                 names.of(node.symbol()),
-                node.indices().stream().map(this::index).toList(), primed);
+                node.indices().stream().map(this::index).toList(),
+                primed);
         List<Box> args = node.args().stream()
                 .limit(node.symbol().plainFormals())
                 .map(this::small)

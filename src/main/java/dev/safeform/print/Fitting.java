@@ -142,7 +142,10 @@ final class Fitting {
     }
 
     private Expr name(Expr part) {
-        return part.is(ValueKind.SYMBOL) || part.is(NotationKind.DERIVATIVE) || Trees.hasFreePattern(part) || width(part) <= NARROW
+        return part.is(ValueKind.SYMBOL)
+                        || part.is(NotationKind.DERIVATIVE)
+                        || Trees.hasFreePattern(part)
+                        || width(part) <= NARROW
                 ? part
                 : named.computeIfAbsent(part, key -> define("V", key));
     }

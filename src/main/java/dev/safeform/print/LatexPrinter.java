@@ -141,7 +141,12 @@ public final class LatexPrinter {
         if (left.width() > LONGEST_LEFT) {
             rows.add("&" + left.latex());
         }
-        Box row = new Box((rows.isEmpty() ? left.latex() + " " : "") + (line.approximate() ? "&\\approx " : "&= "), "", 0, false, 0);
+        Box row = new Box(
+                (rows.isEmpty() ? left.latex() + " " : "") + (line.approximate() ? "&\\approx " : "&= "),
+                "",
+                0,
+                false,
+                0);
         List<BoxLayout.Chunk> chunks = new ArrayList<>(layout.chunks(line.right(), room - INDENT - Box.PLUS.width()));
         if (!line.condition().isEmpty()) {
             Box condition = Box.row(new Box("\\text{for } ", "", 16, false, 0), layout.condition(line));

@@ -42,11 +42,14 @@ record Line(Expr left, Expr right, List<Expr> condition, boolean approximate) {
     static Page page(Sheet sheet, Names names) {
         boolean anyBest = sheet.anyBest() && !names.isTaken(names.of(BEST.symbol()));
         List<Line> results = sheet.results().stream()
-                .flatMap(result -> cases(result.left(), result.right(), anyBest).stream().map(line -> new Line(line.left, line.right, line.condition, result.approximate())))
+                .flatMap(result -> cases(result.left(), result.right(), anyBest).stream()
+                        .map(line -> new Line(line.left, line.right, line.condition, result.approximate())))
                 .toList();
         List<Line> definitions = new ArrayList<>();
         List<Symbol> complements = complements(sheet, names);
- sheet.definitions().stream().filter(symbol -> !complements.contains(symbol)).forEach(symbol ->
+        sheet.definitions().stream()
+                .filter(symbol -> !complements.contains(symbol))
+                .forEach(symbol ->
                         definitions.addAll(cases(symbol.call(), Objects.requireNonNull(symbol.body()), anyBest)));
         List<Line> values = new ArrayList<>();
         for (Symbol parameter : sheet.parameters()) {
@@ -59,10 +62,16 @@ record Line(Expr left, Expr right, List<Expr> condition, boolean approximate) {
 
     /** The definitions F = 1 − S that one note can stand for. */
     static List<Symbol> complements(Sheet sheet, Names names) {
-        List<Symbol> all = sheet.definitions().stream().filter(symbol -> symbol.name().equals("F") && !symbol.subscript().isEmpty()).toList();
+        List<Symbol> all = sheet.definitions().stream()
+                .filter(symbol ->
+                        symbol.name().equals("F") && !symbol.subscript().isEmpty())
+                .toList();
         boolean alike = all.stream().allMatch(symbol -> {
             Expr safety = ONE.minus(Objects.requireNonNull(symbol.body()));
-            return safety.is(ValueKind.SYMBOL) && names.of(safety.symbol()).subscript().equals(names.of(symbol).subscript());
+            return safety.is(ValueKind.SYMBOL)
+                    && names.of(safety.symbol())
+                            .subscript()
+                            .equals(names.of(symbol).subscript());
         });
         return alike && all.stream().map(Symbol::subscript).distinct().count() > 1 ? all : List.of();
     }

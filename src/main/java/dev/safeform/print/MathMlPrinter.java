@@ -1,9 +1,9 @@
 package dev.safeform.print;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Prints formulas as MathML. */
 public final class MathMlPrinter {
@@ -14,25 +14,31 @@ public final class MathMlPrinter {
 
     private static final int NOTE_WIDTH = 80;
 
- private MathMlPrinter() {}
+    private MathMlPrinter() {}
 
     /** One {@code <math>} element for each result, each definition and each row of values; {@link Sheet#notes} follow. */
     public static List<String> print(Sheet sheet) {
-        return lines(sheet).stream().map(line -> "<math display=\"block\">" + line + "</math>").toList();
+        return lines(sheet).stream()
+                .map(line -> "<math display=\"block\">" + line + "</math>")
+                .toList();
     }
 
     /** All lines and notes as one element. Word takes pasted text for an equation if it is that, with this namespace. */
     public static String document(Sheet sheet) {
         List<String> lines = Stream.concat(
                         lines(sheet).stream(),
-                        sheet.notes().stream().flatMap(note -> TextPrinter.wrap(note, "", NOTE_WIDTH).lines()).map(text -> "<mtext>" + Xml.escape(text) + "</mtext>"))
+                        sheet.notes().stream()
+                                .flatMap(note ->
+                                        TextPrinter.wrap(note, "", NOTE_WIDTH).lines())
+                                .map(text -> "<mtext>" + Xml.escape(text) + "</mtext>"))
                 .toList();
         return "<math xmlns=\"http://www.w3.org/1998/Math/MathML\" display=\"block\">"
                 + (lines.size() == 1
                         ? lines.get(0)
                         : lines.stream()
                                 .map(line -> "<mtr><mtd columnalign=\"left\">" + line + "</mtd></mtr>\n")
-                                .collect(Collectors.joining("", "<mtable columnalign=\"left\" displaystyle=\"true\">\n", "</mtable>")))
+                                .collect(Collectors.joining(
+                                        "", "<mtable columnalign=\"left\" displaystyle=\"true\">\n", "</mtable>")))
                 + "</math>\n";
     }
 

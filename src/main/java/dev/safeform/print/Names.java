@@ -77,7 +77,7 @@ final class Names {
         nameParameters(sheet.declared(), symbols.stream().filter(Names::isUsers).toList());
         symbols.stream()
                 .filter(symbol -> !isUsers(symbol) && !symbol.isVariable())
-.forEach(symbol -> claim(symbol, symbol.name().equals("S") ? sheet.letter() : symbol.name()));
+                .forEach(symbol -> claim(symbol, symbol.name().equals("S") ? sheet.letter() : symbol.name()));
         Rivals.of(sheet).forEach(this::nameVariable);
     }
 
@@ -162,8 +162,8 @@ final class Names {
         for (Symbol parameter : used) {
             // Code goes by the name as it was typed.
             reserved.addAll(looks(of(parameter), parameter.isIndexed()));
- reserved.addAll(looksWithIndices(of(parameter), parameter));
- reserved.add(looksWithIndices(own(parameter), parameter).get(0));
+            reserved.addAll(looksWithIndices(of(parameter), parameter));
+            reserved.add(looksWithIndices(own(parameter), parameter).get(0));
             reserved.add(looks(own(parameter), parameter.isIndexed()).get(0));
         }
     }
@@ -175,7 +175,9 @@ final class Names {
     /** M_b and M_bl are told apart by the number of their indices. */
     private static List<String> looksWithIndices(Name name, Symbol symbol) {
         int indices = symbol.formals().size() - symbol.plainFormals();
-        return looks(name, indices > 0).stream().map(look -> indices > 0 ? indices + " " + look : look).toList();
+        return looks(name, indices > 0).stream()
+                .map(look -> indices > 0 ? indices + " " + look : look)
+                .toList();
     }
 
     /** One name may serve one definition for each state. */
@@ -191,7 +193,10 @@ final class Names {
                 name = new Name(name.base, "#" + name.subscript, "");
             }
             List<String> looks = looks(name, symbol.isIndexed());
- if (Collections.disjoint(reserved, looksWithIndices(name, symbol)) && looks.stream().noneMatch(look -> generated.getOrDefault(look, Set.of()).contains(state))) {
+            if (Collections.disjoint(reserved, looksWithIndices(name, symbol))
+                    && looks.stream()
+                            .noneMatch(look ->
+                                    generated.getOrDefault(look, Set.of()).contains(state))) {
                 looks.forEach(look ->
                         generated.computeIfAbsent(look, key -> new HashSet<>()).add(state));
                 names.put(key(symbol), name);

@@ -35,7 +35,8 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
                     below.add(number(Rational.of(size.denominator())));
                 }
             } else if (factor.is(ValueKind.POW)
-                    && parts(ValueKind.ADD, factor.exponent()).stream().allMatch(Quotient::isNegative) && !factor.exponent().hasTime()) {
+                    && parts(ValueKind.ADD, factor.exponent()).stream().allMatch(Quotient::isNegative)
+                    && !factor.exponent().hasTime()) {
                 Expr exponent = factor.exponent().negate();
                 below.add(exponent.isOne() ? factor.base() : Expr.raw(ValueKind.POW, factor.base(), exponent));
             } else if (term.is(ValueKind.MUL)
@@ -86,10 +87,14 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
                 Comparator.comparing(term -> parts(ValueKind.MUL, term).stream().anyMatch(IndexRange::bindsIndex)));
         boolean leads = last.isNumber()
                 && !isNegative(last)
-                && (isNegative(terms.get(0)) || (terms.size() > 2 && terms.stream().anyMatch(Quotient::hasPower)) || (last.isOne()
+                && (isNegative(terms.get(0))
+                        || (terms.size() > 2 && terms.stream().anyMatch(Quotient::hasPower))
+                        || (last.isOne()
                                 && terms.stream()
-                                        .anyMatch(term ->
-                                                term.hasTime() || isOpenEnded(term) || parts(ValueKind.MUL, term).stream().anyMatch(factor -> factor.is(ValueKind.POW)))));
+                                        .anyMatch(term -> term.hasTime()
+                                                || isOpenEnded(term)
+                                                || parts(ValueKind.MUL, term).stream()
+                                                        .anyMatch(factor -> factor.is(ValueKind.POW)))));
         terms.stream()
                 .filter(term -> leads ? term.isNumber() : !isNegative(term))
                 .findFirst()
@@ -102,6 +107,7 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below) {
 
     private static boolean hasPower(Expr term) {
         return parts(ValueKind.MUL, term).stream()
-                .anyMatch(factor -> factor.is(ValueKind.EXP) || (factor.is(ValueKind.POW) && !isNegative(factor.exponent())));
+                .anyMatch(factor ->
+                        factor.is(ValueKind.EXP) || (factor.is(ValueKind.POW) && !isNegative(factor.exponent())));
     }
 }

@@ -1,6 +1,5 @@
 package dev.safeform.print;
 
-import java.util.Iterator;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Kind;
@@ -11,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +34,9 @@ public record Sheet(
         List<String> notes,
         Numbers numbers,
         List<Symbol> declared,
- List<String> order,
+        List<String> order,
         boolean anyBest,
- String letter,
+        String letter,
         List<Message> warnings) {
     /** Every symbol that the results rest on, in the order in which a reader meets them. */
     List<Symbol> symbols() {
@@ -69,10 +69,12 @@ public record Sheet(
     /** This sheet, with a note on each parameter whose symbol does not show which it is, or whose list is cut short. */
     public Sheet withNotesOnNames() {
         Names names = new Names(this);
- List<String> all = Stream.of(
+        List<String> all = Stream.of(
                         notes.stream(),
                         names.notes().stream(),
- Line.complements(this, names).stream().limit(1).map(any -> "Each F is 1 − " + letter + " of the part that it names."),
+                        Line.complements(this, names).stream()
+                                .limit(1)
+                                .map(any -> "Each F is 1 − " + letter + " of the part that it names."),
                         parameters().stream().flatMap(parameter -> Line.noteOnValues(parameter).stream()))
                 .flatMap(part -> part)
                 .toList();
@@ -81,14 +83,19 @@ public record Sheet(
 
     /** The symbols that are defined under "where". The units of networks come in the order of their declarations. */
     List<Symbol> definitions() {
-        List<Symbol> all = symbols().stream().filter(symbol -> symbol.isPiece() && symbol.body() != null).toList();
+        List<Symbol> all = symbols().stream()
+                .filter(symbol -> symbol.isPiece() && symbol.body() != null)
+                .toList();
         Iterator<Symbol> units = all.stream()
                 .filter(symbol -> symbol.role() == Symbol.Role.UNIT)
-                .sorted(Comparator.comparingInt((Symbol unit) -> order.indexOf(unit.subscript().replaceFirst("[\\[(].*", "")))
+                .sorted(Comparator.comparingInt(
+                                (Symbol unit) -> order.indexOf(unit.subscript().replaceFirst("[\\[(].*", "")))
                         .thenComparingInt(unit -> unit.subscript().length())
                         .thenComparing(Symbol::subscript))
                 .iterator();
-        return all.stream().map(symbol -> symbol.role() == Symbol.Role.UNIT ? units.next() : symbol).toList();
+        return all.stream()
+                .map(symbol -> symbol.role() == Symbol.Role.UNIT ? units.next() : symbol)
+                .toList();
     }
 
     /** The parameters that have values. */

@@ -84,7 +84,8 @@ public final class SympyPrinter extends CodePrinter {
         free.stream()
                 .map(symbol -> identifier(symbol)
                         + (symbol.isIndexed()
-                                ? " = indexed(" + quoted(Names.isUsers(symbol) ? label(symbol) : identifier(symbol)) + ", " + symbol.plainFormals()
+                                ? " = indexed(" + quoted(Names.isUsers(symbol) ? label(symbol) : identifier(symbol))
+                                        + ", " + symbol.plainFormals()
                                 : (symbol.formals().isEmpty() ? " = sp.Symbol(" : " = sp.Function(")
                                         + quoted(label(symbol)))
                         + ")\n")
@@ -258,9 +259,10 @@ public final class SympyPrinter extends CodePrinter {
                                 (node.is(NotationKind.VOTE) ? "at_least(" : "consecutive(")
                                         + text(node.arg(Arg.THRESHOLD)) + ", ",
                                 ")")));
-            case COEFFICIENT -> Part.atom("(sp.Subs(sp.Derivative(" + text(node.arg(Arg.BODY)) + ", (" + list(a.subList(0, 2)) + ")), "
-                    + text(node.arg(Arg.VARIABLE)) + ", 0)/sp.factorial(" + text(node.exponent()) + "))");
- case EACH, PATTERNS, RANGES -> throw unprintable(node);
+            case COEFFICIENT ->
+                Part.atom("(sp.Subs(sp.Derivative(" + text(node.arg(Arg.BODY)) + ", (" + list(a.subList(0, 2)) + ")), "
+                        + text(node.arg(Arg.VARIABLE)) + ", 0)/sp.factorial(" + text(node.exponent()) + "))");
+            case EACH, PATTERNS, RANGES -> throw unprintable(node);
         };
     }
 

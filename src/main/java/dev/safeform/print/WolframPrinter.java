@@ -204,8 +204,9 @@ public final class WolframPrinter extends CodePrinter {
                                         (node.is(NotationKind.VOTE) ? "atLeast[" : "consecutive[")
                                                 + text(node.arg(Arg.THRESHOLD)) + ", {",
                                         "}]"));
-                    case COEFFICIENT -> "Coefficient[Expand[" + text(node.arg(Arg.BODY)) + "], " + list(a.subList(0, 2)) + "]";
- case EACH, PATTERNS, RANGES -> throw unprintable(node);
+                    case COEFFICIENT ->
+                        "Coefficient[Expand[" + text(node.arg(Arg.BODY)) + "], " + list(a.subList(0, 2)) + "]";
+                    case EACH, PATTERNS, RANGES -> throw unprintable(node);
                 });
     }
 }

@@ -1,24 +1,24 @@
 package dev.safeform.rule;
 
-import java.util.function.UnaryOperator;
-import dev.safeform.expr.ValueKind;
-import java.util.stream.Stream;
-import dev.safeform.expr.Exprs;
-import dev.safeform.expr.IndexRange;
-import dev.safeform.expr.NotationKind;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
+import dev.safeform.expr.IndexRange;
+import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
+import dev.safeform.expr.ValueKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The long-run behaviour of an operation, by mode. Where the shares are given, the other two lists are empty.
@@ -48,18 +48,27 @@ public record ModesRule(List<Expr> steady, List<Expr> means, List<Expr> shares) 
                                 .map(move -> move.probability.times(move.mean))
                                 .toList()))
                         .toList());
-        List<Expr> shares = normalised(IntStream.range(0, steady.size()).mapToObj(b -> steady.get(b).times(means.get(b))).toList());
-        Symbol share = share(listed("pi", steady), listed("M", means), new IndexRange(MODE, ONE, Exprs.number(modes.size())));
-        return new ModesRule(steady, means, IntStream.range(0, shares.size())
-                .mapToObj(b -> shares.get(b).isNumber() ? shares.get(b) : share.call(List.of(Exprs.number(b + 1L))))
+        List<Expr> shares = normalised(IntStream.range(0, steady.size())
+                .mapToObj(b -> steady.get(b).times(means.get(b)))
                 .toList());
+        Symbol share =
+                share(listed("pi", steady), listed("M", means), new IndexRange(MODE, ONE, Exprs.number(modes.size())));
+        return new ModesRule(
+                steady,
+                means,
+                IntStream.range(0, shares.size())
+                        .mapToObj(b ->
+                                shares.get(b).isNumber() ? shares.get(b) : share.call(List.of(Exprs.number(b + 1L))))
+                        .toList());
     }
 
     /** p_b = π_b·M_b / Σ π_l·M_l, for the index b of a range. */
     public static Symbol share(Symbol steady, Symbol mean, IndexRange modes) {
         UnaryOperator<Expr> time = mode -> steady.call(List.of(mode)).times(mean.call(List.of(mode)));
-        Expr total = new IndexRange(OTHER_MODE, modes.from(), modes.to()).over(NotationKind.SUM, time.apply(OTHER_MODE));
-        return Symbol.definition("p", "", List.of(modes.index()), time.apply(modes.index()).over(total));
+        Expr total =
+                new IndexRange(OTHER_MODE, modes.from(), modes.to()).over(NotationKind.SUM, time.apply(OTHER_MODE));
+        return Symbol.definition(
+                "p", "", List.of(modes.index()), time.apply(modes.index()).over(total));
     }
 
     /** Whether {@link #share} has made this symbol. */
@@ -68,7 +77,13 @@ public record ModesRule(List<Expr> steady, List<Expr> means, List<Expr> shares) 
     }
 
     private static Symbol listed(String name, List<Expr> values) {
-        return Symbol.definition(name, "", List.of(MODE), Expr.raw(ValueKind.SELECT, Stream.concat(Stream.of(MODE), values.stream()).toList()));
+        return Symbol.definition(
+                name,
+                "",
+                List.of(MODE),
+                Expr.raw(
+                        ValueKind.SELECT,
+                        Stream.concat(Stream.of(MODE), values.stream()).toList()));
     }
 
     private static List<Expr> normalised(List<Expr> weights) {

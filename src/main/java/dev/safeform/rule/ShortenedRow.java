@@ -1,10 +1,5 @@
 package dev.safeform.rule;
 
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import dev.safeform.expr.Exprs;
-import dev.safeform.expr.NotationKind;
-import dev.safeform.expr.PowerLaw;
 import static dev.safeform.expr.Chances.all;
 import static dev.safeform.expr.Chances.copies;
 import static dev.safeform.expr.Chances.mixture;
@@ -18,7 +13,10 @@ import dev.safeform.diagnostic.Limit;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Inliner;
+import dev.safeform.expr.NotationKind;
+import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
@@ -28,6 +26,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The chance that a row survives once one of its members has degraded: the mean, over j from {@code first} to {@code
@@ -70,14 +70,18 @@ public record ShortenedRow(Expr i, Expr j, Expr d, Expr time, Expr at, Expr q, E
             boolean own = start.minus(first).isZero();
             Expr chance = member.chance().with(time, Exprs.T);
             Optional<PowerLaw> law = PowerLaw.of(chance);
-            Expr term = law.isPresent() ? left.pow(law.get().shape().negate()) : written.apply(chance).with(Exprs.T, at.over(left));
-            List<Expr> range = Stream.concat(Stream.of(i, start, end, term), own ? Stream.of(j) : Stream.empty()).toList();
+            Expr term = law.isPresent()
+                    ? left.pow(law.get().shape().negate())
+                    : written.apply(chance).with(Exprs.T, at.over(left));
+            List<Expr> range = Stream.concat(Stream.of(i, start, end, term), own ? Stream.of(j) : Stream.empty())
+                    .toList();
             if (law.isPresent()) {
                 factors.add(Exprs.exp(written.apply(law.get().hazard().with(Exprs.T, at))
                         .times(-1)
                         .times(Expr.raw(NotationKind.SUM, range).plus(own ? 1 : 0))));
             } else {
-                factors.addAll(List.of(own ? written.apply(chance).with(Exprs.T, at) : ONE, Expr.raw(NotationKind.PRODUCT, range)));
+                factors.addAll(List.of(
+                        own ? written.apply(chance).with(Exprs.T, at) : ONE, Expr.raw(NotationKind.PRODUCT, range)));
             }
             start = end.plus(1);
         }
@@ -88,7 +92,9 @@ public record ShortenedRow(Expr i, Expr j, Expr d, Expr time, Expr at, Expr q, E
     public Optional<Expr> hazard() {
         return Optional.of(factors(UnaryOperator.identity()))
                 .filter(factors -> factors.stream().allMatch(factor -> factor.is(ValueKind.EXP)))
-                .map(factors -> Exprs.sum(factors.stream().map(factor -> factor.operand().times(-1)).toList()));
+                .map(factors -> Exprs.sum(factors.stream()
+                        .map(factor -> factor.operand().times(-1))
+                        .toList()));
     }
 
     /** The same chance as an explicit mixture of products. The counts must be whole numbers. */

@@ -1,6 +1,5 @@
 package dev.safeform.table;
 
-import java.util.stream.IntStream;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Picks the parts from the rows under the header, and checks that their cells line up with it. */
 final class Body {
@@ -56,14 +56,21 @@ final class Body {
     /** Rows with numbers that are no parts: settings at the foot, and column numbers or factors under the header. */
     private static void refuseStrangers(Grid grid, List<Row> parts) {
         Row first = parts.get(0);
-        boolean aloneUnnamed = parts.size() > 1 && first.name().isEmpty() && parts.stream().skip(1).noneMatch(row -> row.name().isEmpty());
+        boolean aloneUnnamed = parts.size() > 1
+                && first.name().isEmpty()
+                && parts.stream().skip(1).noneMatch(row -> row.name().isEmpty());
         if (aloneUnnamed
                 && (first.cells().size() < parts.get(1).cells().size()
-                        || IntStream.range(0, first.cells().size()).allMatch(i -> first.cells().get(i).text().equals(Integer.toString(i + 1))))) {
-            throw new Refusal(grid.place(first) + " has no name, and may belong to the header", "delete the row, or name it if it is a part");
+                        || IntStream.range(0, first.cells().size())
+                                .allMatch(i -> first.cells().get(i).text().equals(Integer.toString(i + 1))))) {
+            throw new Refusal(
+                    grid.place(first) + " has no name, and may belong to the header",
+                    "delete the row, or name it if it is a part");
         }
         List<Row> settings = parts.stream()
-                .filter(row -> SETTING.matcher(row.name()).matches() || (HeaderSearch.KEY.matcher(row.name()).matches() && !row.name().startsWith("#")))
+                .filter(row -> SETTING.matcher(row.name()).matches()
+                        || (HeaderSearch.KEY.matcher(row.name()).matches()
+                                && !row.name().startsWith("#")))
                 .filter(row -> row.hasNumber() && !Totals.isNamedTotal(row))
                 .toList();
         if (!settings.isEmpty() && settings.size() < parts.size()) {

@@ -86,13 +86,14 @@ final class Totals {
     }
 
     static boolean isNamedTotal(Row row) {
- return ALONE.matcher(row.name()).matches();
- }
+        return ALONE.matcher(row.name()).matches();
+    }
 
- /** A "Total pressure sensor" among the parts is one of them, unless its cells say otherwise. */
+    /** A "Total pressure sensor" among the parts is one of them, unless its cells say otherwise. */
     private boolean saysTotal(int index) {
         Row row = parts.get(index);
-        if (isNamedTotal(row)) { return true;
+        if (isNamedTotal(row)) {
+            return true;
         }
         boolean hasWord = IN_PHRASE.matcher(row.name()).matches()
                 || row.cells().stream()

@@ -1,49 +1,52 @@
 package dev.safeform.verify;
 
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import dev.safeform.expr.Inliner;
-import dev.safeform.model.Operation;
-import java.math.BigDecimal;
-import java.util.Map;
-import java.util.Deque;
+import static dev.safeform.expr.Exprs.ONE;
+import static dev.safeform.expr.Exprs.T;
+import static dev.safeform.expr.Exprs.U;
+import static dev.safeform.expr.Exprs.ZERO;
+import static dev.safeform.expr.Exprs.number;
+
 import dev.safeform.diagnostic.Refusal;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import dev.safeform.expr.Expr;
-import dev.safeform.expr.Symbol;
-import java.util.Objects;
-import java.util.ArrayDeque;
-import java.util.LinkedHashMap;
+import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Rational;
-import java.util.Random;
-import java.util.ArrayList;
-import java.util.List;
-import dev.safeform.model.Structure;
-import java.util.stream.LongStream;
-import java.util.HashMap;
-import dev.safeform.rule.Range;
+import dev.safeform.expr.Symbol;
+import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.model.CheckedModel;
-import java.util.function.Supplier;
-import java.math.BigInteger;
 import dev.safeform.model.Checker;
+import dev.safeform.model.Structure;
+import dev.safeform.rule.Range;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
-import dev.safeform.expr.Trees;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
-import static dev.safeform.expr.Exprs.number;
-import static dev.safeform.expr.Exprs.ZERO;
-import static dev.safeform.expr.Exprs.ONE;
-import static dev.safeform.expr.Exprs.U;
-import static dev.safeform.expr.Exprs.T;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
 /** Draws values for the parameters that have none, as text in the model language. The checker decides which are valid. */
 final class Samples {
     /** Rates made of different primes never coincide, nor do their small multiples and sums. */
-    private static final int[] PRIMES = IntStream.range(101, 1000).filter(n -> BigInteger.valueOf(n).isProbablePrime(30)).toArray();
+    private static final int[] PRIMES = IntStream.range(101, 1000)
+            .filter(n -> BigInteger.valueOf(n).isProbablePrime(30))
+            .toArray();
 
     private final List<Symbol> free;
     private final Set<Symbol> counts = new HashSet<>();
@@ -57,8 +60,14 @@ final class Samples {
         CheckedModel model = claim.model();
         Structure structure = Objects.requireNonNull(model.systems().get(system));
         Set<String> used = new HashSet<>(model.parametersOf(structure));
-        Stream.concat(Trees.parameters(claim.value()).stream(), model.sizes().stream()).forEach(parameter -> used.add(parameter.name()));
-        boolean unsized = structure.walk().stream().anyMatch(part -> part instanceof Structure.Unsized || (part instanceof Operation operation && !operation.lineup().isSized()));
+        Stream.concat(Trees.parameters(claim.value()).stream(), model.sizes().stream())
+                .forEach(parameter -> used.add(parameter.name()));
+        // What has no size yet may rest on any parameter.
+        boolean unsized = structure.walk().stream()
+                .anyMatch(part -> part instanceof Structure.Unsized
+                        || part.values()
+                                .anyMatch(value -> Trees.parameters(value).stream()
+                                        .anyMatch(parameter -> parameter.serial() > 0)));
         this.free = model.parameters().keySet().stream()
                 .filter(parameter -> parameter.body() == null && (unsized || used.contains(parameter.name())))
                 .toList();
@@ -81,7 +90,8 @@ final class Samples {
         Map<String, String> values = new HashMap<>();
         free.stream().filter(counts::contains).forEach(count -> values.put(count.name(), whole(count, number)));
         try {
-            values.putAll(probabilities(Objects.requireNonNull(check.apply(values).systems().get(system))));
+            values.putAll(probabilities(
+                    Objects.requireNonNull(check.apply(values).systems().get(system))));
         } catch (Refusal invalid) {
             return Optional.empty();
         }
@@ -89,20 +99,33 @@ final class Samples {
         boolean falling = number % 3 == 2;
         Map<String, String> all = new LinkedHashMap<>();
         for (Symbol parameter : free) {
-            int scale = parameter.equals(unusual) ? List.of(1, 10, 10, 100, -1, -10).get(random.nextInt(6)) : number % 4 == 3 && random.nextBoolean() ? 4 : 1;
-            all.put(parameter.name(), values.containsKey(parameter.name()) ? values.get(parameter.name()) : real(parameter, scale, number % 5 == 4 ? random.nextBoolean() : falling));
+            int scale = parameter.equals(unusual)
+                    ? List.of(1, 10, 10, 100, -1, -10).get(random.nextInt(6))
+                    : number % 4 == 3 && random.nextBoolean() ? 4 : 1;
+            all.put(
+                    parameter.name(),
+                    values.containsKey(parameter.name())
+                            ? values.get(parameter.name())
+                            : real(parameter, scale, number % 5 == 4 ? random.nextBoolean() : falling));
         }
         return Optional.of(all);
     }
 
     private String whole(Symbol count, int number) {
         int base = number < 4 ? 2 + random.nextInt(3) : random.nextInt(number % 3 == 0 ? 9 : 5);
-        List<Expr> varying = count.formals().stream().filter(formal -> number % 2 == 0 || formal.isIndex()).toList();
-        return varying.isEmpty() ? Integer.toString(base) : Math.min(base, 3) + " + mod(" + mixture(varying, () -> Integer.toString(1 + random.nextInt(2))) + ", " + (1 + random.nextInt(3)) + ")";
+        List<Expr> varying = count.formals().stream()
+                .filter(formal -> number % 2 == 0 || formal.isIndex())
+                .toList();
+        return varying.isEmpty()
+                ? Integer.toString(base)
+                : Math.min(base, 3) + " + mod(" + mixture(varying, () -> Integer.toString(1 + random.nextInt(2))) + ", "
+                        + (1 + random.nextInt(3)) + ")";
     }
 
     private static String mixture(List<Expr> formals, Supplier<String> factor) {
-        return formals.stream().map(formal -> factor.get() + " * " + formal.symbol().name()).collect(Collectors.joining(" + "));
+        return formals.stream()
+                .map(formal -> factor.get() + " * " + formal.symbol().name())
+                .collect(Collectors.joining(" + "));
     }
 
     private BigDecimal fraction() {
@@ -116,22 +139,28 @@ final class Samples {
 
     /** It differs from one index to the next, and rises or falls with the state. A function of time is a safety function. */
     private String real(Symbol parameter, int scale, boolean falling) {
-        List<Expr> others = parameter.formals().stream().filter(formal -> !formal.equals(T) && !formal.equals(U)).toList();
+        List<Expr> others = parameter.formals().stream()
+                .filter(formal -> !formal.equals(T) && !formal.equals(U))
+                .toList();
         List<String> byState = Stream.generate(this::fraction)
                 .limit(parameter.formals().contains(U) ? best : 1)
                 .sorted(falling ? Comparator.reverseOrder() : Comparator.naturalOrder())
-                .map(value -> value.multiply(BigDecimal.valueOf(scale)).stripTrailingZeros().toPlainString())
+                .map(value -> value.multiply(BigDecimal.valueOf(scale))
+                        .stripTrailingZeros()
+                        .toPlainString())
                 .toList();
-        // A list would run over the index, so the state picks its value by a factor of 0 or 1.
+        // A list would run over the index.
         String value = byState.size() == 1
                 ? byState.get(0)
                 : parameter.isIndexed()
-                        ? IntStream.range(0, best).mapToObj(u -> byState.get(u) + " * max(0, 1 - abs(u - " + (u + 1) + "))").collect(Collectors.joining(" + ", "(", ")"))
+                        ? byState.get(0) + " * u^" + (falling ? fraction().negate() : fraction())
                         : byState.toString();
         if (!others.isEmpty()) {
             value += " * (0.3 + mod(" + mixture(others, () -> fraction().toString()) + ", 0.691))";
         }
-        return parameter.formals().contains(T) ? "exp(-" + value + " * t^" + fraction().add(BigDecimal.ONE) + ")" : value;
+        return parameter.formals().contains(T)
+                ? "exp(-" + value + " * t^" + fraction().add(BigDecimal.ONE) + ")"
+                : value;
     }
 
     /** Exact fractions for the parameters in each sum that must be 1. */
@@ -144,20 +173,30 @@ final class Samples {
         return entries.keySet().stream()
                 .map(Expr::symbol)
                 .distinct()
-                .collect(Collectors.toMap(Symbol::name, parameter -> listed(
-                        entries.keySet().stream().filter(entry -> entry.symbol().equals(parameter)).toList(), 0, entries)));
+                .collect(Collectors.toMap(
+                        Symbol::name,
+                        parameter -> listed(
+                                entries.keySet().stream()
+                                        .filter(entry -> entry.symbol().equals(parameter))
+                                        .toList(),
+                                0,
+                                entries)));
     }
 
     /** Draws the entries of a sum, and scales them by the one factor that makes it 1. */
     private void fill(Expr sum, Map<Expr, Expr> entries) {
         Map<Expr, Expr> drawn = new LinkedHashMap<>();
         Trees.nodes(sum, false).stream()
-                .filter(node -> node.is(ValueKind.SYMBOL) && node.indices().stream().allMatch(Expr::isWhole) && free.contains(node.symbol()))
+                .filter(node -> node.is(ValueKind.SYMBOL)
+                        && node.indices().stream().allMatch(Expr::isWhole)
+                        && free.contains(node.symbol()))
                 .forEach(entry -> drawn.put(entry, number(Rational.of(fraction()))));
-        Expr fixed = Trees.substitute(sum, drawn.keySet().stream().collect(Collectors.toMap(entry -> entry, entry -> ZERO)));
+        Expr fixed =
+                Trees.substitute(sum, drawn.keySet().stream().collect(Collectors.toMap(entry -> entry, entry -> ZERO)));
         Expr moving = Trees.substitute(sum, drawn).minus(fixed);
         if (moving.isNumber() && !moving.isZero() && fixed.isNumber()) {
-            drawn.forEach((entry, value) -> entries.put(entry, value.times(ONE.minus(fixed)).over(moving)));
+            drawn.forEach((entry, value) ->
+                    entries.put(entry, value.times(ONE.minus(fixed)).over(moving)));
         }
     }
 
@@ -165,9 +204,17 @@ final class Samples {
         if (calls.isEmpty() || depth == calls.get(0).indices().size()) {
             return calls.isEmpty() ? "0" : String.valueOf(entries.get(calls.get(0)));
         }
-        long last = calls.stream().mapToLong(call -> call.indices().get(depth).whole()).max().orElseThrow();
+        long last = calls.stream()
+                .mapToLong(call -> call.indices().get(depth).whole())
+                .max()
+                .orElseThrow();
         return LongStream.rangeClosed(1, last)
-                .mapToObj(i -> listed(calls.stream().filter(call -> call.indices().get(depth).whole() == i).toList(), depth + 1, entries))
+                .mapToObj(i -> listed(
+                        calls.stream()
+                                .filter(call -> call.indices().get(depth).whole() == i)
+                                .toList(),
+                        depth + 1,
+                        entries))
                 .toList()
                 .toString();
     }

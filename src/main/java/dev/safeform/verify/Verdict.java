@@ -1,11 +1,12 @@
 package dev.safeform.verify;
 
-import java.util.List;
-import java.math.BigDecimal;
-import java.util.Map;
 import dev.safeform.analysis.DerivedSystem;
-import org.jspecify.annotations.Nullable;
 import dev.safeform.formula.Request.Topic;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Whether a claim holds.
  *
@@ -15,7 +16,13 @@ import dev.safeform.formula.Request.Topic;
  * @param counterexample null if the claim holds
  */
 public record Verdict(
-        DerivedSystem system, Topic topic, boolean proved, int points, int digits, List<String> free, @Nullable Counterexample counterexample) {
+        DerivedSystem system,
+        Topic topic,
+        boolean proved,
+        int points,
+        int digits,
+        List<String> free,
+        @Nullable Counterexample counterexample) {
     /**
      * A point at which the two sides differ.
      *
@@ -24,7 +31,12 @@ public record Verdict(
      * @param actual null if it is infinite
      * @param claimed null if the claim has no value there
      */
-    public record Counterexample(Map<String, String> values, int state, double time, @Nullable BigDecimal actual, @Nullable BigDecimal claimed) {}
+    public record Counterexample(
+            Map<String, String> values,
+            int state,
+            double time,
+            @Nullable BigDecimal actual,
+            @Nullable BigDecimal claimed) {}
 
     public boolean holds() {
         return counterexample == null;

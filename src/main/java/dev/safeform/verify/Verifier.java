@@ -1,38 +1,39 @@
 package dev.safeform.verify;
 
-import dev.safeform.numeric.Quantity;
-import java.util.Optional;
-import java.util.HashSet;
-import dev.safeform.formula.Formulas;
-import org.jspecify.annotations.Nullable;
-import dev.safeform.numeric.Curve;
-import dev.safeform.expr.Inliner;
-import dev.safeform.formula.Assumptions;
-import dev.safeform.analysis.TimeAxis;
-import java.math.BigDecimal;
-import java.util.Map;
 import dev.safeform.algebra.Identity;
 import dev.safeform.algebra.Signs;
-import dev.safeform.diagnostic.Refusal;
-import dev.safeform.diagnostic.Interruption;
-import java.util.stream.IntStream;
-import dev.safeform.expr.Expr;
-import dev.safeform.syntax.Node;
-import java.util.LinkedHashMap;
 import dev.safeform.analysis.DerivedSystem;
+import dev.safeform.analysis.TimeAxis;
 import dev.safeform.design.Variants;
-import dev.safeform.formula.NotationEvaluator;
-import java.util.List;
-import dev.safeform.syntax.Parsing;
-import dev.safeform.model.CheckedModel;
-import java.math.MathContext;
-import dev.safeform.model.Checker;
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Source;
-import java.util.Arrays;
-import java.util.Set;
 import dev.safeform.diagnostic.Spelling;
-import dev.safeform.verify.Verdict.Counterexample;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Inliner;
+import dev.safeform.formula.Assumptions;
+import dev.safeform.formula.Formulas;
+import dev.safeform.formula.NotationEvaluator;
 import dev.safeform.formula.Request.Topic;
+import dev.safeform.model.CheckedModel;
+import dev.safeform.model.Checker;
+import dev.safeform.numeric.Curve;
+import dev.safeform.numeric.Quantity;
+import dev.safeform.syntax.Node;
+import dev.safeform.syntax.Parsing;
+import dev.safeform.verify.Verdict.Counterexample;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Tests a claim at many points, and then tries to prove it. */
 public final class Verifier {
     private static final int SETS_OF_VALUES = 40;
@@ -48,6 +49,8 @@ public final class Verifier {
     private final Topic topic;
     private final List<Integer> states;
     private final Node claim;
+    private final NotationEvaluator evaluator = new NotationEvaluator();
+
     private int points;
     private int digits = PRECISE;
 
@@ -61,7 +64,8 @@ public final class Verifier {
     /** The state is 0 for all, or for the critical one where that is all that the quantity knows. */
     public static Verdict verify(Variants variants, Topic topic, int state, Node claim) {
         if (topic == Topic.MODES) {
-            throw new Refusal("the modes have several quantities, and a claim is one value", "choose another quantity with --of");
+            throw new Refusal(
+                    "the modes have several quantities, and a claim is one value", "choose another quantity with --of");
         }
         DerivedSystem system = variants.present();
         List<Integer> states = state > 0 || topic == Topic.RISK || topic == Topic.RISK_TIME
@@ -77,16 +81,21 @@ public final class Verifier {
     private Checker.Claim checked(Map<String, String> values) {
         Map<String, Node> nodes = new LinkedHashMap<>();
         values.forEach((name, value) -> nodes.put(name, Parsing.value(new Source(name, value))));
-        return Checker.checkClaim(variants.present().model().document(), variants.overrides().with(nodes), variants.system(), claim);
+        return Checker.checkClaim(
+                variants.present().model().document(), variants.overrides().with(nodes), variants.system(), claim);
     }
 
     private Verdict verdict() {
         Checker.Claim general = checked(Map.of());
         if (general.value().hasTime() && !isOfTime()) {
-            throw new Refusal(claim.span(), "this quantity does not depend on the time t", "leave out t, or choose another quantity with --of");
+            throw new Refusal(
+                    claim.span(),
+                    "this quantity does not depend on the time t",
+                    "leave out t, or choose another quantity with --of");
         }
         DerivedSystem system = variants.choice().apply(general.model());
-        Samples samples = new Samples(general, variants.system(), values -> checked(values).model());
+        Samples samples = new Samples(
+                general, variants.system(), values -> checked(values).model());
         Set<Map<String, String>> tried = new HashSet<>();
         int valid = 0;
         for (int draw = 0; draw < MOST_DRAWS && valid < SETS_OF_VALUES; draw++) {
@@ -95,7 +104,8 @@ public final class Verifier {
             Optional<Checker.Claim> instance = values.flatMap(drawn -> valid(drawn, general.model()));
             if (instance.isPresent()) {
                 valid++;
-                Optional<Counterexample> found = test(instance.get(), values.orElseThrow(), samples.free().isEmpty());
+                Optional<Counterexample> found = test(
+                        instance.get(), values.orElseThrow(), samples.free().isEmpty());
                 if (found.isPresent()) {
                     return new Verdict(system, topic, false, points, digits, samples.free(), found.get());
                 }
@@ -103,10 +113,21 @@ public final class Verifier {
         }
         if (points == 0) {
             throw samples.free().isEmpty() || valid > 0
-                    ? new Refusal("this quantity cannot be computed, so the claim cannot be tested", "`analyze` and `eval` show what can")
-                    : new Refusal("no valid values were found for " + Spelling.list(samples.free()), "give some of them values with --set");
+                    ? new Refusal(
+                            "this quantity cannot be computed, so the claim cannot be tested",
+                            "`analyze` and `eval` show what can")
+                    : new Refusal(
+                            "no valid values were found for " + Spelling.list(samples.free()),
+                            "give some of them values with --set");
         }
-        return new Verdict(system, topic, states.stream().allMatch(u -> isProved(system, general.value(), u)), points, digits, samples.free(), null);
+        return new Verdict(
+                system,
+                topic,
+                states.stream().allMatch(u -> isProved(system, general.value(), u)),
+                points,
+                digits,
+                samples.free(),
+                null);
     }
 
     /** Values that bring a warning of their own, such as on curves in the wrong order, are not valid either. */
@@ -115,7 +136,9 @@ public final class Verifier {
             Checker.Claim instance = checked(values);
             DerivedSystem system = variants.choice().apply(instance.model());
             states.forEach(system::curve);
-            return Optional.of(instance).filter(found -> values.isEmpty() || system.warnings().size() <= general.warnings().size());
+            return Optional.of(instance)
+                    .filter(found -> values.isEmpty()
+                            || system.warnings().size() <= general.warnings().size());
         } catch (Refusal invalid) {
             if (values.isEmpty()) {
                 throw invalid;
@@ -138,7 +161,8 @@ public final class Verifier {
                 points++;
                 int compared = precise.isPresent() ? PRECISE : NUMERIC;
                 digits = Math.min(digits, compared);
-                BigDecimal actual = precise.orElseGet(() -> Double.isInfinite(numeric) ? null : BigDecimal.valueOf(numeric));
+                BigDecimal actual =
+                        precise.orElseGet(() -> Double.isInfinite(numeric) ? null : BigDecimal.valueOf(numeric));
                 BigDecimal claimed = claimed(instance.value(), u, time);
                 if (actual == null || claimed == null || !agree(actual, claimed, compared)) {
                     return Optional.of(new Counterexample(values, u, isOfTime() ? time : Double.NaN, actual, claimed));
@@ -149,7 +173,10 @@ public final class Verifier {
     }
 
     private static boolean agree(BigDecimal actual, BigDecimal claimed, int digits) {
-        return actual.subtract(claimed, MathContext.DECIMAL64).abs().compareTo(actual.abs().scaleByPowerOfTen(-digits).multiply(BigDecimal.valueOf(2))) <= 0;
+        return actual.subtract(claimed, MathContext.DECIMAL64)
+                        .abs()
+                        .compareTo(actual.abs().scaleByPowerOfTen(-digits).multiply(BigDecimal.valueOf(2)))
+                <= 0;
     }
 
     /** Round times off any jump. With one set of values there is room for more, and for some beyond the end of a life. */
@@ -157,7 +184,10 @@ public final class Verifier {
         if (!isOfTime()) {
             return new double[] {1};
         }
-        double[] own = Arrays.stream(SHARES).map(share -> TimeAxis.fallen(curve, share, 1 - share)).filter(Double::isFinite).toArray();
+        double[] own = Arrays.stream(SHARES)
+                .map(share -> TimeAxis.fallen(curve, share, 1 - share))
+                .filter(Double::isFinite)
+                .toArray();
         double[] factors = many ? new double[] {1.03, 0.83, 0.61, 1.37, 1.9, 3.1} : new double[] {1.03};
         return Arrays.stream(factors)
                 .flatMap(factor -> Arrays.stream(own.length == 0 ? SHARES : own).map(time -> time * factor))
@@ -174,7 +204,7 @@ public final class Verifier {
         }
     }
 
-    private static Optional<BigDecimal> precisely(Expr formula, int u, double time) {
+    private Optional<BigDecimal> precisely(Expr formula, int u, double time) {
         try {
             return Optional.of(value(formula, u, time));
         } catch (NotationEvaluator.OutOfReach | Refusal outOfReach) {
@@ -182,8 +212,12 @@ public final class Verifier {
         }
     }
 
-    private static BigDecimal value(Expr formula, int u, double time) {
-        return new BigDecimal(new NotationEvaluator().of(formula, u, time, PRECISE + 5).precision(PRECISE + 5L).toString());
+    private BigDecimal value(Expr formula, int u, double time) {
+        evaluator.renewBudget();
+        return new BigDecimal(evaluator
+                .of(formula, u, time, PRECISE + 5)
+                .precision(PRECISE + 5L)
+                .toString());
     }
 
     private @Nullable BigDecimal claimed(Expr value, int u, double time) {
@@ -195,7 +229,10 @@ public final class Verifier {
             if (outOfReach.isUndefined()) {
                 return null;
             }
-            throw new Refusal(claim.span(), "the claim takes too much work to evaluate", "give the counts smaller values with --set");
+            throw new Refusal(
+                    claim.span(),
+                    "the claim takes too much work to evaluate",
+                    "give the counts smaller values with --set");
         }
     }
 

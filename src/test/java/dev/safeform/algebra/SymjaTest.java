@@ -26,7 +26,6 @@ class SymjaTest {
                         "expand",
                         symja -> symja.expanded(
                                 sum.plus(1).pow(20).times(sum.plus(T).plus(2).pow(20)))),
-                
                 named(
                         "factor",
                         symja -> symja.factored(sum.plus(1)

@@ -81,7 +81,8 @@ class RandomFamiliesTest {
     private static double printed(Pair pair, Request.Topic topic, boolean values) {
         DerivedSystem system = DerivedSystem.of(
                 Checker.check(Parsing.document(Decoder.clean("model", pair.text)), Overrides.NONE), "s");
-        Sheet sheet = Formulas.of(system, new Request(topic, values ? 1 : 0, false, values, 0, false));
+        Sheet sheet = Formulas.of(
+                system, values ? Request.SAFETY.of(topic).inState(1).withValues() : Request.SAFETY.of(topic));
         assertThat(TextPrinter.print(sheet)).isNotBlank();
         assertThat(LatexPrinter.print(sheet)).isNotBlank();
         try {

@@ -40,7 +40,7 @@ class SymbolsTest {
     private static Sheet sheet(String model, Request.Topic topic) {
         return Formulas.of(
                 DerivedSystem.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s"),
-                new Request(topic, 0, false, false, 0, false));
+                Request.SAFETY.of(topic));
     }
 
     private static List<String> found(String text, String pattern) {

@@ -1,22 +1,23 @@
 package dev.safeform.derive.diagram;
 
-import java.util.LinkedHashMap;
-import java.util.function.IntPredicate;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.Comparator;
+import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
-import java.util.Map;
 import dev.safeform.expr.Exprs;
 import java.util.ArrayList;
-import java.util.function.Function;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.Collectors;
-import dev.safeform.expr.Chances;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The probability of a structure function as a textbook derives it: reduce the parts that are in series or in parallel,
  * condition on the unit that leaves the shortest formula, and repeat. The function must rise with every variable.
@@ -51,7 +52,8 @@ final class Conditioning {
     }
 
     private Expr tree(int function, List<Expr> chances) {
-        List<Object> key = List.of(function, diagram.support(function).stream().map(chances::get).toList());
+        List<Object> key = List.of(
+                function, diagram.support(function).stream().map(chances::get).toList());
         Expr tree = trees.get(key);
         if (tree == null) {
             tree = plan(function).tree.apply(chances);
@@ -66,9 +68,12 @@ final class Conditioning {
             List<Integer> support = diagram.support(function);
             plan = support.size() <= 1
                     ? new Plan(
-                            chances -> support.isEmpty() ? Exprs.number(function == Diagram.TRUE ? 1 : 0) : chances.get(support.get(0)),
+                            chances -> support.isEmpty()
+                                    ? Exprs.number(function == Diagram.TRUE ? 1 : 0)
+                                    : chances.get(support.get(0)),
                             0,
-                            byUnit(unit -> support.contains(unit) ? 1 : 0), byUnit(unit -> support.contains(unit) ? 1 : 0))
+                            byUnit(unit -> support.contains(unit) ? 1 : 0),
+                            byUnit(unit -> support.contains(unit) ? 1 : 0))
                     : pair(function)
                             .map(pair -> merged(function, pair))
                             .or(() -> split(function, true))
@@ -111,7 +116,9 @@ final class Conditioning {
                 },
                 rest.length + rest.uses.get(pair.first) * joinLength(pair.inSeries),
                 byUnit(unit -> rest.uses.get(unit == pair.second ? pair.first : unit)),
-byUnit(unit -> unit == pair.first || unit == pair.second ? rest.depths.get(pair.first) + 1 : rest.depths.get(unit)));
+                byUnit(unit -> unit == pair.first || unit == pair.second
+                        ? rest.depths.get(pair.first) + 1
+                        : rest.depths.get(unit)));
     }
 
     /** Two parts in series share no minimal cut, and two in parallel no minimal path. */
@@ -120,7 +127,9 @@ byUnit(unit -> unit == pair.first || unit == pair.second ? rest.depths.get(pair.
         List<Integer> inside = new ArrayList<>(List.of(outside.remove(0)));
         for (int next = 0; next < inside.size(); next++) {
             int unit = inside.get(next);
-            outside.stream().filter(other -> meet(function, unit, other, inSeries)).forEach(inside::add);
+            outside.stream()
+                    .filter(other -> meet(function, unit, other, inSeries))
+                    .forEach(inside::add);
             outside.removeAll(inside);
         }
         if (outside.isEmpty()) {
@@ -132,7 +141,7 @@ byUnit(unit -> unit == pair.first || unit == pair.second ? rest.depths.get(pair.
                 chances -> join(inSeries, tree(first, chances), tree(second, chances)),
                 plan(first).length + plan(second).length + joinLength(inSeries),
                 byUnit(unit -> plan(first).uses.get(unit) + plan(second).uses.get(unit)),
-byUnit(unit -> below(plan(first), plan(second), unit))));
+                byUnit(unit -> below(plan(first), plan(second), unit))));
     }
 
     /** Whether some minimal cut holds both units, or else some minimal path. */
@@ -145,15 +154,19 @@ byUnit(unit -> below(plan(first), plan(second), unit))));
     private Plan conditioned(int function, List<Integer> support) {
         Stream<Integer> pivots = support.stream();
         if (support.size() > SEARCHED) {
-            Map<Integer, Integer> left = support.stream().collect(Collectors.toMap(unit -> unit,
-                    unit -> (1 << unitsLeft(diagram.fixed(function, unit, true))) + (1 << unitsLeft(diagram.fixed(function, unit, false)))));
+            Map<Integer, Integer> left = support.stream()
+                    .collect(Collectors.toMap(
+                            unit -> unit,
+                            unit -> (1 << unitsLeft(diagram.fixed(function, unit, true)))
+                                    + (1 << unitsLeft(diagram.fixed(function, unit, false)))));
             pivots = pivots.sorted(Comparator.comparing(left::get)).limit(support.size() <= TWO_TRIED ? 2 : 1);
         }
         Map<Integer, Plan> byPivot = new LinkedHashMap<>();
         pivots.forEach(unit -> byPivot.put(unit, given(function, unit)));
         // A reader looks for the cases of a shared unit, so that may cost a sixth more.
         return byPivot.entrySet().stream()
-                .min(Comparator.comparingDouble((Map.Entry<Integer, Plan> tried) -> tried.getValue().length * (shared.test(tried.getKey()) ? 6 : 7))
+                .min(Comparator.comparingDouble((Map.Entry<Integer, Plan> tried) ->
+                                tried.getValue().length * (shared.test(tried.getKey()) ? 6 : 7))
                         .thenComparing(tried -> Collections.max(tried.getValue().depths)))
                 .orElseThrow()
                 .getValue();
@@ -172,8 +185,10 @@ byUnit(unit -> below(plan(first), plan(second), unit))));
         return new Plan(
                 chances -> Chances.decision(chances.get(pivot), tree(up, chances), tree(down, chances)),
                 plan(up).length + plan(down).length + 3,
-                byUnit(unit -> unit == pivot ? 2 : plan(up).uses.get(unit) + plan(down).uses.get(unit)),
-byUnit(unit -> unit == pivot ? 1 : below(plan(up), plan(down), unit)));
+                byUnit(unit -> unit == pivot
+                        ? 2
+                        : plan(up).uses.get(unit) + plan(down).uses.get(unit)),
+                byUnit(unit -> unit == pivot ? 1 : below(plan(up), plan(down), unit)));
     }
 
     private static int below(Plan first, Plan second, int unit) {

@@ -1,6 +1,5 @@
 package dev.safeform.derive.diagram;
 
-import java.util.stream.Stream;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.ZERO;
 
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDConstruction;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
 
@@ -66,7 +66,9 @@ public final class Diagram {
 
     /** What is left of a function once any one variable is known. */
     int fixed(int function, int variable, boolean up) {
-        return kernel.addRef(construction.restrict(function, up ? construction.ithVar(variable) : construction.nithVar(variable)), null);
+        return kernel.addRef(
+                construction.restrict(function, up ? construction.ithVar(variable) : construction.nithVar(variable)),
+                null);
     }
 
     /** The variables on which a function depends, in rising order. */
@@ -74,7 +76,10 @@ public final class Diagram {
         List<Integer> support = supports.get(function);
         if (support == null) {
             support = Stream.of(List.of(top(function)), support(given(function, true)), support(given(function, false)))
-                    .flatMap(List::stream).distinct().sorted().toList();
+                    .flatMap(List::stream)
+                    .distinct()
+                    .sorted()
+                    .toList();
             supports.put(function, support);
         }
         return support;

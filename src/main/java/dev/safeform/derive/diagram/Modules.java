@@ -108,7 +108,11 @@ public final class Modules {
         StructureFunction.Decided decided = StructureFunction.of(module, this);
         List<Expr> chances = decided.variables().stream().map(this::chance).toList();
         return chances.size() <= Conditioning.MOST_UNITS
-                ? Conditioning.chance(decided.diagram(), decided.function(), chances, unit -> dates(decided.variables().get(unit)).uses > 1)
- :  decided.diagram().chance(decided.function(), chances);
+                ? Conditioning.chance(
+                        decided.diagram(),
+                        decided.function(),
+                        chances,
+                        unit -> dates(decided.variables().get(unit)).uses > 1)
+                : decided.diagram().chance(decided.function(), chances);
     }
 }
