@@ -1,5 +1,6 @@
 package dev.safeform.formula;
 
+import dev.safeform.print.Sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -112,9 +113,10 @@ class RandomFormulasTest {
             double error,
             String model) {
         try {
-            Equation printed =
-                    Threads.call(() -> Formulas.of(system, request)).results().get(0);
-            if (!printed.isImplicit()) {
+            Sheet sheet = Threads.call(() -> Formulas.of(system, request));
+Equation printed = sheet.results().get(0);
+boolean excluded = values.get("p").equals("1") && sheet.notes().stream().anyMatch(note -> note.contains("p < 1"));
+if (!printed.isImplicit() && !excluded) {
                 double found = new NotationEvaluator()
                         .of(withValues(printed.right(), values), 1, time, 15)
                         .doubleValue();
