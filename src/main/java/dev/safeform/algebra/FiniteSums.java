@@ -246,7 +246,8 @@ public final class FiniteSums {
         boolean last = kinds.size() == 1;
         Expr from = !last ? ZERO : up.isZero() ? m : extreme(ValueKind.MAX, List.of(ZERO, m.minus(up)));
         return over(from, kind.amount(), j -> {
-            Term factor = new Term(binomial(kind.amount(), j), copies(kind.chance(), j)); Term more = times(sofar, factor);
+            Term factor = new Term(binomial(kind.amount(), j), copies(kind.chance(), j));
+            Term more = times(sofar, factor);
             return last
                     ? List.of(new Term(voteWeight(m, up.plus(j)).times(more.amount()), more.chance()))
                     : vote(m, kinds.subList(1, kinds.size()), up.plus(j), more);

@@ -167,7 +167,10 @@ final class Fractions {
                 divisors.addAll(inOneVariable(rest));
             }
             for (GenPolynomial<BigRational> divisor : divisors) {
-                for (Optional<GenPolynomial<BigRational>> left = quotient(rest, divisor); left.isPresent(); left = quotient(rest, divisor)) { rest = left.get();
+                for (Optional<GenPolynomial<BigRational>> left = quotient(rest, divisor);
+                        left.isPresent();
+                        left = quotient(rest, divisor)) {
+                    rest = left.get();
                     powers.merge(divisor, 1, Integer::sum);
                 }
             }
@@ -180,19 +183,22 @@ final class Fractions {
     }
 
     /** Long division by a monic divisor. It stops at the first remainder, since all of it may have millions of terms. */
-private Optional<GenPolynomial<BigRational>> quotient(GenPolynomial<BigRational> sum, GenPolynomial<BigRational> divisor) {
-GenPolynomial<BigRational> quotient = ring.getZERO();
-GenPolynomial<BigRational> rest = sum;
-while (!rest.isZERO()) {
-if (quotient.length() > MOST_TERMS || !rest.leadingExpVector().multipleOf(divisor.leadingExpVector())) { return Optional.empty(); }
-ExpVector powers = rest.leadingExpVector().subtract(divisor.leadingExpVector());
-quotient = quotient.sum(rest.leadingBaseCoefficient(), powers);
-rest = rest.subtractMultiple(rest.leadingBaseCoefficient(), powers, divisor);
-}
-return Optional.of(quotient);
-}
+    private Optional<GenPolynomial<BigRational>> quotient(
+            GenPolynomial<BigRational> sum, GenPolynomial<BigRational> divisor) {
+        GenPolynomial<BigRational> quotient = ring.getZERO();
+        GenPolynomial<BigRational> rest = sum;
+        while (!rest.isZERO()) {
+            if (quotient.length() > MOST_TERMS || !rest.leadingExpVector().multipleOf(divisor.leadingExpVector())) {
+                return Optional.empty();
+            }
+            ExpVector powers = rest.leadingExpVector().subtract(divisor.leadingExpVector());
+            quotient = quotient.sum(rest.leadingBaseCoefficient(), powers);
+            rest = rest.subtractMultiple(rest.leadingBaseCoefficient(), powers, divisor);
+        }
+        return Optional.of(quotient);
+    }
 
-/** Symja's factors of a small polynomial in one variable. */
+    /** Symja's factors of a small polynomial in one variable. */
     private List<GenPolynomial<BigRational>> inOneVariable(GenPolynomial<BigRational> sum) {
         if (sum.isConstant()
                 || sum.degreeVector().dependentVariables() > 1

@@ -62,7 +62,9 @@ public final class Signs {
         return positive.contains(x)
                 || (x.isNumber() && x.value().signum() > 0)
                 || (x.is(ValueKind.MUL) && x.args().stream().allMatch(this::isPositive))
-                || (x.is(ValueKind.ADD) && isNotNegative(x) && x.args().stream().anyMatch(this::isPositive));
+                || (x.is(ValueKind.ADD)
+                        && x.args().stream().allMatch(this::isNotNegative)
+                        && x.args().stream().anyMatch(this::isPositive));
     }
 
     /** Whether a value that is not negative is above 0. With no value it is taken to be, and that becomes a condition. */

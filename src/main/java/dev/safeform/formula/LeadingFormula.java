@@ -72,9 +72,9 @@ record LeadingFormula(Workings work, TimeFormulas functions) {
                 .map(law -> Shortening.least(Shortening.withWholePowersTakenApart(law.rate()))
                         .times(T.pow(law.shape())))
                 .orElse(risk.term());
-Exprs.parts(ValueKind.MUL, term).stream()
-.filter(factor -> !factor.hasTime() && mayVanish(factor))
-.forEach(factor -> signs.isTakenPositive(factor.is(ValueKind.POW) ? factor.base() : factor));
+        Exprs.parts(ValueKind.MUL, term).stream()
+                .filter(factor -> !factor.hasTime() && mayVanish(factor))
+                .forEach(factor -> signs.isTakenPositive(factor.is(ValueKind.POW) ? factor.base() : factor));
         if (topic == Topic.SAFETY || topic == Topic.DISTRIBUTION || topic == Topic.RISK) {
             return topic == Topic.SAFETY ? ONE.minus(term) : term;
         }
@@ -99,11 +99,17 @@ Exprs.parts(ValueKind.MUL, term).stream()
     }
 
     /** A factor with 1 − p in it may be 0 at p = 1, and a higher power of t then comes first. */
-private static boolean mayVanish(Expr factor) {
-return !(factor.is(ValueKind.POW) && Exprs.coefficient(factor.exponent()).signum() < 0) && Trees.nodes(factor, false).stream().anyMatch(part -> part.is(ValueKind.ADD) && part.args().size() == 2 && part.args().contains(ONE) && Exprs.coefficient(part.minus(ONE)).signum() < 0);
-}
+    private static boolean mayVanish(Expr factor) {
+        return !(factor.is(ValueKind.POW)
+                        && Exprs.coefficient(factor.exponent()).signum() < 0)
+                && Trees.nodes(factor, false).stream()
+                        .anyMatch(part -> part.is(ValueKind.ADD)
+                                && part.args().size() == 2
+                                && part.args().contains(ONE)
+                                && Exprs.coefficient(part.minus(ONE)).signum() < 0);
+    }
 
-private Optional<String> error(Expr formula, int u) {
+    private Optional<String> error(Expr formula, int u) {
         double time = work.system.riskTime(u);
         if (!(time > 0 && Double.isFinite(time))) {
             return Optional.empty();

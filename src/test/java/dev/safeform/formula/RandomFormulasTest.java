@@ -1,6 +1,5 @@
 package dev.safeform.formula;
 
-import dev.safeform.print.Sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -22,6 +21,7 @@ import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantiles;
 import dev.safeform.numeric.Quantity;
 import dev.safeform.print.Equation;
+import dev.safeform.print.Sheet;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Node;
 import dev.safeform.syntax.Parsing;
@@ -114,9 +114,10 @@ class RandomFormulasTest {
             String model) {
         try {
             Sheet sheet = Threads.call(() -> Formulas.of(system, request));
-Equation printed = sheet.results().get(0);
-boolean excluded = values.get("p").equals("1") && sheet.notes().stream().anyMatch(note -> note.contains("p < 1"));
-if (!printed.isImplicit() && !excluded) {
+            Equation printed = sheet.results().get(0);
+            boolean excluded =
+                    values.get("p").equals("1") && sheet.notes().stream().anyMatch(note -> note.contains("p < 1"));
+            if (!printed.isImplicit() && !excluded) {
                 double found = new NotationEvaluator()
                         .of(withValues(printed.right(), values), 1, time, 15)
                         .doubleValue();
