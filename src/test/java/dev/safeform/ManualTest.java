@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.testing.Cli;
+import dev.safeform.testing.Expectation;
 import dev.safeform.testing.Reference;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -45,14 +46,13 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/commands.md", "docs/formulas.md"})
+    @ValueSource(strings = {"README.md", "docs/commands.md", "docs/formulas.md", "docs/verify.md"})
     void commandsPrintWhatIsShown(Path page) throws IOException {
         assertThat(blocks(page, "console")).isNotEmpty().allSatisfy(block -> {
             String[] parts = block.split("\n", 2);
-            assertThat(parts[1])
-                    .isEqualTo(Cli.run((Object[])
-                                    parts[0].replace("$ ./safeform ", "").split(" "))
-                            .result());
+            Cli run = Cli.run(
+                    Expectation.words(parts[0].replace("$ ./safeform ", "")).toArray());
+            assertThat(parts[1]).as(run.err()).isEqualTo(run.out());
         });
     }
 

@@ -16,6 +16,7 @@ import static dev.safeform.expr.Exprs.parts;
 import static dev.safeform.expr.Exprs.sum;
 
 import dev.safeform.algebra.Expansion.Summand;
+import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
@@ -56,12 +57,14 @@ public final class FiniteSums {
     private static final int MULTINOMIAL = 4;
 
     private static final int MOST_STEPS = 200;
+    private static final int MOST_SUMS = 2_000;
 
     private final Signs signs;
     private final Function<Expr, Expansion> expander;
     private final long multipliedOut;
     private int indices;
     private int steps;
+    private int sums;
 
     /** A count above {@code multipliedOut} is treated like a symbol. */
     public FiniteSums(Signs signs, Function<Expr, Expansion> expander, long multipliedOut) {
@@ -311,6 +314,9 @@ public final class FiniteSums {
     }
 
     private List<Term> over(Expr from, Expr to, Function<Expr, List<Term>> terms) {
+        if (++sums > MOST_SUMS) {
+            throw new Refusal("too many sums", "");
+        }
         if (from.isWhole() && to.isWhole() && to.whole() - from.whole() < SHORT) {
             return LongStream.rangeClosed(from.whole(), to.whole())
                     .mapToObj(j -> terms.apply(number(j)))

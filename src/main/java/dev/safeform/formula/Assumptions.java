@@ -1,5 +1,6 @@
 package dev.safeform.formula;
 
+import dev.safeform.algebra.ShortestForm;
 import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
@@ -37,8 +38,18 @@ public final class Assumptions {
         return conditions.isEmpty()
                 ? Optional.empty()
                 : Optional.of(conditions.stream()
+                        .filter(one -> conditions.stream().noneMatch(other -> implies(other, one)))
                         .map(Assumptions::comparison)
                         .collect(Collectors.joining(" and ", "This holds where ", ".")));
+    }
+
+    /** As b &gt; 1 does b &gt; 0. */
+    private static boolean implies(Signs.Assumption strong, Signs.Assumption weak) {
+        Expr margin = ShortestForm.value(
+                weak.value().times(weak.sign()).minus(strong.value().times(strong.sign())));
+        return strong.sign() * weak.sign() != 0
+                && margin.isNumber()
+                && margin.value().signum() > 0;
     }
 
     /** With each term on the side where it is positive, and the symbols on the left. */

@@ -60,7 +60,7 @@ final class Body {
                 && first.name().isEmpty()
                 && parts.stream().skip(1).noneMatch(row -> row.name().isEmpty());
         if (aloneUnnamed
-                && (first.cells().size() < parts.get(1).cells().size()
+                && (first.first().column() > parts.get(1).first().column()
                         || IntStream.range(0, first.cells().size())
                                 .allMatch(i -> first.cells().get(i).text().equals(Integer.toString(i + 1))))) {
             throw new Refusal(

@@ -25,25 +25,25 @@ class FormulaTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            mean; system s = at_least(2, exponential(0.3), exponential(0.4), exponential(1)); μ(1) = 2685/1547
-            mean; system s = erlang(2, 2.3); μ(1) = 20/23
-            mean; param a param b system s = series(at_least(2, 3 * exponential(a)), parallel(2 * exponential(b))); μ(1) = 6/(2·a + b) − 4/(3·a + b) − 3/(2·a + 2·b) + 2/(3·a + 2·b)
-            mean; param m param n param lambda system s = at_least(m, n * exponential(lambda)); μ(1) = (Σ[j=m..n] 1/j)/λ
-            mean; param m param n param c param lambda system s = at_least(m, n * exponential(lambda)) sharing equal(c); μ(1) = (n − m + 1)·c/(n·λ)
-            mean; system s = survival(0.2 + 0.8 * exp(-t)); μ(1) = ∞
-            mean; param beta param eta system s = weibull(shape = beta, scale = eta); μ(1) = Γ(1 + 1/β)·η
-            mean; system s = survival(1 - exp(-2 / t)); μ(1) = ∞
-            variance; system s = survival(1 - exp(-(2 / t)^1.5)); σ(1)^2 = ∞
-            mean; param b system s = survival(1 - exp(-t^b)); μ(1) = ∫[0..∞] (1 − exp(−t^b)) dt
-            mean; system s = survival((1 - exp(-t))^2 / t^2); μ(1) = ∫[0..∞] (1 − exp(−t))^2/t^2 dt
-            mean; param r system s = rayleigh(r^2); μ(1) = sqrt(π)/(2·|r|)
-            mean; param n param a system s = series(n * rayleigh(a)); μ(1) = sqrt(π)/(2·sqrt(n)·sqrt(a))
+            mean; system s = at_least(2, exponential(0.3), exponential(0.4), exponential(1)); μ = 2685/1547
+            mean; system s = erlang(2, 2.3); μ = 20/23
+            mean; param a param b system s = series(at_least(2, 3 * exponential(a)), parallel(2 * exponential(b))); μ = 6/(2·a + b) − 4/(3·a + b) − 3/(2·a + 2·b) + 2/(3·a + 2·b)
+            mean; param m param n param lambda system s = at_least(m, n * exponential(lambda)); μ = (Σ[j=m..n] 1/j)/λ
+            mean; param m param n param c param lambda system s = at_least(m, n * exponential(lambda)) sharing equal(c); μ = (n − m + 1)·c/(n·λ)
+            mean; system s = survival(0.2 + 0.8 * exp(-t)); μ = ∞
+            mean; param beta param eta system s = weibull(shape = beta, scale = eta); μ = Γ(1 + 1/β)·η
+            mean; system s = survival(1 - exp(-2 / t)); μ = ∞
+            variance; system s = survival(1 - exp(-(2 / t)^1.5)); σ^2 = ∞
+            mean; param b system s = survival(1 - exp(-t^b)); μ = ∫[0..∞] (1 − exp(−t^b)) dt
+            mean; system s = survival((1 - exp(-t))^2 / t^2); μ = ∫[0..∞] (1 − exp(−t))^2/t^2 dt
+            mean; param r system s = rayleigh(r^2); μ = sqrt(π)/(2·|r|)
+            mean; param n param a system s = series(n * rayleigh(a)); μ = sqrt(π)/(2·sqrt(n)·sqrt(a))
             mean; states 0..2 param n system s = series(n * weibull(shape = 1, scale = [2, 1])); μ(u) = η_1(u)/n
-            variance; system s = rayleigh(2); σ(1)^2 = 1/2 − π/8
-            safety; system s = series(exponential(1e-20), exponential(1)); S(t,1) = exp(−1.00000000000000000001·t)
-            safety; param a param b system s = series(2 * exponential(a), exponential(b), exponential(a)); S(t,1) = exp(−(3·a + b)·t)
-            safety; param j system s = parallel(j * exponential(1)) sharing equal; S(t,1) = Σ[i=0..j−1] (j·t)^i·exp(−j·t)/i!
-            intensity; param beta param eta system s = weibull(shape = beta, scale = eta); λ(t,1) = β·(t/η)^(β − 1)/η
+            variance; system s = rayleigh(2); σ^2 = 1/2 − π/8
+            safety; system s = series(exponential(1e-20), exponential(1)); S(t) = exp(−1.00000000000000000001·t)
+            safety; param a param b system s = series(2 * exponential(a), exponential(b), exponential(a)); S(t) = exp(−(3·a + b)·t)
+            safety; param j system s = parallel(j * exponential(1)) sharing equal; S(t) = Σ[i=0..j−1] (j·t)^i·exp(−j·t)/i!
+            intensity; param beta param eta system s = weibull(shape = beta, scale = eta); λ(t) = β·(t/η)^(β − 1)/η
             risk-time; param a system s = parallel(2 * exponential(a)); τ = −log(1 − sqrt(δ))/a
             risk-time; system s = survival(0.9); τ = 0
             """)
@@ -105,7 +105,7 @@ class FormulaTest {
                 .system()
                 .formula()
                 .rounded(3);
-        assertThat(plain.toText()).isEqualTo("S(t,1) = (1 − (1 − exp(−0.333·t))^2)^123456\n");
+        assertThat(plain.toText()).isEqualTo("S(t) = (1 − (1 − exp(−0.333·t))^2)^123456\n");
         assertThat(plain.warnings()).isEmpty();
     }
 
@@ -113,7 +113,8 @@ class FormulaTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             true; expanded; at_least(2, 3 * exponential(1.2345e-6))
-            false; compact; at_least(2, 3 * exponential(1.2345e-6))
+            true; compact; at_least(2, 3 * exponential(1.2345e-6))
+            false; compact; parallel(3 * exponential(1.2345e-6))
             true; expanded; parallel(2 * exponential(1 / 3))
             false; expanded; parallel(exponential(1 / 7), exponential(1 / 3))
             true; compact; standby(exponential(1.00001), exponential(1 / 3))
@@ -149,7 +150,7 @@ class FormulaTest {
     void aSignThatWasReadFromAValueIsStated() {
         assertThat(Cli.on("param b = 3 system s = survival(1 - exp(-t^(-b)))", "formula", "--of", "mean")
                         .result())
-                .contains("μ(1) = Γ(1 − 1/b)", "This holds where b > 0 and 1 − b < 0.");
+                .contains("μ = Γ(1 − 1/b)", "This holds where b > 1.");
     }
 
     @Test
@@ -177,7 +178,7 @@ class FormulaTest {
         // 3·Γ(3/2) = 2.6586807…
         assertThat(Cli.on("system s = weibull(shape = 2, scale = 3)", "formula", "--of", "mean", "--digits", 6)
                         .result())
-                .isEqualTo("μ(1) = 2.65868\n");
+                .isEqualTo("μ = 2.65868\n");
     }
 
     @Test

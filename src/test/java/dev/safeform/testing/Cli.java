@@ -43,8 +43,15 @@ public record Cli(int status, String out, String err) {
     }
 
     public JsonNode json() {
+        result();
+        return verdict();
+    }
+
+    /** The JSON of a run that may end with status 1, as for a false claim. */
+    public JsonNode verdict() {
+        assertThat(out).as(err).isNotEmpty();
         try {
-            return new ObjectMapper().readTree(result());
+            return new ObjectMapper().readTree(out);
         } catch (IOException notJson) {
             throw new AssertionError("not JSON: " + out, notJson);
         }

@@ -109,7 +109,7 @@ public final class Expectation {
                     .isTrue();
             compare(
                     check,
-                    run("--format", "json").json().at("/" + value.group(1).replace('.', '/')),
+                    run("--format", "json").verdict().at("/" + value.group(1).replace('.', '/')),
                     value);
         }
     }
