@@ -9,5 +9,8 @@ public enum Language {
     /** One Java class, in no package. */
     JAVA,
     /** One function file for MATLAB or Octave. */
-    MATLAB
-}
+    MATLAB,
+/** A Python 3 module that works on whole arrays, with NumPy and SciPy. */
+NUMPY,
+/** One file of base R. */
+R }

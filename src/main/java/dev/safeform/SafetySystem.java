@@ -1,5 +1,7 @@
 package dev.safeform;
 
+import java.util.function.Consumer;
+import dev.safeform.export.Spreadsheet;
 import dev.safeform.analysis.ComparedSystem;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Indicators;
@@ -110,7 +112,7 @@ public final class SafetySystem {
     }
 
     /**
-     * Returns source code for S, F and the risk that needs only the language's standard library. Each parameter in
+     * Returns source code for S, F, the risk, the density and the intensity. Each parameter in
      * {@code keep} becomes a further argument; one that depends on u is an array with an entry for each state.
      */
     public String export(Language language, List<String> keep) {
@@ -130,7 +132,19 @@ public final class SafetySystem {
         return Diagnostic.of(exportWarnings.getOrDefault(keep, List.of()));
     }
 
-    private String exported(Language language, List<String> keep, @Nullable String name) {
+    /**
+ * Returns an .xlsx workbook with live formulas for S, F, the risk and each block. Every parameter that can be is a cell,
+ * and those in {@code keep} must be. {@code warnings} is told where the formulas cannot keep nine digits.
+ */
+public byte[] exportWorkbook(List<String> keep, Consumer<Diagnostic> warnings) {
+return Boundary.call(() -> {
+Spreadsheet spreadsheet = new Spreadsheet(system, keep.stream().map(Decoder::name).toList());
+Diagnostic.of(spreadsheet.warnings()).forEach(warnings);
+return spreadsheet.bytes();
+});
+}
+
+private String exported(Language language, List<String> keep, @Nullable String name) {
         Exporter.Code code = Boundary.call(() -> Exporter.code(
                 system,
                 language.name().toLowerCase(Locale.ROOT),

@@ -12,18 +12,20 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "export",
-        description = "Write the safety function as source code.",
+        description = "Write the safety function as source code, or as a workbook.",
         footer = "  safeform export formulas/rope-elevator.safe --to python --keep k -o lift.py")
 final class ExportCommand extends ModelCommand {
-    private static final Map<String, Language> EXTENSIONS =
-            Map.of(".py", Language.PYTHON, ".c", Language.C, ".java", Language.JAVA, ".m", Language.MATLAB);
+    /** The languages, and the workbook. */
+enum Target { PYTHON, C, JAVA, MATLAB, NUMPY, R, XLSX }
+
+private static final Map<String, Target> EXTENSIONS = Map.of(".py", Target.PYTHON, ".c", Target.C, ".java", Target.JAVA, ".m", Target.MATLAB, ".r", Target.R, ".R", Target.R, ".xlsx", Target.XLSX, ".XLSX", Target.XLSX);
 
     @Option(
             names = "--to",
             paramLabel = "LANGUAGE",
-            description = "python, c, java or matlab; by default the language of the -o file.")
+            description = "python, numpy, r, c, java, matlab or xlsx; by default the language of the -o file.")
     @Nullable
-    Language to;
+    Target to;
 
     @Option(
             names = "--keep",
@@ -43,13 +45,14 @@ final class ExportCommand extends ModelCommand {
     void run() throws IOException {
         String target = output == null ? "" : String.valueOf(output.getFileName());
         int dot = Math.max(0, target.lastIndexOf('.'));
-        Language ofFile = EXTENSIONS.get(target.substring(dot));
-        Language language = to != null ? to : ofFile;
+        Target ofFile = EXTENSIONS.get(target.substring(dot));
+        Target language = to != null ? to : ofFile;
         if (language == null) {
-            throw wrong("say which language: --to python, c, java or matlab");
+            throw wrong("say which language: --to python, numpy, r, c, java, matlab or xlsx");
         }
-        String chosen = name;
-        if (language == ofFile && (language == Language.JAVA || language == Language.MATLAB)) {
+        if (ofFile == Target.XLSX && language != ofFile) { throw wrong("the file " + target + " must be a workbook; leave out --to"); }
+String chosen = name;
+        if (language == ofFile && (language == Target.JAVA || language == Target.MATLAB)) {
             chosen = target.substring(0, dot);
             if (name != null && !name.equals(chosen)) {
                 throw wrong("in this language the file " + target + " fixes the name; leave out --name");
@@ -60,7 +63,12 @@ final class ExportCommand extends ModelCommand {
                         parameter.replaceFirst("\\(\\s*u\\s*\\)\\s*$", "").strip())
                 .toList();
         SafetySystem system = system();
-        String source = chosen == null ? system.export(language, kept) : system.export(language, kept, chosen);
+        if (language == Target.XLSX) {
+destination().emit(system.exportWorkbook(kept, this::show));
+return;
+}
+Language code = Language.valueOf(language.name());
+String source = chosen == null ? system.export(code, kept) : system.export(code, kept, chosen);
         system.exportWarnings(kept).forEach(this::show);
         destination().emit(source);
     }

@@ -34,7 +34,8 @@ public enum Limit {
     DRAWS(5_000_000_000L, "lifetimes drawn for one state in a simulation"),
     EXPANDED_TERMS(20_000, "terms in an expanded formula"),
     PRINTED_DEFINITIONS(5_000, "definitions in a printed formula"),
-    PLOTTED_CURVES(24, "curves in a plot"),
+    SHEET_COLUMNS(16_000, "columns in all sheets of a workbook"),
+ PLOTTED_CURVES(24, "curves in a plot"),
     GRID_POINTS(1_000_000, "points in a grid");
 
     private final long most;

@@ -1,5 +1,6 @@
 package dev.safeform.export;
 
+import dev.safeform.numeric.program.Program;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.TimeAxis;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 /** Holds exported code against the evaluator, where it has a user's formula in it or integrates across a kink. */
 record Accuracy(DerivedSystem system) {
     private static final double TOLERANCE = 5e-10;
-    private static final double SMALLEST = 1e-300;
+    private static final double SMALLEST = 1e-300; private static final double NEAR_UNDERFLOW = 1e-280;
 
     /** Faults with no more than this many right samples between them are one range. */
     private static final int GAP = 3;
@@ -35,8 +36,11 @@ record Accuracy(DerivedSystem system) {
     /** The few doubles that are this close to a kink may lie on either side of it. */
     private static final double AT_KINK = 2e-15;
 
-    /** One warning for each state in which the code loses digits. {@code programs} are those of the tree. */
-    Optional<Message> of(Expr tree, Programs programs, int u) {
+    /** A program of the export, and the programs that it is one of. */
+record Exported(Quantity quantity, Program program, Programs source) {}
+
+/** One warning for each state in which the code loses digits. */
+Optional<Message> of(Expr tree, List<Exported> programs, int u) {
         Set<Expr> nodes = Trees.nodes(tree, false);
         List<Expr> formulas = nodes.stream()
                 .filter(node ->
@@ -59,16 +63,13 @@ record Accuracy(DerivedSystem system) {
                             + Spelling.list(missing),
                     "give a typical one with --set"));
         }
-        ExportedCurve code = new ExportedCurve(
-                programs,
-                programs.arguments().stream()
-                        .mapToDouble(argument -> system.value(argument, u))
-                        .toArray());
+        
         Curve curve = system.curve(u);
         double[] times = times(curve, integrates);
-        List<String> faults = Stream.of(Quantity.SAFETY, Quantity.DISTRIBUTION)
-                .flatMap(quantity -> fault(quantity, times, curve.over(quantity, times), code).stream())
-                .toList();
+        List<String> faults = programs.stream().flatMap(exported -> {
+ExportedCurve code = new ExportedCurve(exported.program, exported.source.arguments().stream().mapToDouble(argument -> system.value(argument, u)).toArray());
+return fault(exported.quantity, times, curve, code).stream();
+}).toList();
         if (faults.isEmpty()) {
             return Optional.empty();
         }
@@ -110,14 +111,14 @@ record Accuracy(DerivedSystem system) {
     }
 
     /** Each range reaches to the nearest times that were found to be right. */
-    private static Optional<String> fault(Quantity quantity, double[] times, double[] right, ExportedCurve code) {
+    private static Optional<String> fault(Quantity quantity, double[] times, Curve curve, ExportedCurve code) { double[] right = curve.over(quantity, times);
         List<String> ranges = new ArrayList<>();
         boolean silent = false;
         int first = -1;
         int last = -1;
         for (int i = 0; i <= times.length; i++) {
             double value = i < times.length ? code.at(quantity, times[i]) : 0;
-            if (i < times.length && !(Math.abs(value - right[i]) <= TOLERANCE * right[i] + SMALLEST)) {
+            if (i < times.length && !(Math.abs(value - right[i]) <= TOLERANCE * right[i] + SMALLEST) && (quantity != Quantity.DENSITY || isPromised(curve, times[i], value, right[i]))) {
                 first = first < 0 ? i : first;
                 last = i;
                 silent |= !Double.isNaN(value);
@@ -128,12 +129,17 @@ record Accuracy(DerivedSystem system) {
         }
         return ranges.isEmpty()
                 ? Optional.empty()
-                : Optional.of((quantity == Quantity.SAFETY ? "S" : "F")
+                : Optional.of((quantity == Quantity.SAFETY ? "S" : quantity == Quantity.DENSITY ? "the density" : "F")
                         + (silent ? " may be wrong " : " is NaN ")
                         + String.join(" and ", ranges));
     }
 
-    private static String range(double[] times, int before, int after) {
+    /** A density may be NaN, and may lose digits where it, S or F is close to underflow. */
+private static boolean isPromised(Curve curve, double t, double value, double right) {
+return !Double.isNaN(value) && value != right && Math.max(value, right) > NEAR_UNDERFLOW && curve.safety(t) > NEAR_UNDERFLOW && (t == 0 || curve.distribution(t) > NEAR_UNDERFLOW);
+}
+
+private static String range(double[] times, int before, int after) {
         if (before < 0 || after == times.length) {
             return before >= 0
                     ? "above t = " + Digits.show(times[before], 6)

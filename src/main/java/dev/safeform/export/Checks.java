@@ -22,11 +22,11 @@ record Checks(Dialect dialect, KeptParameters kept, Functions functions) {
         List<String> definitions = new ArrayList<>(functions.definitions());
         List<String> calls = new ArrayList<>();
         for (int from = 0; lines.size() > PER_FUNCTION && from < lines.size(); from += PER_FUNCTION) {
-            String name = dialect.fill("global", "check" + (calls.size() + 1));
+            String name = dialect.global("check" + (calls.size() + 1));
             definitions.add(function(name, lines.subList(from, Math.min(lines.size(), from + PER_FUNCTION))));
             calls.add(dialect.fill("callCheck", name));
         }
-        definitions.add(function(dialect.fill("global", "check"), calls.isEmpty() ? lines : calls));
+        definitions.add(function(dialect.global("check"), calls.isEmpty() ? lines : calls));
         return definitions;
     }
 
@@ -40,10 +40,7 @@ record Checks(Dialect dialect, KeptParameters kept, Functions functions) {
         // A formula that does not depend on time is lowered as it stands, whatever its size.
         Programs programs = Programs.exported(Chances.custom(Exprs.ZERO, value));
         Range range = requirement.range();
-        String names = kept.within(value).stream()
-                .map(Symbol::name)
-                .map(Ascii::identifier)
-                .collect(Collectors.joining(", "));
+        String names = kept.within(value).stream().map(Symbol::name).map(Ascii::identifier).collect(Collectors.joining(", "));
         return dialect.fill(
                 "require",
                 functions.value(kept.bind(programs.safety(), programs)),

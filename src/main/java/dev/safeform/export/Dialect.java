@@ -1,5 +1,7 @@
 package dev.safeform.export;
 
+import java.util.Locale;
+import java.util.Arrays;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,40 +15,62 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * The templates of one language, from its {@code syntax.txt}. A resource is a list of sections, each opened by a line
- * {@code @@ name}; a short one has its text on that line.
- */
+/** The description of one language. Its format, and the order of the holes in each template, are in {@code languages/common.txt}. */
 final class Dialect {
-    private static final Pattern SECTION = Pattern.compile("(?m)^@@ (\\w+)\\s");
-    private static final Pattern HOLE = Pattern.compile("\\$\\{(\\w+)}");
-    private static final int LINE = 100;
+private static final Pattern SECTION = Pattern.compile("(?m)^@@ (def \\S+|\\w+)\\s");
+private static final Pattern HOLE = Pattern.compile("\\$\\{(\\w+)}");
+private static final Pattern WORD_BREAK = Pattern.compile("_([a-z])");
+private static final String DEFINITION = "def ";
+private static final int LINE = 100;
 
-    private final String language;
-    private final Map<String, String> templates;
+private final Map<String, String> templates;
 
-    Dialect(String language) {
-        this.language = language;
-        this.templates = sections("syntax");
-    }
+Dialect(String language) { this.templates = sections(language); }
 
-    Map<String, String> sections(String resource) {
-        try (InputStream in = Dialect.class.getResourceAsStream(language + "/" + resource + ".txt")) {
-            String text =
-                    new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
-            List<String> bodies = List.of(SECTION.split(text, -1));
-            Map<String, String> sections = new LinkedHashMap<>();
-            SECTION.matcher(text)
-                    .results()
-                    .forEach(head -> sections.put(
-                            head.group(1), bodies.get(sections.size() + 1).stripTrailing()));
-            return sections;
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
-    }
+private static Map<String, String> sections(String language) {
+String text = resource("languages/" + language);
+List<String> bodies = List.of(SECTION.split(text, -1));
+Map<String, String> own = new LinkedHashMap<>();
+SECTION.matcher(text).results().forEach(head -> own.put(head.group(1), bodies.get(own.size() + 1).stripTrailing()));
+Map<String, String> all = language.equals("common") ? own : sections(own.getOrDefault("extends", "common"));
+all.putAll(own);
+return all;
+}
 
-    /** A template with its holes ${0}, ${1}, … filled. */
+static String resource(String name) {
+try (InputStream in = Dialect.class.getResourceAsStream(name + ".txt")) {
+return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
+} catch (IOException failure) { throw new UncheckedIOException(failure); }
+}
+
+/** The code that the language has of its own, by the name that it defines. */
+Map<String, String> definitions() {
+Map<String, String> definitions = new LinkedHashMap<>();
+templates.forEach((key, text) -> { if (key.startsWith(DEFINITION)) { definitions.put(key.substring(DEFINITION.length()), text); } });
+return definitions;
+}
+
+boolean has(String key) { return templates.containsKey(key); }
+
+/** The first of these keys that the language has. */
+String first(String... keys) { return Arrays.stream(keys).filter(this::has).findFirst().orElseThrow(); }
+
+/** A name in the language's own style. */
+String local(String name) {
+return Boolean.parseBoolean(fill("camelCase")) ? WORD_BREAK.matcher(name).replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT)) : name;
+}
+
+String global(String name) { return fill("global", local(name)); }
+
+/** A function of the language's library, or else the routine of that name. */
+String call(String function, List<String> arguments) {
+return has(function) ? fill(function, arguments.toArray()) : global(function) + "(" + String.join(", ", arguments) + ")";
+}
+
+/** Whether the function is written with its arguments in brackets, and not as an operator. */
+boolean isCall(String function) { return !has(function) || fill(function, "", "", "", "").endsWith(")"); }
+
+/** A template with its holes ${0}, ${1}, … filled. */
     String fill(String key, Object... values) {
         Map<String, String> named = new HashMap<>();
         for (int i = 0; i < values.length; i++) {
@@ -68,7 +92,7 @@ final class Dialect {
 
     String number(double value) {
         if (Double.isFinite(value)) {
-            return Double.toString(value).replace(".0E", "E").replace('E', 'e');
+            return Double.toString(value).replace(".0E", "E").replace("E", fill("exponent"));
         }
         return Double.isNaN(value) ? fill("nan") : (value < 0 ? "-" : "") + fill("infinity");
     }

@@ -1,5 +1,9 @@
 package dev.safeform.export;
 
+import java.util.Set;
+import dev.safeform.numeric.program.Opcode;
+import dev.safeform.numeric.Quantity;
+import dev.safeform.export.Accuracy.Exported;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.export.KeptParameters.Bound;
@@ -18,7 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one system as one source file. */
 public final class Exporter {
-    private final DerivedSystem system;
+    /** Languages of arrays take so many times at once that all the values of a program hold about this many numbers. */
+private static final int NUMBERS = 1 << 24;
+private static final int LARGEST_BLOCK = 1 << 15;
+/** The routine for a vote holds thousands of numbers for each time. */
+private static final int SMALLEST_BLOCK = 512;
+
+private final DerivedSystem system;
     private final Dialect dialect;
     private final Routines routines;
     private final KeptParameters kept;
@@ -28,7 +38,7 @@ public final class Exporter {
         this.system = system;
         this.dialect = new Dialect(language);
         this.routines = new Routines(dialect);
-        Names names = new Names(dialect, routines);
+        Names names = new Names(dialect, routines.names(), routines::uses);
         this.unit = name == null ? names.unitFor(system.name()) : names.requireUnit(name);
         this.kept = new KeptParameters(system, keep, names);
     }
@@ -39,7 +49,7 @@ public final class Exporter {
     /**
      * The source code.
      *
-     * @param language the folder of its resources: python, c, java or matlab
+     * @param language the name of its description in {@code languages}
      * @param name of the class, the function or the prefix; null takes it from the system
      */
     public static Code code(DerivedSystem system, String language, List<String> keep, @Nullable String name) {
@@ -50,29 +60,22 @@ public final class Exporter {
         List<Expr> trees = IntStream.rangeClosed(1, system.best())
                 .mapToObj(u -> kept.complete(system.survival(), u))
                 .toList();
-        List<Programs> states = trees.stream().map(Programs::exported).toList();
-        List<Message> warnings = IntStream.range(0, states.size())
-                .boxed()
-                .flatMap(i -> new Accuracy(system).of(trees.get(i), states.get(i), i + 1).stream())
-                .distinct()
-                .toList();
-        List<Bound> safety = bound(states, Programs::safety);
-        List<Bound> distribution = bound(states, Programs::distribution);
-        Calls calls = Calls.of(
-                unit,
-                kept,
-                Stream.concat(safety.stream(), distribution.stream())
-                        .map(Bound::program)
-                        .toList());
-        Functions functions = new Functions(dialect, routines, kept, calls);
-        Map<String, String> holes = holes(calls, functions);
-        holes.put("safety", evaluation(functions.byState("safety", "S(t,u)", safety), 0, calls));
-        holes.put("distribution", evaluation(functions.byState("distribution", "F(t,u)", distribution), 1, calls));
-        List<String> own = new ArrayList<>(functions.definitions());
+        List<List<Exported>> states = trees.stream().map(Exporter::programs).toList();
+List<Message> warnings = IntStream.range(0, states.size()).boxed().flatMap(i -> new Accuracy(system).of(trees.get(i), states.get(i), i + 1).stream()).distinct().toList();
+Set<Program> programs = Calls.reached(states.stream().flatMap(List::stream).map(Exported::program).toList());
+Calls calls = Calls.of(unit, kept, programs);
+Functions functions = new Functions(dialect, routines, kept, calls);
+functions.byState("safety", "S(t,u)", bound(states, Quantity.SAFETY));
+functions.byState("distribution", "F(t,u)", bound(states, Quantity.DISTRIBUTION));
+functions.byState("density", "f(t,u)", bound(states, Quantity.DENSITY));
+Map<String, String> holes = holes(calls, functions, programs);
+Entries callable = new Entries(dialect, kept, calls, system.best(), system.settings().critical());
+holes.put("prototypes", String.join("\n", callable.written("prototype")));
+List<String> own = new ArrayList<>(functions.definitions());
         if (!kept.isEmpty()) {
             own.addAll(checks(trees));
         }
-        String entries = dialect.fillNamed("entries", holes);
+        String entries = joined(callable.written("public"));
         String code = joined(own);
         String needed = joined(routines.neededBy(entries + "\n" + code, holes));
         boolean nested = dialect.fill("unit").equals("class");
@@ -85,13 +88,13 @@ public final class Exporter {
         return new Code(dialect.fillNamed("file", holes) + "\n", warnings);
     }
 
-    /** The call that gives a quantity, which comes to {@code end} in the long run. */
-    private String evaluation(String function, double end, Calls calls) {
-        String call = dialect.fill("evaluate", function, dialect.number(end), calls.passed());
-        return calls.remembers() ? dialect.fill("releaseMemo", call) : call;
-    }
+    private static List<Exported> programs(Expr tree) {
+Programs chances = Programs.exported(tree);
+Programs slopes = chances.forDensity();
+return List.of(new Exported(Quantity.SAFETY, chances.safety(), chances), new Exported(Quantity.DISTRIBUTION, chances.distribution(), chances), new Exported(Quantity.DENSITY, slopes.densityAlone(), slopes));
+}
 
-    private List<String> checks(List<Expr> trees) {
+private List<String> checks(List<Expr> trees) {
         Functions values = new Functions(dialect, routines, kept, new Calls(unit, List.of("kept")));
         return new Checks(dialect, kept, values).definitions(Requirements.of(system.structure(), trees, kept));
     }
@@ -100,47 +103,22 @@ public final class Exporter {
         return String.join("\n".repeat(1 + Integer.parseInt(dialect.fill("blankLines"))), definitions);
     }
 
-    private List<Bound> bound(List<Programs> states, Function<Programs, Program> quantity) {
-        return states.stream()
-                .map(programs -> kept.bind(quantity.apply(programs), programs))
-                .toList();
-    }
+private List<Bound> bound(List<List<Exported>> states, Quantity quantity) {
+return states.stream().flatMap(List::stream).filter(exported -> exported.quantity() == quantity).map(exported -> kept.bind(exported.program(), exported.source())).toList();
+}
 
-    /** What the templates and the routines need to know about the system and its arguments. */
-    private Map<String, String> holes(Calls calls, Functions functions) {
-        StringBuilder formals = new StringBuilder();
-        StringBuilder actuals = new StringBuilder();
-        List<String> packing = new ArrayList<>();
-        List<String> values = new ArrayList<>();
-        for (KeptParameters.Parameter parameter : kept.parameters()) {
-            String name = parameter.identifier();
-            formals.append(", ").append(dialect.fill(parameter.perState() ? "perState" : "real", name, system.best()));
-            actuals.append(", ").append(name);
-            packing.add(dialect.fill(parameter.perState() ? "sizeOfArray" : "sizeOfNumber", name, system.best()));
-            for (int i = 0; i < (parameter.perState() ? system.best() : 1); i++) {
-                values.add(dialect.fill("convert", parameter.perState() ? dialect.element(name, i) : name));
-            }
-        }
-        packing.removeIf(String::isEmpty);
-        if (!kept.isEmpty()) {
-            packing.add(dialect.fill("pack", dialect.list(values)));
-        }
-        if (calls.remembers()) {
-            packing.add(dialect.fill("newMemo"));
-        }
-        Map<String, String> holes = new HashMap<>();
-        holes.put("name", unit);
-        holes.put("best", Integer.toString(system.best()));
-        holes.put("critical", Integer.toString(system.settings().critical()));
-        holes.put("formals", formals.toString());
-        holes.put("actuals", actuals.toString());
-        holes.put("pack", packing.isEmpty() ? "" : "\n" + Dialect.indented(packing));
-        holes.put("kept", calls.passed());
-        holes.put(
-                "keptFormal",
-                calls.context().stream()
-                        .map(name -> ", " + functions.declared(name))
-                        .collect(Collectors.joining()));
-        return holes;
-    }
+/** What the routines need to know about the system and its arguments. */
+private Map<String, String> holes(Calls calls, Functions functions, Set<Program> programs) {
+int longest = programs.stream().mapToInt(program -> program.instructions().size()).max().orElseThrow();
+Map<String, String> holes = new HashMap<>();
+holes.put("name", unit);
+holes.put("best", Integer.toString(system.best()));
+holes.put("kept", calls.passed());
+holes.put("fresh", dialect.has("freshMemo") ? calls.passed().replace("memo", dialect.fill("freshMemo")) : "");
+holes.put("keptFormal", calls.context().stream().map(name -> ", " + functions.declared(name)).collect(Collectors.joining()));
+int block = Calls.holds(programs.stream(), Opcode.AT_LEAST) ? SMALLEST_BLOCK : Math.max(SMALLEST_BLOCK, Math.min(LARGEST_BLOCK, NUMBERS / longest));
+holes.put("block", Integer.toString(block));
+holes.put("blockOfParameters", Integer.toString(Calls.holds(programs.stream(), Opcode.INTEGRAL) ? 1 : block));
+return holes;
+}
 }

@@ -35,13 +35,12 @@ final class Functions {
         return definitions;
     }
 
-    /** Defines a function of t and u from the program of each state, and returns its name. */
-    String byState(String quantity, String symbol, List<Bound> states) {
+    /** Defines the function {@code QUANTITY_at} of t and u from the program of each state. */ void byState(String quantity, String symbol, List<Bound> states) {
         List<StateRange> ranges = StateRange.runs(states);
-        String whole = dialect.fill("global", quantity + "_at");
+        String whole = dialect.global(quantity + "_at");
         List<String> choices = new ArrayList<>();
         for (StateRange range : ranges) {
-            String name = ranges.size() == 1 ? whole : dialect.fill("global", quantity + range.first());
+            String name = ranges.size() == 1 ? whole : dialect.global(quantity + range.first());
             String which = range.first() + (range.last() == range.first() ? "" : " to " + range.last());
             define(name, symbol + " for u = " + which + ".", OF_STATE, range);
             String call = name + "(t, u" + calls.passed() + ")";
@@ -53,7 +52,7 @@ final class Functions {
         if (ranges.size() > 1) {
             definitions.add(function("function", whole, OF_STATE, choices));
         }
-        return whole;
+        
     }
 
     /** An expression for a value that does not depend on time. */
@@ -69,7 +68,7 @@ final class Functions {
     }
 
     private String next(String stem) {
-        return dialect.fill("global", stem + serials.merge(stem, 1, Integer::sum));
+        return dialect.global(stem + serials.merge(stem, 1, Integer::sum));
     }
 
     private Expressions expressions(StateRange range, StatementPlan plan) {
@@ -152,14 +151,13 @@ final class Functions {
         for (StatementPlan.Step step : steps) {
             int position = step.position();
             if (step.argument() >= 0) {
-                lines.add(dialect.fill(
-                        "store",
+                lines.add(dialect.fill("assign",
                         cell(plan.argumentCell(position) + step.argument()),
                         expressions.text(range.instruction(position).args().get(step.argument()))));
             } else {
                 boolean local = plan.cell(position) < 0;
                 String variable = local ? variable(range, position, locals) : cell(plan.cell(position));
-                lines.add(dialect.fill(local ? "let" : "store", variable, expressions.text(position)));
+                lines.add(local ? dialect.fill("declare", dialect.fill("realType"), variable, expressions.text(position)) : dialect.fill("assign", variable, expressions.text(position)));
                 expressions.name(position, variable);
             }
         }
@@ -195,22 +193,17 @@ final class Functions {
                 .filter(formal -> !used.contains(formal))
                 .map(formal -> dialect.fill("unused", formal))
                 .filter(line -> !line.isEmpty());
-        return dialect.fill(
-                template,
-                name,
+        return dialect.fill(dialect.first(template, "function"), name,
                 String.join(", ", formals.stream().map(this::declared).toList()),
                 Dialect.indented(Stream.concat(unused, lines.stream()).toList()));
     }
 
     String declared(String formal) {
-        return dialect.fill(
-                switch (formal) {
-                    case "u" -> "integer";
-                    case "kept" -> "array";
-                    case "memo" -> "memo";
-                    case "work" -> "scratch";
-                    default -> "real";
-                },
-                formal);
-    }
+return switch (formal) {
+case "kept" -> dialect.fill("array", formal);
+case "memo" -> dialect.fill("memo");
+case "work" -> dialect.fill("scratch", formal);
+default -> dialect.fill("formal", dialect.fill(formal.equals("u") ? "intType" : "realType"), formal);
+};
+}
 }

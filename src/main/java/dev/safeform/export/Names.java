@@ -1,5 +1,7 @@
 package dev.safeform.export;
 
+import java.util.function.Predicate;
+import java.util.Locale;
 import dev.safeform.diagnostic.Refusal;
 import java.util.HashSet;
 import java.util.Set;
@@ -9,25 +11,25 @@ import java.util.regex.Pattern;
 final class Names {
     /** The names that {@link Functions} and {@link Checks} make up. */
     private static final String GENERATED = "t u point kept memo row work result risk (safety|distribution)(_at|\\d*)"
-            + " (v|decay|gone|ln|odds|piece|integrand|chunk|table|value)\\d+ check\\d*";
+            + " (v|decay|gone|ln|odds|piece|integrand|chunk|table|value)\\d+ check\\d* density_at";
 
     private final Dialect dialect;
-    private final Routines routines;
+    private final Predicate<String> usedByRoutines;
     private final Pattern reserved;
     private final Set<String> taken = new HashSet<>();
 
-    Names(Dialect dialect, Routines routines) {
+    Names(Dialect dialect, Set<String> routines, Predicate<String> usedByRoutines) {
         this.dialect = dialect;
-        this.routines = routines;
+        this.usedByRoutines = usedByRoutines;
         this.reserved = Pattern.compile((GENERATED + " " + dialect.fill("reserved")).replaceAll("\\s+", "|"));
-        taken.addAll(routines.names());
+        taken.addAll(routines);
     }
 
     /** A new variable, as close to the wanted name as may be. */
     String variable(String wanted) {
         String name = Ascii.identifier(wanted);
         String free = name;
-        for (int attempt = 1; reserved.matcher(free).matches() || !taken.add(free); attempt++) {
+        for (int attempt = 1; reserved.matcher(free).matches() || !taken.add(Boolean.parseBoolean(dialect.fill("ignoresCase")) ? free.toLowerCase(Locale.ROOT) : free); attempt++) {
             free = name + "_" + (attempt == 1 ? "" : attempt + "_");
         }
         return free;
@@ -56,7 +58,7 @@ final class Names {
     /** A class or a function file would hide whatever the routines use under its name; a prefix hides nothing. */
     private String usable(String name) {
         boolean clashes = dialect.fill("unit").matches("class|function")
-                && (reserved.matcher(name).matches() || routines.vocabulary().contains(name));
+                && (reserved.matcher(name).matches() || usedByRoutines.test(name));
         return clashes ? name + "_" : name;
     }
 

@@ -1,45 +1,46 @@
 package dev.safeform.numeric;
 
-import dev.safeform.numeric.machine.Machine;
-import dev.safeform.numeric.machine.Workspace;
-import dev.safeform.numeric.program.Program;
+import java.util.stream.IntStream;
 import java.util.HashMap;
-import java.util.Map;
-
-/** What exported code gives for a tree: its program, run in doubles alone. */
+import dev.safeform.numeric.machine.Workspace;
+import dev.safeform.numeric.machine.Machine;
+import dev.safeform.numeric.program.Program;
+/** What exported code gives: a program, run in doubles alone. */
 public final class ExportedCurve {
-    private final Workspace workspace = new Workspace(false);
-    private final Program safety;
-    private final Program distribution;
+private final Workspace workspace = new Workspace(false);
+private final Program program;
 
-    /** {@code values} holds those of the programs' arguments. */
-    public ExportedCurve(Programs programs, double[] values) {
-        Map<Program, Program> bound = new HashMap<>();
-        this.safety = programs.safety().with(values, bound);
-        this.distribution = programs.distribution().with(values, bound);
-    }
+/** {@code values} holds those of the program's arguments. */
+public ExportedCurve(Program program, double[] values) { this.program = program.with(values, new HashMap<>()); }
 
-    /** S or F. As in the code, NaN gives way to the limit at t = 0, or to the end value if that was reached before. */
-    public double at(Quantity quantity, double t) {
-        Program program = quantity == Quantity.SAFETY ? safety : distribution;
-        double value = run(program, t);
-        if (Double.isNaN(value) && t == 0) {
-            double near = run(program, 1e-100);
-            double nearer = run(program, 1e-150);
-            value = Math.abs(near - nearer) <= 1e-9 * near ? nearer : nearer < near ? 0 : Double.NaN;
-        } else if (Double.isNaN(value)) {
-            for (double earlier = t / 4; Double.isNaN(value) && earlier > Quantiles.EARLIEST; earlier /= 4) {
-                value = run(program, earlier);
-            }
-            double end = quantity == Quantity.SAFETY ? 0 : 1;
-            value = Math.abs(value - end) <= 1e-12 * end ? end : Double.NaN;
-        }
-        return Math.max(0, Math.min(1, value));
-    }
+/** As in the code, NaN gives way to the limit at t = 0, and in S and F to the last value if that was reached before. */
+public double at(Quantity quantity, double t) {
+double value = run(t);
+if (t == 0 && (!Double.isFinite(value) || (quantity == Quantity.DENSITY && value <= 0))) { double limit = limitAtZero(); value = Double.isNaN(limit) ? value : limit; }
+if (quantity == Quantity.DENSITY) { return Math.max(0, Double.isFinite(value) || t == 0 ? value : Double.NaN); }
+if (Double.isNaN(value)) {
+for (double earlier = t / 4; Double.isNaN(value) && earlier > Quantiles.EARLIEST; earlier /= 4) { value = run(earlier); }
+double last = quantity == Quantity.SAFETY ? 0 : 1;
+value = Math.abs(value - last) <= 1e-12 * last ? last : Double.NaN;
+}
+return Math.max(0, Math.min(1, value));
+}
 
-    private double run(Program program, double t) {
-        Machine machine = workspace.machine(program);
-        machine.run(new double[] {t}, 0, null, 0, 1);
-        return machine.value(0, 0);
-    }
+private double limitAtZero() {
+double close = run(1e-50);
+double closer = run(1e-100);
+double closest = run(1e-150);
+if (Math.abs(closer - closest) <= 1e-9 * closer) { return closest; }
+boolean followsPower = Math.abs(Math.log(close) - 2 * Math.log(closer) + Math.log(closest)) < 1e-3;
+return closest < closer && (followsPower || closest < 1e-30 * closer) ? 0 : followsPower ? Double.POSITIVE_INFINITY : Double.NaN;
+}
+
+private double run(double t) { return outputs(t)[0]; }
+
+/** Every output, just as doubles give it. */
+public double[] outputs(double t) {
+Machine machine = workspace.machine(program);
+machine.run(new double[] {t}, 0, null, 0, 1);
+return IntStream.range(0, program.outputs().size()).mapToDouble(output -> machine.value(output, 0)).toArray();
+}
 }

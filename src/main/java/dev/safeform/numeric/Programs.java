@@ -1,5 +1,9 @@
 package dev.safeform.numeric;
 
+import java.util.stream.Stream;
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Trees;
+import dev.safeform.numeric.lowering.Target;
 import dev.safeform.expr.Expr;
 import dev.safeform.numeric.lowering.Chance;
 import dev.safeform.numeric.lowering.Lowering;
@@ -43,21 +47,36 @@ public final class Programs {
     private final Chance chance;
 
     /** Takes a tree from {@code Unroller.concrete}. */
-    private Programs(Expr survival, boolean exported) {
-        this.lowering = new Lowering(ops, slopes, arguments, BY_CURVES, exported);
+    private Programs(Expr survival, Target target) {
+        this.lowering = new Lowering(ops, slopes, arguments, BY_CURVES, target);
         this.survival = survival;
         this.chance = lowering.chance(survival);
     }
 
     /** For the evaluator, with no parameter left. */
     static Programs evaluated(Expr survival) {
-        return new Programs(survival, false);
+        return new Programs(survival, Target.EVALUATOR);
     }
 
     /** For code that has doubles alone. Parameters left in the tree become arguments. */
     public static Programs exported(Expr survival) {
-        return new Programs(survival, true);
-    }
+        return new Programs(survival, Target.CODE); }
+
+/** The same for a spreadsheet. */
+public static Programs inSheet(Expr survival) { return new Programs(survival, Target.SHEET); }
+
+/** The exported programs that give the density of this tree. */
+public Programs forDensity() {
+return Trees.nodes(survival, false).stream().anyMatch(node -> node.is(ChanceKind.CUSTOM) && node.hasTime()) ? new Programs(survival, Target.DENSITY_CODE) : this;
+}
+
+/** S and F, and then S of each of these other trees. */
+public synchronized Program beside(List<Expr> parts) {
+return Program.of(Stream.concat(Stream.of(chance.up(), chance.down()), parts.stream().map(part -> lowering.chance(part).up())).toList(), bodies, false);
+}
+
+/** One output: the density. */
+public synchronized Program densityAlone() { return Program.of(List.of(chance.density(ops, slopes)), bodies, false); }
 
     synchronized List<Double> kinks() {
         return lowering.kinks(survival);
@@ -66,7 +85,7 @@ public final class Programs {
     /** The value of a concrete tree that does not depend on time. */
     public static double constant(Expr value) {
         Ops ops = new Ops();
-        Op op = new Lowering(ops, new Slopes(ops), new ArrayList<>(), BY_CURVES, false).value(value);
+        Op op = new Lowering(ops, new Slopes(ops), new ArrayList<>(), BY_CURVES, Target.EVALUATOR).value(value);
         return op.isConstant() ? op.constant() : Double.NaN;
     }
 

@@ -1,5 +1,8 @@
 package dev.safeform.export;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.Iterator;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.safeform.Language;
@@ -21,7 +24,9 @@ final class Batch {
     /** The expected value of a call that must raise an error or, in C, give NaN. */
     static final double REFUSED = -1;
 
-    private record Call(String code, double expected, String what) {}
+    private static final Map<Language, String> EXTENSIONS = Map.of(Language.PYTHON, ".py", Language.NUMPY, ".py", Language.C, ".c", Language.JAVA, ".java", Language.MATLAB, ".m", Language.R, ".R");
+
+private record Call(String code, List<Double> expected, String what) {}
 
     private final Language language;
     private final Path folder;
@@ -39,20 +44,29 @@ final class Batch {
     void export(Object what, SafetySystem system, String... keep) throws IOException {
         unit = "Unit" + files.size();
         label = what.toString();
-        files.add(unit
-                + List.of(".py", ".c", ".java", ".m")
-                        .get(List.of(Language.values()).indexOf(language)));
+        files.add(unit + EXTENSIONS.get(language));
         Files.writeString(folder.resolve(files.get(files.size() - 1)), system.export(language, List.of(keep), unit));
     }
 
     /** Arguments are numbers, or arrays of doubles. */
-    void expect(double expected, String function, Object... arguments) {
-        String list = Arrays.stream(arguments).map(this::literal).collect(Collectors.joining(", ", "(", ")"));
-        String code = unit + (language == Language.C ? "_" : language == Language.MATLAB ? "()." : ".") + function;
-        calls.add(new Call(code + list, expected, label + ": " + function + list));
-    }
+    void expect(double expected, String function, Object... arguments) { call(List.of(expected), function, Arrays.stream(arguments)); }
 
-    private String literal(Object argument) {
+/** The values at some times, in one call where the language has arrays. An expected NaN stands for any value. */
+void expect(DoubleUnaryOperator expected, String function, double[] times, Object... others) {
+if (language == Language.C || language == Language.JAVA) {
+Arrays.stream(times).forEach(t -> call(List.of(expected.applyAsDouble(t)), function, Stream.concat(Stream.of(t), Arrays.stream(others))));
+} else {
+call(Arrays.stream(times).map(expected).boxed().toList(), function, Stream.concat(Stream.of((Object) times), Arrays.stream(others)));
+}
+}
+
+private void call(List<Double> expected, String function, Stream<Object> arguments) {
+String list = arguments.map(this::literal).collect(Collectors.joining(", ", "(", ")"));
+String member = switch (language) { case C -> "_"; case MATLAB -> "()."; case R -> "$"; case PYTHON, NUMPY, JAVA -> "."; };
+calls.add(new Call(unit + member + function + list, expected, label + ": " + function + list));
+}
+
+private String literal(Object argument) {
         if (!(argument instanceof double[] values)) {
             return argument.toString();
         }
@@ -60,7 +74,7 @@ final class Batch {
         return switch (language) {
             case C -> "(double[]) {" + entries + "}";
             case JAVA -> "new double[] {" + entries + "}";
-            case PYTHON, MATLAB -> "[" + entries + "]";
+            case R -> "c(" + entries + ")"; case PYTHON, NUMPY, MATLAB -> "[" + entries + "]";
         };
     }
 
@@ -70,31 +84,41 @@ final class Batch {
                 .filter(line -> line.startsWith("="))
                 .map(line -> line.substring(1).toLowerCase(Locale.ROOT))
                 .toList();
-        assertThat(values).isNotEmpty().hasSameSizeAs(calls);
-        SoftAssertions softly = new SoftAssertions();
-        for (int i = 0; i < calls.size(); i++) {
-            Call call = calls.get(i);
-            double missing = language == Language.C ? REFUSED : Double.NaN;
-            double value = values.get(i).contains("nan") ? missing : Double.parseDouble(values.get(i));
-            if (!(Math.abs(value - call.expected) <= 1e-9 * Math.abs(call.expected) + 1e-300)) {
-                softly.fail("%s is %s in %s, should be %s", call.what, value, language, call.expected);
-            }
-        }
-        softly.assertAll();
+        assertThat(values).isNotEmpty().hasSize(calls.stream().mapToInt(call -> call.expected.size()).sum());
+SoftAssertions softly = new SoftAssertions();
+Iterator<String> printed = values.iterator();
+for (Call call : calls) {
+for (double expected : call.expected) {
+String text = printed.next();
+double value = text.contains("na") ? (language == Language.C ? REFUSED : Double.NaN) : Double.parseDouble(text.replaceAll("inf.*", "Infinity"));
+if (!Double.isNaN(expected) && value != expected && !(Math.abs(value - expected) <= 1e-9 * Math.abs(expected) + 1e-300 && Double.isFinite(expected))) {
+softly.fail("%s is %s in %s, should be %s", call.what, value, language, expected);
+}
+}
+}
+softly.assertAll();
     }
 
     private String run() throws IOException {
         return switch (language) {
-            case PYTHON -> {
-                write("main.py", each(files, "import %s").replace(".py", ""), """
+            case PYTHON, NUMPY -> { write("main.py", each(files, "import %s").replace(".py", ""), """
                         def show(call):
                             try:
-                                print(f"={call()!r}")
+                                values = call()
+                                for value in [values] if isinstance(values, float) else values:
+                                    print(f"={float(value)!r}")
                             except ValueError as error:
                                 print("=nan" if "math" in str(error) else "=-1")
                         """, lines("show(lambda: %s)"));
-                yield Tool.python("math").run(folder, "-W", "error", "main.py");
-            }
+                yield Tool.python(language == Language.NUMPY ? "scipy" : "math").run(folder, "-W", "error", "main.py"); }
+case R -> {
+write("main.R", "options(warn = 2)", each(files.stream().map(file -> file.replace(".R", "")).toList(), "%1$s <- new.env(); source('%1$s.R', local = %1$s)"), """
+        show <- function(values) tryCatch(
+            cat(sprintf("=%.17g\\n", values), sep = ""),
+            error = function(e) if (grepl("must be", conditionMessage(e))) cat("=-1\\n") else stop(e))
+        """, lines("show(%s)"));
+yield Tool.require("Rscript", "--version").run(folder, "--vanilla", "main.R");
+}
             case C -> {
                 Tool gcc = Tool.require("gcc", "--version");
                 String prototypes = "";

@@ -22,13 +22,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Runs exported code with python3, gcc, javac and Octave. */
+/** Runs exported code with python3, NumPy, gcc, javac, Octave and R. */
 class ExportedCodeTest {
     private static final String ROUTINES = """
             component a = exponential(0.3)
             component b = weibull(shape = 1.5, scale = 4)
             component c = gamma(2.5, 1)
             system unlike_vote = at_least(150, 100 * a, 200 * b, 30 * c, 2 * survival(1))
+            system small_vote = at_least(2, 100 * b)
+            system late_row = series(a, consecutive(2, 4 * exponential(1, location = 1)))
             system huge_vote = at_least(400000, 1000000 * a)
             system long_row = consecutive(4, 100000 * b, 3 * a, 50 * c)
             system stages = standby(2 * a, exponential(0.30000001), erlang(3, 40))
@@ -97,8 +99,7 @@ class ExportedCodeTest {
             SafetySystem system = reference.system();
             batch.export(reference, system);
             for (JsonNode point : reference.points()) {
-                for (String quantity : List.of("safety", "distribution")) {
-                    if (point.has(quantity)) {
+                for (String quantity : List.of("safety", "distribution", "density", "intensity")) { if (point.has(quantity) && (quantity.matches("safety|distribution") || hasSlope(point.get("safety").asDouble(), point.get("distribution").asDouble()))) {
                         batch.expect(
                                 point.get(quantity).asDouble(),
                                 quantity,
@@ -240,13 +241,17 @@ class ExportedCodeTest {
 
     private static void agree(Batch batch, SafetySystem system, double[] times, Object... kept) {
         Evaluator evaluator = system.compile();
-        for (double t : times) {
-            for (int u = 1; u <= system.bestState(); u++) {
-                batch.expect(evaluator.safety(t, u), "safety", join(kept, t, u));
-                batch.expect(evaluator.distribution(t, u), "distribution", join(kept, t, u));
-            }
-        }
-    }
+        for (int state = 1; state <= system.bestState(); state++) {
+int u = state;
+batch.expect(t -> evaluator.safety(t, u), "safety", times, join(kept, u));
+batch.expect(t -> evaluator.distribution(t, u), "distribution", times, join(kept, u));
+double[] inside = Arrays.stream(times).filter(t -> t == 0 || hasSlope(evaluator.safety(t, u), evaluator.distribution(t, u))).toArray();
+if (u == 1 && inside.length > 0) { batch.expect(t -> evaluator.density(t, u), "density", inside, join(kept, u)); }
+}
+}
+
+/** The density is promised where nothing is close to underflow. */
+private static boolean hasSlope(double safety, double distribution) { return Math.min(safety, distribution) > 1e-280; }
 
     private static Object[] join(Object[] kept, Object... first) {
         return Stream.concat(Arrays.stream(first), Arrays.stream(kept)).toArray();

@@ -52,7 +52,10 @@ public final class GammaFunctions {
         return -deviance - stirlingError(a) - 0.5 * Math.log(a) - HALF_LOG_TWO_PI;
     }
 
-    /** P(a, x) if x &lt; a + 1 and Q(a, x) otherwise, divided by the Poisson term. */
+    /** P(a, x) if x &lt; a + 1 and Q(a, x) otherwise. */
+public static double tail(double a, double x) { return Math.exp(logPoisson(a, x, Math.log(x))) * tailRatio(a, x); }
+
+/** The same, divided by the Poisson term. */
     public static double tailRatio(double a, double x) {
         if (x < a + 1) {
             double term = 1;

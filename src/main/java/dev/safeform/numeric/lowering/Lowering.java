@@ -33,7 +33,7 @@ public final class Lowering {
     private static final double NEGLIGIBLE = 1e-13;
 
     private final Ops ops;
-    private final Slopes slopes;
+    private final Slopes slopes; private final Target target;
     private final Measurements measurements;
     private final Arithmetic values;
     private final OwnFormulas ownFormulas;
@@ -42,12 +42,12 @@ public final class Lowering {
     private final Map<Expr, Chance> chances = new HashMap<>();
 
     /** {@code arguments} collects the parameters that are met, which become the program's arguments. */
-    public Lowering(Ops ops, Slopes slopes, List<Expr> arguments, Measurements measurements, boolean exported) {
+    public Lowering(Ops ops, Slopes slopes, List<Expr> arguments, Measurements measurements, Target target) { boolean exported = target != Target.EVALUATOR; this.target = target;
         this.ops = ops;
         this.measurements = measurements;
         this.slopes = slopes;
         this.values = new Arithmetic(ops, arguments, this::chance, measurements, !exported);
-        this.ownFormulas = new OwnFormulas(ops, values::value, exported);
+        this.ownFormulas = new OwnFormulas(ops, values::value, target);
         this.kinks = exported ? Optional.empty() : Optional.of(new TreeKinks());
     }
 
@@ -132,7 +132,7 @@ public final class Lowering {
                     case NOT -> chance(node.operand()).not();
                     case ALL -> all(node.args().stream().map(this::chance).toList());
                     case COPIES -> copies(chance(node.arg(Arg.MEMBER)), value(node.arg(Arg.COUNT)));
-                    case AT_LEAST, CONSECUTIVE, PHASES -> new Groups(ops, this).chance(node);
+                    case AT_LEAST, CONSECUTIVE, PHASES -> new Groups(ops, this, target).chance(node);
                     case DECISION ->
                         chance(node.arg(Arg.PIVOT)).decide(ops, chance(node.arg(Arg.UP)), chance(node.arg(Arg.DOWN)));
                     case MIXTURE ->
@@ -224,7 +224,7 @@ public final class Lowering {
 
     private Chance gammaTail(Op shape, Op x) {
         Op poisson = ops.exp(ops.apply(Opcode.LOG_POISSON, shape, x, ops.log(x)));
-        Op tail = ops.multiply(poisson, ops.apply(Opcode.GAMMA_RATIO, shape, x));
+        Op tail = target == Target.EVALUATOR ? ops.multiply(poisson, ops.apply(Opcode.GAMMA_RATIO, shape, x)) : ops.apply(Opcode.GAMMA_TAIL, shape, x);
         Op rest = ops.subtract(ops.one, tail);
         Op turn = ops.add(shape, ops.one);
         return Chance.steered(

@@ -22,20 +22,20 @@ final class OwnFormulas {
 
     private final Ops ops;
     private final Function<Expr, Op> constants;
-    private final boolean exported;
+    private final Target target;
     private final Map<Expr, Chance> lowered = new HashMap<>();
 
-    OwnFormulas(Ops ops, Function<Expr, Op> constants, boolean exported) {
+    OwnFormulas(Ops ops, Function<Expr, Op> constants, Target target) {
         this.ops = ops;
         this.constants = constants;
-        this.exported = exported;
+        this.target = target;
     }
 
     Chance chance(Expr formula) {
         if (!formula.hasTime()) {
             return new Chance(constants.apply(formula), constants.apply(Exprs.ONE.minus(formula)), null, null);
         }
-        return lowered.computeIfAbsent(formula, exported ? this::forExport : this::forEvaluator);
+        return lowered.computeIfAbsent(formula, target == Target.EVALUATOR ? this::forEvaluator : this::forExport);
     }
 
     private Chance forEvaluator(Expr formula) {
@@ -58,11 +58,8 @@ final class OwnFormulas {
         DoubleForm form = new DoubleForm(ops, constants, ops.zero);
         Bounded up = form.value(formula);
         Bounded down = form.complement(formula);
-        if (Trees.parameters(formula).isEmpty()) {
-            return new Patches(new PreciseSurvival(formula), up, down).applied();
-        }
-        return Chance.paired(ops, guarded(up), guarded(down));
-    }
+        Chance chance = Trees.parameters(formula).isEmpty() ? new Patches(new PreciseSurvival(formula), up, down).applied() : Chance.paired(ops, guarded(up), guarded(down));
+return target == Target.DENSITY_CODE ? Chance.steered(ops, chance.up(), chance.down(), guarded(form.slope(formula).negate()), ops.time) : chance; }
 
     /** An overflow leaves the bound NaN, and passes: most are harmless, and the check on export finds the others. An integral goes by its own estimate. */
     private Op guarded(Bounded shortcut) {

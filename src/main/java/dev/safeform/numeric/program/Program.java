@@ -109,7 +109,10 @@ public final class Program {
         return result;
     }
 
-    public List<Instruction> instructions() {
+    /** This program with other instructions as its outputs. */
+public Program showing(List<Integer> positions) { return new Program(instructions, positions, nested); }
+
+public List<Instruction> instructions() {
         return instructions;
     }
 

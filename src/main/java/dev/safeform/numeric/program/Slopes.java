@@ -67,7 +67,7 @@ public final class Slopes {
                     UNDERFLOW,
                     LOG_GAMMA,
                     LOG_POISSON,
-                    GAMMA_RATIO,
+                    GAMMA_RATIO, GAMMA_TAIL, BETA_FRACTION, BETA_TAIL,
                     AT_LEAST_SLOPE,
                     CONSECUTIVE_SLOPE,
                     PHASES_SLOPE,
