@@ -148,8 +148,7 @@ private String exported(Language language, List<String> keep, @Nullable String n
         Exporter.Code code = Boundary.call(() -> Exporter.code(
                 system,
                 language.name().toLowerCase(Locale.ROOT),
-                keep.stream().map(Decoder::name).toList(),
-                name));
+                keep.stream().map(Decoder::name).toList(), name, exportWarnings.get(keep)));
         exportWarnings.put(List.copyOf(keep), code.warnings());
         return code.source();
     }

@@ -39,8 +39,22 @@ class VerifyTest {
         assertThat(refuted.counterexample()).isPresent();
     }
 
-    @Test
-    void whatTheAlgebraCannotDecideIsSaidToBeTested() {
+    /** Each is right for most values and times. */
+@ParameterizedTest
+@CsvSource(delimiter = ';', textBlock = """
+            exponential(lambda, location = mu); SAFETY; exp(-lambda * (t - mu))
+            exponential(lambda, location = mu); INTENSITY; lambda
+            parallel(exponential(lambda), fixed(mu)); SAFETY; exp(-lambda * t)
+            series(exponential(0.1), fixed(1000)); SAFETY; exp(-0.1 * t)
+            series(exponential(lambda), fixed(8760)); MEAN; 1 / lambda
+            series(exponential(lambda), weibull(shape = 4, scale = 2e7)); MEAN; 1 / lambda
+            series(survival(1 - p), exponential(lambda)); RISK_TIME; 0
+            at_least(20, n * exponential(lambda)); MEAN; 1 / (n * lambda)
+            exponential(lambda * mu); SAFETY; exp(-abs(lambda) * mu * t)
+            """)
+void aClaimThatFailsInACornerIsFalse(String system, Formula.Of quantity, String claim) { assertThat(verify(system, quantity, claim).holds()).isFalse(); }
+
+@Test void whatTheAlgebraCannotDecideIsSaidToBeTested() {
         Verification tested = verify(
                 "parallel(n * exponential(lambda))",
                 Formula.Of.MEAN,

@@ -68,7 +68,7 @@ Optional<Message> of(Expr tree, List<Exported> programs, int u) {
         double[] times = times(curve, integrates);
         List<String> faults = programs.stream().flatMap(exported -> {
 ExportedCurve code = new ExportedCurve(exported.program, exported.source.arguments().stream().mapToDouble(argument -> system.value(argument, u)).toArray());
-return fault(exported.quantity, times, curve, code).stream();
+return fault(exported.quantity, exported.quantity == Quantity.DENSITY ? withinRange(curve, times) : times, curve, code).stream();
 }).toList();
         if (faults.isEmpty()) {
             return Optional.empty();
@@ -118,7 +118,7 @@ return fault(exported.quantity, times, curve, code).stream();
         int last = -1;
         for (int i = 0; i <= times.length; i++) {
             double value = i < times.length ? code.at(quantity, times[i]) : 0;
-            if (i < times.length && !(Math.abs(value - right[i]) <= TOLERANCE * right[i] + SMALLEST) && (quantity != Quantity.DENSITY || isPromised(curve, times[i], value, right[i]))) {
+            if (i < times.length && !(Math.abs(value - right[i]) <= TOLERANCE * right[i] + SMALLEST) && (quantity != Quantity.DENSITY || (value != right[i] && Math.max(value, right[i]) > NEAR_UNDERFLOW))) {
                 first = first < 0 ? i : first;
                 last = i;
                 silent |= !Double.isNaN(value);
@@ -135,8 +135,8 @@ return fault(exported.quantity, times, curve, code).stream();
     }
 
     /** A density may be NaN, and may lose digits where it, S or F is close to underflow. */
-private static boolean isPromised(Curve curve, double t, double value, double right) {
-return !Double.isNaN(value) && value != right && Math.max(value, right) > NEAR_UNDERFLOW && curve.safety(t) > NEAR_UNDERFLOW && (t == 0 || curve.distribution(t) > NEAR_UNDERFLOW);
+private static double[] withinRange(Curve curve, double[] times) {
+return Arrays.stream(times).filter(t -> curve.safety(t) > NEAR_UNDERFLOW && (t == 0 || curve.distribution(t) > NEAR_UNDERFLOW)).toArray();
 }
 
 private static String range(double[] times, int before, int after) {

@@ -51,17 +51,15 @@ private final DerivedSystem system;
      *
      * @param language the name of its description in {@code languages}
      * @param name of the class, the function or the prefix; null takes it from the system
-     */
-    public static Code code(DerivedSystem system, String language, List<String> keep, @Nullable String name) {
-        return new Exporter(system, language, keep, name).code();
-    }
+ * @param warnings those of an earlier export with the same kept parameters, which hold for any language; null finds them */
+    public static Code code(DerivedSystem system, String language, List<String> keep, @Nullable String name, @Nullable List<Message> warnings) { return new Exporter(system, language, keep, name).code(warnings); }
 
-    private Code code() {
+ private Code code(@Nullable List<Message> known) {
         List<Expr> trees = IntStream.rangeClosed(1, system.best())
                 .mapToObj(u -> kept.complete(system.survival(), u))
                 .toList();
         List<List<Exported>> states = trees.stream().map(Exporter::programs).toList();
-List<Message> warnings = IntStream.range(0, states.size()).boxed().flatMap(i -> new Accuracy(system).of(trees.get(i), states.get(i), i + 1).stream()).distinct().toList();
+List<Message> warnings = known != null ? known : IntStream.range(0, states.size()).boxed().flatMap(i -> new Accuracy(system).of(trees.get(i), states.get(i), i + 1).stream()).distinct().toList();
 Set<Program> programs = Calls.reached(states.stream().flatMap(List::stream).map(Exported::program).toList());
 Calls calls = Calls.of(unit, kept, programs);
 Functions functions = new Functions(dialect, routines, kept, calls);

@@ -38,7 +38,7 @@ void write(List<Expr> trees, double lastTime, List<Message> warnings) {
 Settings settings = system.settings();
 sheet.width(0, 64);
 sheet.width(1, 16);
-sheet.width(2, 20);
+sheet.width(2, 20); sheet.setFitToPage(true); sheet.fitToHeight((short) 0);
 heading(settings.title());
 line("System: " + system.name());
 line("Change a coloured cell, and the sheet of each state follows.");
@@ -77,7 +77,7 @@ heading("All checks hold; otherwise the results are #N/A");
 
 private void check(String label, String formula, double value, Range range) {
 String cell = "B" + (row + 1);
-cells.formula(sheet, row, 1, formula, value);
+cells.formula(sheet, row, 1, formula, value); sheet.style(row, 1).horizontalAlignment("left").set();
 cells.formula(sheet, row, 2, "IFERROR(IF(AND(ISNUMBER(" + cell + ")"
 + (range.low < -LARGEST ? "" : ", " + cell + " >= " + dialect.number(range.low))
 + (range.high > LARGEST ? "" : ", " + cell + " <= " + dialect.number(range.high))
@@ -87,7 +87,7 @@ line(label);
 
 private void input(String label, double value, String name) {
 sheet.value(row, 1, value);
-sheet.style(row, 1).fillColor(INPUT_COLOUR).set();
+sheet.style(row, 1).fillColor(INPUT_COLOUR).horizontalAlignment("left").set();
 sheet.value(row, 2, name);
 Cells.name(sheet, row, 1, name);
 line(label);

@@ -91,7 +91,7 @@ List<String> named = Stream.concat(Stream.of("t" + (unit.isEmpty() ? "" : " (" +
 for (int column = 0; column < width; column++) {
 String heading = column < named.size() ? named.get(column) : "step " + (column - named.size() + 1);
 sheet.value(0, column, heading);
-sheet.width(column, Math.min(60, Math.max(14, heading.length() + 2)));
+sheet.width(column, Math.min(60, Math.max(16, heading.length() + 2)));
 }
 sheet.range(0, 0, 0, width - 1).style().bold().horizontalAlignment("right").set();
 if (width > named.size()) { sheet.range(1, named.size(), STEPS + 1, width - 1).style().fontColor("808080").set(); }

@@ -80,7 +80,7 @@ final class FirstTerms {
     }
 
     private Start constant(Expr chance) {
-        Expr value = chance.is(ChanceKind.CUSTOM) ? chance.arg(Arg.FORMULA) : chance;
+        Expr value = chance.is(ChanceKind.CUSTOM) ? chance.arg(Arg.FORMULA) : notation.apply(chance);
         return Start.of(weight(value), weight(ShortestForm.value(ONE.minus(value))));
     }
 

@@ -69,10 +69,8 @@ record TimeFormulas(Workings work, Expr tree, int u) {
     /** An exponential's derivative holds it again, which only shows once it is written in place. */
     private Expr differentiable() {
         return Shortening.inlining(
-                compact(Shortening::withoutMinorNames),
-                symbol -> symbol.name().equals(Units.LAW)
-                        && symbol.role() == Symbol.Role.UNIT
-                        && Objects.requireNonNull(symbol.body()).is(ValueKind.EXP));
+                Shortening.withoutSteps(compact(Shortening::withoutMinorNames)),
+                symbol -> symbol.name().equals(Units.LAW) && symbol.role() == Symbol.Role.UNIT && Objects.requireNonNull(symbol.body()).is(ValueKind.EXP));
     }
 
     Expr density() {

@@ -54,6 +54,6 @@ public final class Unroller extends Rewriter {
     private static Refusal symbolicCount(String where) {
         return new Refusal(
                 "the number of members in " + where + " cannot stay a symbol here",
-                "give it a value with --set, and do not --keep it");
+                "give it a value with --set; an export cannot --keep it either");
     }
 }

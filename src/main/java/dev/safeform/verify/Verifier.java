@@ -1,5 +1,6 @@
 package dev.safeform.verify;
 
+import java.util.stream.DoubleStream;
 import dev.safeform.algebra.Identity;
 import dev.safeform.algebra.Signs;
 import dev.safeform.analysis.DerivedSystem;
@@ -36,13 +37,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Tests a claim at many points, and then tries to prove it. */
 public final class Verifier {
-    private static final int SETS_OF_VALUES = 40;
+    private static final int SETS_OF_VALUES = 60;
     private static final int MOST_DRAWS = 1500;
 
     /** The shares of its whole fall that S has made at the times that are tested; the plainest come first. */
     private static final double[] SHARES = {0.5, 0.1, 0.9, 1e-3, 0.999, 1e-9, 1 - 1e-9};
 
-    private static final int PRECISE = 30;
+    private static final int KINKS = 4;
+
+private static final int PRECISE = 30;
     private static final int NUMERIC = 9;
 
     private final Variants variants;
@@ -103,9 +106,12 @@ public final class Verifier {
             Optional<Map<String, String>> values = samples.draw(draw).filter(tried::add);
             Optional<Checker.Claim> instance = values.flatMap(drawn -> valid(drawn, general.model()));
             if (instance.isPresent()) {
-                valid++;
-                Optional<Counterexample> found = test(
-                        instance.get(), values.orElseThrow(), samples.free().isEmpty());
+                valid++; Optional<Counterexample> found;
+try { found = test(instance.get(), values.orElseThrow(), samples.free().isEmpty()); }
+catch (NotationEvaluator.OutOfReach tooMuchWork) {
+if (points == 0) { throw new Refusal(claim.span(), "the claim takes too much work to evaluate", "give the counts smaller values with --set"); }
+continue;
+}
                 if (found.isPresent()) {
                     return new Verdict(system, topic, false, points, digits, samples.free(), found.get());
                 }
@@ -158,12 +164,10 @@ public final class Verifier {
                 if (precise.isEmpty() && (Double.isNaN(numeric) || (Math.abs(numeric) < 1e-290 && isOfTime()))) {
                     continue;
                 }
-                points++;
-                int compared = precise.isPresent() ? PRECISE : NUMERIC;
+                BigDecimal claimed = claimed(instance.value(), u, time); points++; int compared = precise.isPresent() ? PRECISE : NUMERIC;
                 digits = Math.min(digits, compared);
                 BigDecimal actual =
                         precise.orElseGet(() -> Double.isInfinite(numeric) ? null : BigDecimal.valueOf(numeric));
-                BigDecimal claimed = claimed(instance.value(), u, time);
                 if (actual == null || claimed == null || !agree(actual, claimed, compared)) {
                     return Optional.of(new Counterexample(values, u, isOfTime() ? time : Double.NaN, actual, claimed));
                 }
@@ -179,7 +183,7 @@ public final class Verifier {
                 <= 0;
     }
 
-    /** Round times off any jump. With one set of values there is room for more, and for some beyond the end of a life. */
+    /** Round times along the fall of the curve, and on both sides of each start, end or jump. One set of values gets more. */
     private double[] times(Curve curve, boolean many) {
         if (!isOfTime()) {
             return new double[] {1};
@@ -189,12 +193,12 @@ public final class Verifier {
                 .filter(Double::isFinite)
                 .toArray();
         double[] factors = many ? new double[] {1.03, 0.83, 0.61, 1.37, 1.9, 3.1} : new double[] {1.03};
-        return Arrays.stream(factors)
-                .flatMap(factor -> Arrays.stream(own.length == 0 ? SHARES : own).map(time -> time * factor))
-                .map(time -> BigDecimal.valueOf(time).round(new MathContext(3)).doubleValue())
-                .distinct()
-                .toArray();
-    }
+        DoubleStream falling = Arrays.stream(factors).flatMap(factor -> Arrays.stream(own.length == 0 ? SHARES : own).map(time -> time * factor));
+DoubleStream atKinks = curve.kinks().stream().limit(KINKS).flatMapToDouble(kink -> DoubleStream.of(0.47 * kink, 0.97 * kink, 1.03 * kink));
+return DoubleStream.concat(falling, atKinks).filter(Double::isFinite)
+.map(time -> BigDecimal.valueOf(time).round(new MathContext(3)).doubleValue())
+.filter(time -> curve.kinks().stream().noneMatch(kink -> Math.abs(time - kink) < 1e-6 * kink))
+.distinct().toArray(); }
 
     private Optional<Formulas.Plain> formula(DerivedSystem system, int u) {
         try {
@@ -229,14 +233,9 @@ public final class Verifier {
             if (outOfReach.isUndefined()) {
                 return null;
             }
-            throw new Refusal(
-                    claim.span(),
-                    "the claim takes too much work to evaluate",
-                    "give the counts smaller values with --set");
-        }
-    }
+            throw outOfReach; } }
 
-    private double numerically(DerivedSystem system, int u, double time) {
+ private double numerically(DerivedSystem system, int u, double time) {
         Curve curve = system.curve(u);
         return switch (topic) {
             case SAFETY -> curve.safety(time);

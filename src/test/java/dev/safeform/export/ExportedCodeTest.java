@@ -1,5 +1,6 @@
 package dev.safeform.export;
 
+import java.util.HashMap;
 import static dev.safeform.export.Batch.REFUSED;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -88,15 +89,17 @@ class ExportedCodeTest {
             }
             """;
 
-    @TempDir
-    Path folder;
+    /** A system works out its reference values and its warnings once for all languages. */
+private static final Map<String, SafetySystem> SYSTEMS = new HashMap<>();
+
+@TempDir Path folder;
 
     @ParameterizedTest
     @EnumSource
     void givesTheReferenceValues(Language language) throws IOException {
         Batch batch = new Batch(language, folder);
         for (Reference reference : Reference.all()) {
-            SafetySystem system = reference.system();
+            SafetySystem system = SYSTEMS.computeIfAbsent(reference.toString(), key -> reference.system());
             batch.export(reference, system);
             for (JsonNode point : reference.points()) {
                 for (String quantity : List.of("safety", "distribution", "density", "intensity")) { if (point.has(quantity) && (quantity.matches("safety|distribution") || hasSlope(point.get("safety").asDouble(), point.get("distribution").asDouble()))) {
@@ -119,8 +122,7 @@ class ExportedCodeTest {
         Batch batch = new Batch(language, folder);
         Model model = Safeform.parse(ROUTINES);
         for (String name : model.systems()) {
-            batch.export(name, model.system(name));
-            agree(batch, model.system(name), new double[] {0, 0.3, 3.05, 40});
+            SafetySystem system = SYSTEMS.computeIfAbsent(name, model::system); batch.export(name, system); agree(batch, system, new double[] {0, 0.3, 3.05, 40});
             batch.expect(0, "safety", 1e200, 1);
         }
         SafetySystem nested = Safeform.parse("param shape system three = standby(3 * weibull(shape = shape, rate = 2))")

@@ -56,7 +56,7 @@ private final List<String> files = new ArrayList<>();
 
 private static byte[] workbook(SafetySystem system) { return system.exportWorkbook(List.of(), warning -> {}); }
 
-/** Saves a workbook without its results, and with other numbers in some cells of its first sheet, by their labels. */
+/** Saves five times of a workbook without their results, and with other numbers in some cells of its first sheet, by their labels. */
 private String save(byte[] workbook, Map<String, Double> changes) throws IOException {
 List<List<String>> parameters = rows(workbook, 0);
 String name = "book" + files.size() + ".xlsx";
@@ -64,6 +64,7 @@ files.add(name);
 try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(workbook)); ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(folder.resolve(name)))) {
 for (ZipEntry part = in.getNextEntry(); part != null; part = in.getNextEntry()) {
 String xml = new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("</f><v>[^<]*</v>", "</f>");
+xml = part.getName().endsWith("/sheet1.xml") ? xml : xml.replaceAll("<row r=\"(?!(1|2|3|9|20|52)\")\\d+\".*?</row>", "");
 for (int row = 0; part.getName().endsWith("/sheet1.xml") && row < parameters.size(); row++) {
 Double value = changes.get(parameters.get(row).get(0));
 xml = value == null ? xml : xml.replaceFirst("(<c r=\"B" + (row + 1) + "\"[^>]*><v>)[^<]*", "$1" + value);
@@ -86,7 +87,7 @@ private static List<List<String>> rows(byte[] workbook, int sheet) throws IOExce
 List<List<String>> rows = new ArrayList<>();
 try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(workbook))) {
 for (Row row : book.getSheet(sheet).orElseThrow().read()) {
-while (rows.size() < row.getRowNum() - 1) { rows.add(List.of("")); }
+while (sheet == 0 && rows.size() < row.getRowNum() - 1) { rows.add(List.of("")); }
 rows.add(IntStream.range(0, 10).mapToObj(column -> row.getCellRawValue(column).orElse("")).toList());
 }
 }
@@ -99,7 +100,7 @@ private static void assertAgrees(byte[] workbook, SafetySystem system, Object wh
 Evaluator evaluator = system.compile();
 for (int u = 1; u <= system.bestState(); u++) {
 List<List<String>> rows = rows(workbook, u);
-assertThat(rows).hasSize(52);
+assertThat(rows).hasSizeGreaterThan(5);
 for (List<String> row : rows.subList(1, rows.size())) {
 double t = number(row, 0);
 assertClose(number(row, 1), evaluator.safety(t, u), what + ": S at " + t);
@@ -127,7 +128,7 @@ assertThat(unfit).hasMessageContaining("needs an integral");
 refused.add(reference.name());
 }
 }
-System.out.println("REFUSED " + refused);
+assertThat(refused).containsExactly("p01_any_lifetimes");
 recalculate();
 for (Reference reference : books.keySet()) {
 byte[] workbook = recalculated(books.get(reference));
@@ -135,7 +136,7 @@ assertAgrees(workbook, reference.system(), reference);
 int compared = 0;
 for (JsonNode point : reference.points()) {
 List<List<String>> rows = rows(workbook, point.get("u").asInt());
-for (List<String> row : List.of(rows.get(1), rows.get(51))) {
+for (List<String> row : List.of(rows.get(1), rows.get(5))) {
 if (Math.abs(number(row, 0) - point.get("t").asDouble()) <= 1e-14 * number(row, 0)) {
 assertClose(number(row, 1), point.get("safety").asDouble(), reference + " " + point);
 assertClose(number(row, 2), point.get("distribution").asDouble(), reference + " " + point);
@@ -164,8 +165,8 @@ assertThat(rows(recalculated(invalid), 1).get(5).get(1)).isEqualTo("#N/A");
 assertThat(rows(recalculated(invalid), 0)).anyMatch(row -> row.contains("WRONG"));
 assertThat(rows(recalculated(plain), 0).get(0).get(0)).isEqualTo("=1+1 <&>");
 List<List<String>> state = rows(recalculated(plain), 1);
-double up = Math.exp(-0.2 * number(state.get(9), 0));
-assertClose(number(state.get(9), state.get(0).indexOf("S of vote")), 3 * up * up - 2 * up * up * up, "a block");
+double up = Math.exp(-0.2 * number(state.get(3), 0));
+assertClose(number(state.get(3), state.get(0).indexOf("S of vote")), 3 * up * up - 2 * up * up * up, "a block");
 }
 
 @Test

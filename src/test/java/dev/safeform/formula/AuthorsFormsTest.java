@@ -52,6 +52,7 @@ class AuthorsFormsTest {
         risk; at_least(2, 3 * exponential(lambda)); r(t) ≈ 3·λ^2·t^2
         risk; at_least(m, n * exponential(lambda)); r(t) ≈ binomial(n, m − 1)·(λ·t)^(n − m + 1)
         risk; standby(n * exponential(lambda)); r(t) ≈ (λ·t)^n/n!
+        risk; parallel(2 * survival(lambda)); r(t) ≈ (1 − λ)^2
         safety; series(n * exponential(lambda)); S(t) ≈ 1 − n·λ·t
         intensity; parallel(2 * exponential(lambda)); λ_sys(t) ≈ 2·λ^2·t
         risk-time; parallel(2 * exponential(lambda)); τ ≈ sqrt(δ)/λ

@@ -159,7 +159,7 @@ public final class Lowering {
     private Chance odds(Op x) {
         Op up = ops.divide(ops.one, ops.add(ops.one, x));
         return Chance.steered(
-                ops, up, ops.divide(ops.one, ops.add(ops.one, ops.divide(ops.one, x))), ops.multiply(up, up), x);
+                ops, up, ops.ifLess(x, ops.one, ops.multiply(x, up), ops.subtract(ops.one, up)), ops.multiply(up, up), x);
     }
 
     private Chance first(Expr node) {
