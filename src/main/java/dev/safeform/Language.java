@@ -10,7 +10,8 @@ public enum Language {
     JAVA,
     /** One function file for MATLAB or Octave. */
     MATLAB,
-/** A Python 3 module that works on whole arrays, with NumPy and SciPy. */
-NUMPY,
-/** One file of base R. */
-R }
+    /** A Python 3 module that works on whole arrays, with NumPy and SciPy. */
+    NUMPY,
+    /** One file of base R. */
+    R
+}

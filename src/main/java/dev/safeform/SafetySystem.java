@@ -1,7 +1,5 @@
 package dev.safeform;
 
-import java.util.function.Consumer;
-import dev.safeform.export.Spreadsheet;
 import dev.safeform.analysis.ComparedSystem;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Indicators;
@@ -15,6 +13,7 @@ import dev.safeform.design.Ranking;
 import dev.safeform.design.Variants;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.export.Exporter;
+import dev.safeform.export.Spreadsheet;
 import dev.safeform.formula.Request;
 import dev.safeform.report.diagram.BlockDiagram;
 import dev.safeform.report.document.HtmlReport;
@@ -30,6 +29,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -133,22 +133,25 @@ public final class SafetySystem {
     }
 
     /**
- * Returns an .xlsx workbook with live formulas for S, F, the risk and each block. Every parameter that can be is a cell,
- * and those in {@code keep} must be. {@code warnings} is told where the formulas cannot keep nine digits.
- */
-public byte[] exportWorkbook(List<String> keep, Consumer<Diagnostic> warnings) {
-return Boundary.call(() -> {
-Spreadsheet spreadsheet = new Spreadsheet(system, keep.stream().map(Decoder::name).toList());
-Diagnostic.of(spreadsheet.warnings()).forEach(warnings);
-return spreadsheet.bytes();
-});
-}
+     * Returns an .xlsx workbook with live formulas for S, F, the risk and each block. Every parameter that can be is a cell,
+     * and those in {@code keep} must be. {@code warnings} is told where the formulas cannot keep nine digits.
+     */
+    public byte[] exportWorkbook(List<String> keep, Consumer<Diagnostic> warnings) {
+        return Boundary.call(() -> {
+            Spreadsheet spreadsheet =
+                    new Spreadsheet(system, keep.stream().map(Decoder::name).toList());
+            Diagnostic.of(spreadsheet.warnings()).forEach(warnings);
+            return spreadsheet.bytes();
+        });
+    }
 
-private String exported(Language language, List<String> keep, @Nullable String name) {
+    private String exported(Language language, List<String> keep, @Nullable String name) {
         Exporter.Code code = Boundary.call(() -> Exporter.code(
                 system,
                 language.name().toLowerCase(Locale.ROOT),
-                keep.stream().map(Decoder::name).toList(), name, exportWarnings.get(keep)));
+                keep.stream().map(Decoder::name).toList(),
+                name,
+                exportWarnings.get(keep)));
         exportWarnings.put(List.copyOf(keep), code.warnings());
         return code.source();
     }

@@ -40,8 +40,8 @@ class VerifyTest {
     }
 
     /** Each is right for most values and times. */
-@ParameterizedTest
-@CsvSource(delimiter = ';', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
             exponential(lambda, location = mu); SAFETY; exp(-lambda * (t - mu))
             exponential(lambda, location = mu); INTENSITY; lambda
             parallel(exponential(lambda), fixed(mu)); SAFETY; exp(-lambda * t)
@@ -52,9 +52,12 @@ class VerifyTest {
             at_least(20, n * exponential(lambda)); MEAN; 1 / (n * lambda)
             exponential(lambda * mu); SAFETY; exp(-abs(lambda) * mu * t)
             """)
-void aClaimThatFailsInACornerIsFalse(String system, Formula.Of quantity, String claim) { assertThat(verify(system, quantity, claim).holds()).isFalse(); }
+    void aClaimThatFailsInACornerIsFalse(String system, Formula.Of quantity, String claim) {
+        assertThat(verify(system, quantity, claim).holds()).isFalse();
+    }
 
-@Test void whatTheAlgebraCannotDecideIsSaidToBeTested() {
+    @Test
+    void whatTheAlgebraCannotDecideIsSaidToBeTested() {
         Verification tested = verify(
                 "parallel(n * exponential(lambda))",
                 Formula.Of.MEAN,

@@ -39,7 +39,7 @@ public final class Benchmarks {
             double time = result.getPrimaryResult().getStatistics().getPercentile(50);
             yardstick = work.startsWith("Math.exp") || work.startsWith("java") || work.equals("2000")
                     ? time
-                    : name.startsWith("Algebra") ? Double.NaN : yardstick;
+                    : name.matches("(Algebra|Spares).*") ? Double.NaN : yardstick;
             System.out.printf(
                     Locale.ROOT,
                     "%-20s %-26s %10.3f %10s %14.0f%n",

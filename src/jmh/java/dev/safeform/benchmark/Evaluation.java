@@ -16,13 +16,20 @@ import org.openjdk.jmh.annotations.State;
 public class Evaluation {
     @Param({
         "Math.exp 1 100000",
+        "identical 3 100000",
         "identical 36 100000",
+        "identical 60 100000",
+        "identical 360 100000",
+        "identical 600 100000",
+        "identical 603 100000",
+        "identical 3600 100000",
+        "identical 36000 100000",
+        "identical 1000000 100000",
         "different 20 100000",
         "series 100 100000",
         "parallel 100 100000",
         "identical 36 1000000",
         "parallel 100 1000000",
-        "identical 360 100000",
         "different 200 100000",
         "series 1000 100000",
         "parallel 1000 100000"

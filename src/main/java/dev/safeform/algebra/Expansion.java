@@ -127,7 +127,10 @@ public record Expansion(List<Summand> terms) {
                         && factor.exponent().equals(law.shape())
                         && !law.shape().isWhole())
                 .findFirst()
-                .map(scale -> product(parts(ValueKind.MUL, rate).stream().filter(factor -> !factor.equals(scale)).toList()).times(scale.base().times(T).pow(law.shape())))
+                .map(scale -> product(parts(ValueKind.MUL, rate).stream()
+                                .filter(factor -> !factor.equals(scale))
+                                .toList())
+                        .times(scale.base().times(T).pow(law.shape())))
                 .orElseGet(() -> rate.times(T.pow(law.shape())));
     }
 }

@@ -16,9 +16,33 @@ import picocli.CommandLine.Option;
         footer = "  safeform export formulas/rope-elevator.safe --to python --keep k -o lift.py")
 final class ExportCommand extends ModelCommand {
     /** The languages, and the workbook. */
-enum Target { PYTHON, C, JAVA, MATLAB, NUMPY, R, XLSX }
+    enum Target {
+        PYTHON,
+        C,
+        JAVA,
+        MATLAB,
+        NUMPY,
+        R,
+        XLSX
+    }
 
-private static final Map<String, Target> EXTENSIONS = Map.of(".py", Target.PYTHON, ".c", Target.C, ".java", Target.JAVA, ".m", Target.MATLAB, ".r", Target.R, ".R", Target.R, ".xlsx", Target.XLSX, ".XLSX", Target.XLSX);
+    private static final Map<String, Target> EXTENSIONS = Map.of(
+            ".py",
+            Target.PYTHON,
+            ".c",
+            Target.C,
+            ".java",
+            Target.JAVA,
+            ".m",
+            Target.MATLAB,
+            ".r",
+            Target.R,
+            ".R",
+            Target.R,
+            ".xlsx",
+            Target.XLSX,
+            ".XLSX",
+            Target.XLSX);
 
     @Option(
             names = "--to",
@@ -50,8 +74,10 @@ private static final Map<String, Target> EXTENSIONS = Map.of(".py", Target.PYTHO
         if (language == null) {
             throw wrong("say which language: --to python, numpy, r, c, java, matlab or xlsx");
         }
-        if (ofFile == Target.XLSX && language != ofFile) { throw wrong("the file " + target + " must be a workbook; leave out --to"); }
-String chosen = name;
+        if (ofFile == Target.XLSX && language != ofFile) {
+            throw wrong("the file " + target + " must be a workbook; leave out --to");
+        }
+        String chosen = name;
         if (language == ofFile && (language == Target.JAVA || language == Target.MATLAB)) {
             chosen = target.substring(0, dot);
             if (name != null && !name.equals(chosen)) {
@@ -64,11 +90,11 @@ String chosen = name;
                 .toList();
         SafetySystem system = system();
         if (language == Target.XLSX) {
-destination().emit(system.exportWorkbook(kept, this::show));
-return;
-}
-Language code = Language.valueOf(language.name());
-String source = chosen == null ? system.export(code, kept) : system.export(code, kept, chosen);
+            destination().emit(system.exportWorkbook(kept, this::show));
+            return;
+        }
+        Language code = Language.valueOf(language.name());
+        String source = chosen == null ? system.export(code, kept) : system.export(code, kept, chosen);
         system.exportWarnings(kept).forEach(this::show);
         destination().emit(source);
     }

@@ -35,7 +35,7 @@ public enum Limit {
     EXPANDED_TERMS(20_000, "terms in an expanded formula"),
     PRINTED_DEFINITIONS(5_000, "definitions in a printed formula"),
     SHEET_COLUMNS(16_000, "columns in all sheets of a workbook"),
- PLOTTED_CURVES(24, "curves in a plot"),
+    PLOTTED_CURVES(24, "curves in a plot"),
     GRID_POINTS(1_000_000, "points in a grid");
 
     private final long most;

@@ -1,6 +1,5 @@
 package dev.safeform.export;
 
-import dev.safeform.numeric.program.Program;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
 import dev.safeform.analysis.TimeAxis;
@@ -15,6 +14,7 @@ import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.ExportedCurve;
 import dev.safeform.numeric.Programs;
 import dev.safeform.numeric.Quantity;
+import dev.safeform.numeric.program.Program;
 import dev.safeform.numeric.quadrature.Interpolation;
 import dev.safeform.precise.Time;
 import java.util.ArrayList;
@@ -28,7 +28,8 @@ import java.util.stream.Stream;
 /** Holds exported code against the evaluator, where it has a user's formula in it or integrates across a kink. */
 record Accuracy(DerivedSystem system) {
     private static final double TOLERANCE = 5e-10;
-    private static final double SMALLEST = 1e-300; private static final double NEAR_UNDERFLOW = 1e-280;
+    private static final double SMALLEST = 1e-300;
+    private static final double NEAR_UNDERFLOW = 1e-280;
 
     /** Faults with no more than this many right samples between them are one range. */
     private static final int GAP = 3;
@@ -37,10 +38,10 @@ record Accuracy(DerivedSystem system) {
     private static final double AT_KINK = 2e-15;
 
     /** A program of the export, and the programs that it is one of. */
-record Exported(Quantity quantity, Program program, Programs source) {}
+    record Exported(Quantity quantity, Program program, Programs source) {}
 
-/** One warning for each state in which the code loses digits. */
-Optional<Message> of(Expr tree, List<Exported> programs, int u) {
+    /** One warning for each state in which the code loses digits. */
+    Optional<Message> of(Expr tree, List<Exported> programs, int u) {
         Set<Expr> nodes = Trees.nodes(tree, false);
         List<Expr> formulas = nodes.stream()
                 .filter(node ->
@@ -63,13 +64,24 @@ Optional<Message> of(Expr tree, List<Exported> programs, int u) {
                             + Spelling.list(missing),
                     "give a typical one with --set"));
         }
-        
+
         Curve curve = system.curve(u);
         double[] times = times(curve, integrates);
-        List<String> faults = programs.stream().flatMap(exported -> {
-ExportedCurve code = new ExportedCurve(exported.program, exported.source.arguments().stream().mapToDouble(argument -> system.value(argument, u)).toArray());
-return fault(exported.quantity, exported.quantity == Quantity.DENSITY ? withinRange(curve, times) : times, curve, code).stream();
-}).toList();
+        List<String> faults = programs.stream()
+                .flatMap(exported -> {
+                    ExportedCurve code = new ExportedCurve(
+                            exported.program,
+                            exported.source.arguments().stream()
+                                    .mapToDouble(argument -> system.value(argument, u))
+                                    .toArray());
+                    return fault(
+                            exported.quantity,
+                            exported.quantity == Quantity.DENSITY ? withinRange(curve, times) : times,
+                            curve,
+                            code)
+                            .stream();
+                })
+                .toList();
         if (faults.isEmpty()) {
             return Optional.empty();
         }
@@ -111,14 +123,18 @@ return fault(exported.quantity, exported.quantity == Quantity.DENSITY ? withinRa
     }
 
     /** Each range reaches to the nearest times that were found to be right. */
-    private static Optional<String> fault(Quantity quantity, double[] times, Curve curve, ExportedCurve code) { double[] right = curve.over(quantity, times);
+    private static Optional<String> fault(Quantity quantity, double[] times, Curve curve, ExportedCurve code) {
+        double[] right = curve.over(quantity, times);
         List<String> ranges = new ArrayList<>();
         boolean silent = false;
         int first = -1;
         int last = -1;
         for (int i = 0; i <= times.length; i++) {
             double value = i < times.length ? code.at(quantity, times[i]) : 0;
-            if (i < times.length && !(Math.abs(value - right[i]) <= TOLERANCE * right[i] + SMALLEST) && (quantity != Quantity.DENSITY || (value != right[i] && Math.max(value, right[i]) > NEAR_UNDERFLOW))) {
+            if (i < times.length
+                    && !(Math.abs(value - right[i]) <= TOLERANCE * right[i] + SMALLEST)
+                    && (quantity != Quantity.DENSITY
+                            || (value != right[i] && Math.max(value, right[i]) > NEAR_UNDERFLOW))) {
                 first = first < 0 ? i : first;
                 last = i;
                 silent |= !Double.isNaN(value);
@@ -135,11 +151,13 @@ return fault(exported.quantity, exported.quantity == Quantity.DENSITY ? withinRa
     }
 
     /** A density may be NaN, and may lose digits where it, S or F is close to underflow. */
-private static double[] withinRange(Curve curve, double[] times) {
-return Arrays.stream(times).filter(t -> curve.safety(t) > NEAR_UNDERFLOW && (t == 0 || curve.distribution(t) > NEAR_UNDERFLOW)).toArray();
-}
+    private static double[] withinRange(Curve curve, double[] times) {
+        return Arrays.stream(times)
+                .filter(t -> curve.safety(t) > NEAR_UNDERFLOW && (t == 0 || curve.distribution(t) > NEAR_UNDERFLOW))
+                .toArray();
+    }
 
-private static String range(double[] times, int before, int after) {
+    private static String range(double[] times, int before, int after) {
         if (before < 0 || after == times.length) {
             return before >= 0
                     ? "above t = " + Digits.show(times[before], 6)

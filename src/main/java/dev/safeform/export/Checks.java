@@ -40,7 +40,10 @@ record Checks(Dialect dialect, KeptParameters kept, Functions functions) {
         // A formula that does not depend on time is lowered as it stands, whatever its size.
         Programs programs = Programs.exported(Chances.custom(Exprs.ZERO, value));
         Range range = requirement.range();
-        String names = kept.within(value).stream().map(Symbol::name).map(Ascii::identifier).collect(Collectors.joining(", "));
+        String names = kept.within(value).stream()
+                .map(Symbol::name)
+                .map(Ascii::identifier)
+                .collect(Collectors.joining(", "));
         return dialect.fill(
                 "require",
                 functions.value(kept.bind(programs.safety(), programs)),

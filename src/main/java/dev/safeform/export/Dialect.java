@@ -1,15 +1,15 @@
 package dev.safeform.export;
 
-import java.util.Locale;
-import java.util.Arrays;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -17,60 +17,83 @@ import java.util.regex.Pattern;
 
 /** The description of one language. Its format, and the order of the holes in each template, are in {@code languages/common.txt}. */
 final class Dialect {
-private static final Pattern SECTION = Pattern.compile("(?m)^@@ (def \\S+|\\w+)\\s");
-private static final Pattern HOLE = Pattern.compile("\\$\\{(\\w+)}");
-private static final Pattern WORD_BREAK = Pattern.compile("_([a-z])");
-private static final String DEFINITION = "def ";
-private static final int LINE = 100;
+    private static final Pattern SECTION = Pattern.compile("(?m)^@@ (def \\S+|\\w+)\\s");
+    private static final Pattern HOLE = Pattern.compile("\\$\\{(\\w+)}");
+    private static final Pattern WORD_BREAK = Pattern.compile("_([a-z])");
+    private static final String DEFINITION = "def ";
+    private static final int LINE = 100;
 
-private final Map<String, String> templates;
+    private final Map<String, String> templates;
 
-Dialect(String language) { this.templates = sections(language); }
+    Dialect(String language) {
+        this.templates = sections(language);
+    }
 
-private static Map<String, String> sections(String language) {
-String text = resource("languages/" + language);
-List<String> bodies = List.of(SECTION.split(text, -1));
-Map<String, String> own = new LinkedHashMap<>();
-SECTION.matcher(text).results().forEach(head -> own.put(head.group(1), bodies.get(own.size() + 1).stripTrailing()));
-Map<String, String> all = language.equals("common") ? own : sections(own.getOrDefault("extends", "common"));
-all.putAll(own);
-return all;
-}
+    private static Map<String, String> sections(String language) {
+        String text = resource("languages/" + language);
+        List<String> bodies = List.of(SECTION.split(text, -1));
+        Map<String, String> own = new LinkedHashMap<>();
+        SECTION.matcher(text)
+                .results()
+                .forEach(head ->
+                        own.put(head.group(1), bodies.get(own.size() + 1).stripTrailing()));
+        Map<String, String> all = language.equals("common") ? own : sections(own.getOrDefault("extends", "common"));
+        all.putAll(own);
+        return all;
+    }
 
-static String resource(String name) {
-try (InputStream in = Dialect.class.getResourceAsStream(name + ".txt")) {
-return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
-} catch (IOException failure) { throw new UncheckedIOException(failure); }
-}
+    static String resource(String name) {
+        try (InputStream in = Dialect.class.getResourceAsStream(name + ".txt")) {
+            return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
 
-/** The code that the language has of its own, by the name that it defines. */
-Map<String, String> definitions() {
-Map<String, String> definitions = new LinkedHashMap<>();
-templates.forEach((key, text) -> { if (key.startsWith(DEFINITION)) { definitions.put(key.substring(DEFINITION.length()), text); } });
-return definitions;
-}
+    /** The code that the language has of its own, by the name that it defines. */
+    Map<String, String> definitions() {
+        Map<String, String> definitions = new LinkedHashMap<>();
+        templates.forEach((key, text) -> {
+            if (key.startsWith(DEFINITION)) {
+                definitions.put(key.substring(DEFINITION.length()), text);
+            }
+        });
+        return definitions;
+    }
 
-boolean has(String key) { return templates.containsKey(key); }
+    boolean has(String key) {
+        return templates.containsKey(key);
+    }
 
-/** The first of these keys that the language has. */
-String first(String... keys) { return Arrays.stream(keys).filter(this::has).findFirst().orElseThrow(); }
+    /** The first of these keys that the language has. */
+    String first(String... keys) {
+        return Arrays.stream(keys).filter(this::has).findFirst().orElseThrow();
+    }
 
-/** A name in the language's own style. */
-String local(String name) {
-return Boolean.parseBoolean(fill("camelCase")) ? WORD_BREAK.matcher(name).replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT)) : name;
-}
+    /** A name in the language's own style. */
+    String local(String name) {
+        return Boolean.parseBoolean(fill("camelCase"))
+                ? WORD_BREAK.matcher(name).replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT))
+                : name;
+    }
 
-String global(String name) { return fill("global", local(name)); }
+    String global(String name) {
+        return fill("global", local(name));
+    }
 
-/** A function of the language's library, or else the routine of that name. */
-String call(String function, List<String> arguments) {
-return has(function) ? fill(function, arguments.toArray()) : global(function) + "(" + String.join(", ", arguments) + ")";
-}
+    /** A function of the language's library, or else the routine of that name. */
+    String call(String function, List<String> arguments) {
+        return has(function)
+                ? fill(function, arguments.toArray())
+                : global(function) + "(" + String.join(", ", arguments) + ")";
+    }
 
-/** Whether the function is written with its arguments in brackets, and not as an operator. */
-boolean isCall(String function) { return !has(function) || fill(function, "", "", "", "").endsWith(")"); }
+    /** Whether the function is written with its arguments in brackets, and not as an operator. */
+    boolean isCall(String function) {
+        return !has(function) || fill(function, "", "", "", "").endsWith(")");
+    }
 
-/** A template with its holes ${0}, ${1}, … filled. */
+    /** A template with its holes ${0}, ${1}, … filled. */
     String fill(String key, Object... values) {
         Map<String, String> named = new HashMap<>();
         for (int i = 0; i < values.length; i++) {

@@ -1,34 +1,33 @@
 package dev.safeform.export;
 
-import java.util.Set;
-import dev.safeform.numeric.program.Opcode;
-import dev.safeform.numeric.Quantity;
-import dev.safeform.export.Accuracy.Exported;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.diagnostic.Message;
+import dev.safeform.export.Accuracy.Exported;
 import dev.safeform.export.KeptParameters.Bound;
 import dev.safeform.expr.Expr;
 import dev.safeform.numeric.Programs;
+import dev.safeform.numeric.Quantity;
+import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Program;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one system as one source file. */
 public final class Exporter {
     /** Languages of arrays take so many times at once that all the values of a program hold about this many numbers. */
-private static final int NUMBERS = 1 << 24;
-private static final int LARGEST_BLOCK = 1 << 15;
-/** The routine for a vote holds thousands of numbers for each time. */
-private static final int SMALLEST_BLOCK = 512;
+    private static final int NUMBERS = 1 << 24;
 
-private final DerivedSystem system;
+    private static final int LARGEST_BLOCK = 1 << 15;
+    /** The routine for a vote holds thousands of numbers for each time. */
+    private static final int SMALLEST_BLOCK = 512;
+
+    private final DerivedSystem system;
     private final Dialect dialect;
     private final Routines routines;
     private final KeptParameters kept;
@@ -51,25 +50,40 @@ private final DerivedSystem system;
      *
      * @param language the name of its description in {@code languages}
      * @param name of the class, the function or the prefix; null takes it from the system
- * @param warnings those of an earlier export with the same kept parameters, which hold for any language; null finds them */
-    public static Code code(DerivedSystem system, String language, List<String> keep, @Nullable String name, @Nullable List<Message> warnings) { return new Exporter(system, language, keep, name).code(warnings); }
+     * @param warnings those of an earlier export with the same kept parameters, which hold for any language; null finds them */
+    public static Code code(
+            DerivedSystem system,
+            String language,
+            List<String> keep,
+            @Nullable String name,
+            @Nullable List<Message> warnings) {
+        return new Exporter(system, language, keep, name).code(warnings);
+    }
 
- private Code code(@Nullable List<Message> known) {
+    private Code code(@Nullable List<Message> known) {
         List<Expr> trees = IntStream.rangeClosed(1, system.best())
                 .mapToObj(u -> kept.complete(system.survival(), u))
                 .toList();
         List<List<Exported>> states = trees.stream().map(Exporter::programs).toList();
-List<Message> warnings = known != null ? known : IntStream.range(0, states.size()).boxed().flatMap(i -> new Accuracy(system).of(trees.get(i), states.get(i), i + 1).stream()).distinct().toList();
-Set<Program> programs = Calls.reached(states.stream().flatMap(List::stream).map(Exported::program).toList());
-Calls calls = Calls.of(unit, kept, programs);
-Functions functions = new Functions(dialect, routines, kept, calls);
-functions.byState("safety", "S(t,u)", bound(states, Quantity.SAFETY));
-functions.byState("distribution", "F(t,u)", bound(states, Quantity.DISTRIBUTION));
-functions.byState("density", "f(t,u)", bound(states, Quantity.DENSITY));
-Map<String, String> holes = holes(calls, functions, programs);
-Entries callable = new Entries(dialect, kept, calls, system.best(), system.settings().critical());
-holes.put("prototypes", String.join("\n", callable.written("prototype")));
-List<String> own = new ArrayList<>(functions.definitions());
+        List<Message> warnings = known != null
+                ? known
+                : IntStream.range(0, states.size())
+                        .boxed()
+                        .flatMap(i -> new Accuracy(system).of(trees.get(i), states.get(i), i + 1).stream())
+                        .distinct()
+                        .toList();
+        Set<Program> programs = Calls.reached(
+                states.stream().flatMap(List::stream).map(Exported::program).toList());
+        Calls calls = Calls.of(unit, kept, programs);
+        Functions functions = new Functions(dialect, routines, kept, calls);
+        functions.byState("safety", "S(t,u)", bound(states, Quantity.SAFETY));
+        functions.byState("distribution", "F(t,u)", bound(states, Quantity.DISTRIBUTION));
+        functions.byState("density", "f(t,u)", bound(states, Quantity.DENSITY));
+        Map<String, String> holes = holes(calls, functions, programs);
+        Entries callable = new Entries(
+                dialect, kept, calls, system.best(), system.settings().critical());
+        holes.put("prototypes", String.join("\n", callable.written("prototype")));
+        List<String> own = new ArrayList<>(functions.definitions());
         if (!kept.isEmpty()) {
             own.addAll(checks(trees));
         }
@@ -87,12 +101,15 @@ List<String> own = new ArrayList<>(functions.definitions());
     }
 
     private static List<Exported> programs(Expr tree) {
-Programs chances = Programs.exported(tree);
-Programs slopes = chances.forDensity();
-return List.of(new Exported(Quantity.SAFETY, chances.safety(), chances), new Exported(Quantity.DISTRIBUTION, chances.distribution(), chances), new Exported(Quantity.DENSITY, slopes.densityAlone(), slopes));
-}
+        Programs chances = Programs.exported(tree);
+        Programs slopes = chances.forDensity();
+        return List.of(
+                new Exported(Quantity.SAFETY, chances.safety(), chances),
+                new Exported(Quantity.DISTRIBUTION, chances.distribution(), chances),
+                new Exported(Quantity.DENSITY, slopes.densityAlone(), slopes));
+    }
 
-private List<String> checks(List<Expr> trees) {
+    private List<String> checks(List<Expr> trees) {
         Functions values = new Functions(dialect, routines, kept, new Calls(unit, List.of("kept")));
         return new Checks(dialect, kept, values).definitions(Requirements.of(system.structure(), trees, kept));
     }
@@ -101,22 +118,35 @@ private List<String> checks(List<Expr> trees) {
         return String.join("\n".repeat(1 + Integer.parseInt(dialect.fill("blankLines"))), definitions);
     }
 
-private List<Bound> bound(List<List<Exported>> states, Quantity quantity) {
-return states.stream().flatMap(List::stream).filter(exported -> exported.quantity() == quantity).map(exported -> kept.bind(exported.program(), exported.source())).toList();
-}
+    private List<Bound> bound(List<List<Exported>> states, Quantity quantity) {
+        return states.stream()
+                .flatMap(List::stream)
+                .filter(exported -> exported.quantity() == quantity)
+                .map(exported -> kept.bind(exported.program(), exported.source()))
+                .toList();
+    }
 
-/** What the routines need to know about the system and its arguments. */
-private Map<String, String> holes(Calls calls, Functions functions, Set<Program> programs) {
-int longest = programs.stream().mapToInt(program -> program.instructions().size()).max().orElseThrow();
-Map<String, String> holes = new HashMap<>();
-holes.put("name", unit);
-holes.put("best", Integer.toString(system.best()));
-holes.put("kept", calls.passed());
-holes.put("fresh", dialect.has("freshMemo") ? calls.passed().replace("memo", dialect.fill("freshMemo")) : "");
-holes.put("keptFormal", calls.context().stream().map(name -> ", " + functions.declared(name)).collect(Collectors.joining()));
-int block = Calls.holds(programs.stream(), Opcode.AT_LEAST) ? SMALLEST_BLOCK : Math.max(SMALLEST_BLOCK, Math.min(LARGEST_BLOCK, NUMBERS / longest));
-holes.put("block", Integer.toString(block));
-holes.put("blockOfParameters", Integer.toString(Calls.holds(programs.stream(), Opcode.INTEGRAL) ? 1 : block));
-return holes;
-}
+    /** What the routines need to know about the system and its arguments. */
+    private Map<String, String> holes(Calls calls, Functions functions, Set<Program> programs) {
+        int longest = programs.stream()
+                .mapToInt(program -> program.instructions().size())
+                .max()
+                .orElseThrow();
+        Map<String, String> holes = new HashMap<>();
+        holes.put("name", unit);
+        holes.put("best", Integer.toString(system.best()));
+        holes.put("kept", calls.passed());
+        holes.put("fresh", dialect.has("freshMemo") ? calls.passed().replace("memo", dialect.fill("freshMemo")) : "");
+        holes.put(
+                "keptFormal",
+                calls.context().stream()
+                        .map(name -> ", " + functions.declared(name))
+                        .collect(Collectors.joining()));
+        int block = Calls.holds(programs.stream(), Opcode.AT_LEAST)
+                ? SMALLEST_BLOCK
+                : Math.max(SMALLEST_BLOCK, Math.min(LARGEST_BLOCK, NUMBERS / longest));
+        holes.put("block", Integer.toString(block));
+        holes.put("blockOfParameters", Integer.toString(Calls.holds(programs.stream(), Opcode.INTEGRAL) ? 1 : block));
+        return holes;
+    }
 }

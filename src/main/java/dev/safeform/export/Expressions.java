@@ -1,12 +1,12 @@
 package dev.safeform.export;
 
-import java.util.BitSet;
-import java.util.Locale;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Program;
 import dev.safeform.numeric.program.Program.Instruction;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -30,7 +30,8 @@ final class Expressions {
     private final StatementPlan plan;
     private final Function<Instruction, String> bodies;
     private final Calls calls;
-    private final List<Integer> columns; private final BitSet timed = new BitSet();
+    private final List<Integer> columns;
+    private final BitSet timed = new BitSet();
     private final Map<Integer, String> variables = new HashMap<>();
 
     /** {@code bodies} gives the name of the function for an instruction's body. */
@@ -42,7 +43,12 @@ final class Expressions {
         this.bodies = bodies;
         this.calls = calls;
         this.columns = range.columns();
-for (int i = 0; i < range.size(); i++) { timed.set(i, range.instruction(i).code() == Opcode.TIME || range.instruction(i).args().stream().anyMatch(timed::get)); }
+        for (int i = 0; i < range.size(); i++) {
+            timed.set(
+                    i,
+                    range.instruction(i).code() == Opcode.TIME
+                            || range.instruction(i).args().stream().anyMatch(timed::get));
+        }
     }
 
     /** From now on an instruction's value is in this variable. */
@@ -61,7 +67,8 @@ for (int i = 0; i < range.size(); i++) { timed.set(i, range.instruction(i).code(
         }
         Instruction instruction = range.instruction(position);
         List<Integer> args = instruction.args();
-        String key = instruction.code().name().toLowerCase(Locale.ROOT); return switch (instruction.code()) {
+        String key = instruction.code().name().toLowerCase(Locale.ROOT);
+        return switch (instruction.code()) {
             case CONSTANT ->
                 atom(
                         columns.contains(position)
@@ -77,28 +84,52 @@ for (int i = 0; i < range.size(); i++) { timed.set(i, range.instruction(i).code(
                                 : dialect.element("kept", range.slot(position)));
             case ADD, SUBTRACT -> sum(code(args.get(0)), instruction.code() == Opcode.ADD, code(args.get(1)));
             case MULTIPLY -> product(code(args.get(0)), code(args.get(1)));
-            case DIVIDE -> quotient(dialect.has("divideFixed") && !timed.get(args.get(1)) ? "divideFixed" : "divide", code(args.get(0)), code(args.get(1)));
+            case DIVIDE ->
+                quotient(
+                        dialect.has("divideFixed") && !timed.get(args.get(1)) ? "divideFixed" : "divide",
+                        code(args.get(0)),
+                        code(args.get(1)));
             case IF_LESS -> {
-List<String> parts = args.stream().map(arg -> code(arg).atLeast(Binding.SUM)).toList();
-yield new Code(dialect.fill("pick", parts.get(0) + " < " + parts.get(1), parts.get(2), parts.get(3)), dialect.isCall("pick") ? Binding.ATOM : Binding.CHOICE);
-}
-case FUNCTION -> {
-String piece = bodies.apply(instruction);
-boolean constant = range.instruction(args.get(0)).code() == Opcode.CONSTANT;
-String arguments = (constant ? dialect.fill("real", text(args.get(0))) : text(args.get(0))) + calls.passed();
-yield atom(Calls.isIntegrand(range.program()) ? dialect.call("recall", List.of(reference(piece), piece.replaceAll("\\D", ""), arguments)) : piece + "(" + arguments + ")");
-}
-case INTEGRAL -> atom(dialect.call("integrate", List.of(reference(bodies.apply(instruction)), dialect.number(instruction.constant()), text(args.get(0)) + calls.passed())));
-case AT_LEAST, CONSECUTIVE, AT_LEAST_SLOPE, CONSECUTIVE_SLOPE -> routine(key.replace("_slope", ""), position);
-case PHASES, PHASES_SLOPE -> routine("sum_of_stages", position);
-case CHECKED, TIME_ROUNDING, PAIRED, STEERED, GAMMA_RATIO, BETA_FRACTION -> throw new IllegalArgumentException("never exported: " + key);
-case ONE_MINUS_EXP -> atom("-" + dialect.fill("expm1", text(args.get(0))));
-case POWER, EXP, LOG, LOG1P, FLOOR, LOG_CHANCE, LOG_GAMMA, LOG_POISSON, GAMMA_TAIL, BETA_TAIL -> atom(dialect.call(key, args.stream().map(this::text).toList()));
-}; }
+                List<String> parts =
+                        args.stream().map(arg -> code(arg).atLeast(Binding.SUM)).toList();
+                yield new Code(
+                        dialect.fill("pick", parts.get(0) + " < " + parts.get(1), parts.get(2), parts.get(3)),
+                        dialect.isCall("pick") ? Binding.ATOM : Binding.CHOICE);
+            }
+            case FUNCTION -> {
+                String piece = bodies.apply(instruction);
+                boolean constant = range.instruction(args.get(0)).code() == Opcode.CONSTANT;
+                String arguments =
+                        (constant ? dialect.fill("real", text(args.get(0))) : text(args.get(0))) + calls.passed();
+                yield atom(
+                        range.program().isNested()
+                                ? dialect.call(
+                                        "recall", List.of(reference(piece), piece.replaceAll("\\D", ""), arguments))
+                                : piece + "(" + arguments + ")");
+            }
+            case INTEGRAL ->
+                atom(dialect.call(
+                        "integrate",
+                        List.of(
+                                reference(bodies.apply(instruction)),
+                                dialect.number(instruction.constant()),
+                                text(args.get(0)) + calls.passed())));
+            case AT_LEAST, CONSECUTIVE, AT_LEAST_SLOPE, CONSECUTIVE_SLOPE ->
+                routine(key.replace("_slope", ""), position);
+            case PHASES, PHASES_SLOPE -> routine("sum_of_stages", position);
+            case CHECKED, TIME_ROUNDING, PAIRED, STEERED, GAMMA_RATIO, BETA_FRACTION ->
+                throw new IllegalArgumentException("never exported: " + key);
+            case ONE_MINUS_EXP -> atom("-" + dialect.fill("expm1", text(args.get(0))));
+            case POWER, EXP, LOG, LOG1P, FLOOR, LOG_CHANCE, LOG_GAMMA, LOG_POISSON, GAMMA_TAIL, BETA_TAIL ->
+                atom(dialect.call(key, args.stream().map(this::text).toList()));
+        };
+    }
 
-private String reference(String function) { return dialect.fill("reference", function, calls.unit()); }
+    private String reference(String function) {
+        return dialect.fill("reference", function, calls.unit());
+    }
 
-/** The index that is this one, counted from 0, in the shape's first state, and grows with u. */
+    /** The index that is this one, counted from 0, in the shape's first state, and grows with u. */
     String byState(int index) {
         int offset = index + dialect.origin() - range.first();
         return offset == 0 ? "u" : "u " + (offset < 0 ? "- " : "+ ") + Math.abs(offset);
@@ -132,11 +163,11 @@ private String reference(String function) { return dialect.fill("reference", fun
         return dialect.isCall(key)
                 ? atom(dialect.fill(key, left.text, right.text))
                 : new Code(
-                        dialect.fill(key, left.atLeast(Binding.PRODUCT), right.atLeast(Binding.ATOM)),
-                        Binding.PRODUCT);
+                        dialect.fill(key, left.atLeast(Binding.PRODUCT), right.atLeast(Binding.ATOM)), Binding.PRODUCT);
     }
 
-    private Code routine(String name, int position) { Instruction instruction = range.instruction(position);
+    private Code routine(String name, int position) {
+        Instruction instruction = range.instruction(position);
         int count = instruction.args().size();
         int cell = plan.argumentCell(position);
         String numbers = cell < 0
@@ -144,6 +175,12 @@ private String reference(String function) { return dialect.fill("reference", fun
                         "numbers",
                         dialect.list(instruction.args().stream().map(this::text).toList()))
                 : dialect.fill("slice", cell + dialect.origin(), cell + count);
-        boolean slope = instruction.code().name().endsWith("_SLOPE"); return atom(dialect.call(name, List.of(dialect.fill(Boolean.toString(slope)), Integer.toString((count - 1) / (slope ? 3 : 2)), numbers)));
+        boolean slope = instruction.code().name().endsWith("_SLOPE");
+        return atom(dialect.call(
+                name,
+                List.of(
+                        dialect.fill(Boolean.toString(slope)),
+                        Integer.toString((count - 1) / (slope ? 3 : 2)),
+                        numbers)));
     }
 }

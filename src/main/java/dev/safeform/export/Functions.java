@@ -35,7 +35,8 @@ final class Functions {
         return definitions;
     }
 
-    /** Defines the function {@code QUANTITY_at} of t and u from the program of each state. */ void byState(String quantity, String symbol, List<Bound> states) {
+    /** Defines the function {@code QUANTITY_at} of t and u from the program of each state. */
+    void byState(String quantity, String symbol, List<Bound> states) {
         List<StateRange> ranges = StateRange.runs(states);
         String whole = dialect.global(quantity + "_at");
         List<String> choices = new ArrayList<>();
@@ -52,7 +53,6 @@ final class Functions {
         if (ranges.size() > 1) {
             definitions.add(function("function", whole, OF_STATE, choices));
         }
-        
     }
 
     /** An expression for a value that does not depend on time. */
@@ -151,13 +151,18 @@ final class Functions {
         for (StatementPlan.Step step : steps) {
             int position = step.position();
             if (step.argument() >= 0) {
-                lines.add(dialect.fill("assign",
+                lines.add(dialect.fill(
+                        "assign",
                         cell(plan.argumentCell(position) + step.argument()),
                         expressions.text(range.instruction(position).args().get(step.argument()))));
             } else {
                 boolean local = plan.cell(position) < 0;
                 String variable = local ? variable(range, position, locals) : cell(plan.cell(position));
-                lines.add(local ? dialect.fill("declare", dialect.fill("realType"), variable, expressions.text(position)) : dialect.fill("assign", variable, expressions.text(position)));
+                lines.add(
+                        local
+                                ? dialect.fill(
+                                        "declare", dialect.fill("realType"), variable, expressions.text(position))
+                                : dialect.fill("assign", variable, expressions.text(position)));
                 expressions.name(position, variable);
             }
         }
@@ -193,17 +198,19 @@ final class Functions {
                 .filter(formal -> !used.contains(formal))
                 .map(formal -> dialect.fill("unused", formal))
                 .filter(line -> !line.isEmpty());
-        return dialect.fill(dialect.first(template, "function"), name,
+        return dialect.fill(
+                dialect.first(template, "function"),
+                name,
                 String.join(", ", formals.stream().map(this::declared).toList()),
                 Dialect.indented(Stream.concat(unused, lines.stream()).toList()));
     }
 
     String declared(String formal) {
-return switch (formal) {
-case "kept" -> dialect.fill("array", formal);
-case "memo" -> dialect.fill("memo");
-case "work" -> dialect.fill("scratch", formal);
-default -> dialect.fill("formal", dialect.fill(formal.equals("u") ? "intType" : "realType"), formal);
-};
-}
+        return switch (formal) {
+            case "kept" -> dialect.fill("array", formal);
+            case "memo" -> dialect.fill("memo");
+            case "work" -> dialect.fill("scratch", formal);
+            default -> dialect.fill("formal", dialect.fill(formal.equals("u") ? "intType" : "realType"), formal);
+        };
+    }
 }

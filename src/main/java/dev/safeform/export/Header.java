@@ -36,16 +36,20 @@ record Header(DerivedSystem system, KeptParameters kept, List<Message> warnings)
                 "Parameters that are arguments:",
                 kept.parameters().stream().map(this::argument).toList());
         section(lines, "Parameters that are written into the code:", writtenIn());
-section(lines, "Warnings:", warnings.stream().map(Message::text).toList());
-return lines; }
+        section(lines, "Warnings:", warnings.stream().map(Message::text).toList());
+        return lines;
+    }
 
-/** The parameters that are not kept, with their values. */
-List<String> writtenIn() {
-Set<Symbol> used = new HashSet<>(Trees.parameters(system.survival()));
-system.countsWrittenOut().forEach(count -> used.addAll(Trees.parameters(count)));
-kept.parameters().forEach(parameter -> used.remove(parameter.symbol()));
-return system.model().parameters().keySet().stream().filter(used::contains).map(this::fixed).toList();
-}
+    /** The parameters that are not kept, with their values. */
+    List<String> writtenIn() {
+        Set<Symbol> used = new HashSet<>(Trees.parameters(system.survival()));
+        system.countsWrittenOut().forEach(count -> used.addAll(Trees.parameters(count)));
+        kept.parameters().forEach(parameter -> used.remove(parameter.symbol()));
+        return system.model().parameters().keySet().stream()
+                .filter(used::contains)
+                .map(this::fixed)
+                .toList();
+    }
 
     private static void section(List<String> lines, String heading, List<String> entries) {
         if (!entries.isEmpty()) {

@@ -1,10 +1,10 @@
 package dev.safeform.export;
 
-import java.util.function.Predicate;
-import java.util.Locale;
 import dev.safeform.diagnostic.Refusal;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Gives the model's names a spelling that clashes with nothing in the language or in the generated code. */
@@ -29,7 +29,13 @@ final class Names {
     String variable(String wanted) {
         String name = Ascii.identifier(wanted);
         String free = name;
-        for (int attempt = 1; reserved.matcher(free).matches() || !taken.add(Boolean.parseBoolean(dialect.fill("ignoresCase")) ? free.toLowerCase(Locale.ROOT) : free); attempt++) {
+        for (int attempt = 1;
+                reserved.matcher(free).matches()
+                        || !taken.add(
+                                Boolean.parseBoolean(dialect.fill("ignoresCase"))
+                                        ? free.toLowerCase(Locale.ROOT)
+                                        : free);
+                attempt++) {
             free = name + "_" + (attempt == 1 ? "" : attempt + "_");
         }
         return free;

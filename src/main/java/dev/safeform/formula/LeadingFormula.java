@@ -35,8 +35,11 @@ record LeadingFormula(Workings work, TimeFormulas functions) {
                 ? work.request.state()
                 : work.system.settings().critical();
         if (work.hasValues() && (functions.u() == 0 || functions.u() == critical)) {
-            error(formula, critical).ifPresent(work.notes::add); } else if (!work.hasValues() && topic == Topic.RISK_TIME) {
-work.notes.add("This needs a risk so small that the first term of F outweighs the next. With values, its error is shown."); }
+            error(formula, critical).ifPresent(work.notes::add);
+        } else if (!work.hasValues() && topic == Topic.RISK_TIME) {
+            work.notes.add(
+                    "This needs a risk so small that the first term of F outweighs the next. With values, its error is shown.");
+        }
         return formula;
     }
 

@@ -34,7 +34,8 @@ final class Shortening extends DeepRewriter {
     /** The formula with its minor definitions put in, unless it is clearly shorter with them named. */
     static Expr of(Expr formula) {
         Shortening shortening = new Shortening(ShortestForm::of);
-        return Length.firstShort(Stream.of(isSmall(formula) ? withoutMinorNames(formula) : formula, formula)
+        return Length.firstShort(
+                Stream.of(isSmall(formula) ? withoutMinorNames(formula) : formula, formula)
                         .distinct()
                         .map(form -> shortening.apply(Pieces.arrange(shortening.apply(form))))
                         .toList(),
@@ -42,17 +43,23 @@ final class Shortening extends DeepRewriter {
     }
 
     private static boolean isSmall(Expr formula) {
-Set<Expr> nodes = Trees.nodes(formula, Symbol::isPiece);
-return nodes.size() < FEW_NODES && nodes.stream().noneMatch(node -> node.is(NotationKind.DERIVATIVE) || node.is(NotationKind.PATTERNS) || node.is(NotationKind.RANGES));
-}
+        Set<Expr> nodes = Trees.nodes(formula, Symbol::isPiece);
+        return nodes.size() < FEW_NODES
+                && nodes.stream()
+                        .noneMatch(node -> node.is(NotationKind.DERIVATIVE)
+                                || node.is(NotationKind.PATTERNS)
+                                || node.is(NotationKind.RANGES));
+    }
 
-/** With the steps of a short recurrence put in, if the shortest form has none. */
-static Expr withoutSteps(Expr formula) {
-Expr whole = isSmall(formula) ? inlining(formula, RowNotation::isStep) : formula;
-return whole.equals(formula) ? formula : Length.firstShort(List.of(of(whole), formula), Length::withDefinitions);
-}
+    /** With the steps of a short recurrence put in, if the shortest form has none. */
+    static Expr withoutSteps(Expr formula) {
+        Expr whole = isSmall(formula) ? inlining(formula, RowNotation::isStep) : formula;
+        return whole.equals(formula)
+                ? formula
+                : Length.firstShort(List.of(of(whole), formula), Length::withDefinitions);
+    }
 
-/** The shortest form of a value that has no structure to keep, with no change to what is named in it. */
+    /** The shortest form of a value that has no structure to keep, with no change to what is named in it. */
     static Expr least(Expr formula) {
         return new Shortening(ShortestForm::least).apply(formula);
     }

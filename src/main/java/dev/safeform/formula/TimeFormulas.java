@@ -70,7 +70,9 @@ record TimeFormulas(Workings work, Expr tree, int u) {
     private Expr differentiable() {
         return Shortening.inlining(
                 Shortening.withoutSteps(compact(Shortening::withoutMinorNames)),
-                symbol -> symbol.name().equals(Units.LAW) && symbol.role() == Symbol.Role.UNIT && Objects.requireNonNull(symbol.body()).is(ValueKind.EXP));
+                symbol -> symbol.name().equals(Units.LAW)
+                        && symbol.role() == Symbol.Role.UNIT
+                        && Objects.requireNonNull(symbol.body()).is(ValueKind.EXP));
     }
 
     Expr density() {

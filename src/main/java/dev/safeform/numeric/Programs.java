@@ -1,13 +1,12 @@
 package dev.safeform.numeric;
 
-import java.util.stream.Stream;
 import dev.safeform.expr.ChanceKind;
-import dev.safeform.expr.Trees;
-import dev.safeform.numeric.lowering.Target;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Trees;
 import dev.safeform.numeric.lowering.Chance;
 import dev.safeform.numeric.lowering.Lowering;
 import dev.safeform.numeric.lowering.Measurements;
+import dev.safeform.numeric.lowering.Target;
 import dev.safeform.numeric.program.Op;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Ops;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The programs for one concrete tree, each made when it is first asked for. */
 public final class Programs {
@@ -60,23 +60,36 @@ public final class Programs {
 
     /** For code that has doubles alone. Parameters left in the tree become arguments. */
     public static Programs exported(Expr survival) {
-        return new Programs(survival, Target.CODE); }
+        return new Programs(survival, Target.CODE);
+    }
 
-/** The same for a spreadsheet. */
-public static Programs inSheet(Expr survival) { return new Programs(survival, Target.SHEET); }
+    /** The same for a spreadsheet. */
+    public static Programs inSheet(Expr survival) {
+        return new Programs(survival, Target.SHEET);
+    }
 
-/** The exported programs that give the density of this tree. */
-public Programs forDensity() {
-return Trees.nodes(survival, false).stream().anyMatch(node -> node.is(ChanceKind.CUSTOM) && node.hasTime()) ? new Programs(survival, Target.DENSITY_CODE) : this;
-}
+    /** The exported programs that give the density of this tree. */
+    public Programs forDensity() {
+        return Trees.nodes(survival, false).stream().anyMatch(node -> node.is(ChanceKind.CUSTOM) && node.hasTime())
+                ? new Programs(survival, Target.DENSITY_CODE)
+                : this;
+    }
 
-/** S and F, and then S of each of these other trees. */
-public synchronized Program beside(List<Expr> parts) {
-return Program.of(Stream.concat(Stream.of(chance.up(), chance.down()), parts.stream().map(part -> lowering.chance(part).up())).toList(), bodies, false);
-}
+    /** S and F, and then S of each of these other trees. */
+    public synchronized Program beside(List<Expr> parts) {
+        return Program.of(
+                Stream.concat(
+                                Stream.of(chance.up(), chance.down()),
+                                parts.stream().map(part -> lowering.chance(part).up()))
+                        .toList(),
+                bodies,
+                false);
+    }
 
-/** One output: the density. */
-public synchronized Program densityAlone() { return Program.of(List.of(chance.density(ops, slopes)), bodies, false); }
+    /** One output: the density. */
+    public synchronized Program densityAlone() {
+        return Program.of(List.of(chance.density(ops, slopes)), bodies, false);
+    }
 
     synchronized List<Double> kinks() {
         return lowering.kinks(survival);

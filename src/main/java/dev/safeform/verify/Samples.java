@@ -1,6 +1,5 @@
 package dev.safeform.verify;
 
-import dev.safeform.rule.Condition;
 import static dev.safeform.expr.Exprs.ONE;
 import static dev.safeform.expr.Exprs.T;
 import static dev.safeform.expr.Exprs.U;
@@ -17,6 +16,7 @@ import dev.safeform.expr.ValueKind;
 import dev.safeform.model.CheckedModel;
 import dev.safeform.model.Checker;
 import dev.safeform.model.Structure;
+import dev.safeform.rule.Condition;
 import dev.safeform.rule.Range;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -51,15 +51,16 @@ final class Samples {
 
     private static final int LARGEST_COUNT = 1000;
 
-private final List<Symbol> free;
+    private final List<Symbol> free;
     private final Set<Symbol> counts = new HashSet<>();
     /** Parameters in an exponent or a shape, which only make sense at a moderate size. */
-private final Set<Symbol> moderate = new HashSet<>();
-/** The counts in the model, around which free counts matter too. */
-private final List<Integer> sizes;
-/** The factors that take a parameter to where it competes with the model's numbers, or to a real failure rate. */
-private final List<BigDecimal> scales;
-private final String system;
+    private final Set<Symbol> moderate = new HashSet<>();
+    /** The counts in the model, around which free counts matter too. */
+    private final List<Integer> sizes;
+    /** The factors that take a parameter to where it competes with the model's numbers, or to a real failure rate. */
+    private final List<BigDecimal> scales;
+
+    private final String system;
     private final int best;
     private final Function<Map<String, String>, CheckedModel> check;
     private final Random random = new Random(1);
@@ -88,16 +89,37 @@ private final String system;
                 .flatMap(Structure::conditions)
                 .filter(condition -> condition.range().whole)
                 .forEach(condition -> counts.addAll(Trees.parameters(condition.value())));
-List<Condition> conditions = structure.walk().stream().flatMap(Structure::conditions).toList();
-conditions.stream().filter(condition -> condition.what().contains("shape")).forEach(condition -> moderate.addAll(Trees.parameters(condition.value())));
-conditions.stream().flatMap(condition -> Trees.nodes(condition.value(), true).stream()).filter(node -> node.is(ValueKind.POW)).forEach(power -> moderate.addAll(Trees.parameters(power.exponent())));
-this.sizes = numbers(conditions.stream().filter(condition -> condition.range().whole)).filter(size -> size > 2 && size <= LARGEST_COUNT).map(Double::intValue).toList();
-this.scales = Stream.concat(Stream.of(-2, -4, 3), numbers(conditions.stream()).map(number -> (int) Math.round(Math.log10(number))).filter(power -> power != 0).flatMap(power -> Stream.of(-power, power))).distinct().map(BigDecimal.ONE::scaleByPowerOfTen).toList();
-}
+        List<Condition> conditions =
+                structure.walk().stream().flatMap(Structure::conditions).toList();
+        conditions.stream()
+                .filter(condition -> condition.what().contains("shape"))
+                .forEach(condition -> moderate.addAll(Trees.parameters(condition.value())));
+        conditions.stream()
+                .flatMap(condition -> Trees.nodes(condition.value(), true).stream())
+                .filter(node -> node.is(ValueKind.POW))
+                .forEach(power -> moderate.addAll(Trees.parameters(power.exponent())));
+        this.sizes = numbers(conditions.stream().filter(condition -> condition.range().whole))
+                .filter(size -> size > 2 && size <= LARGEST_COUNT)
+                .map(Double::intValue)
+                .toList();
+        this.scales = Stream.concat(
+                        Stream.of(-2, -4, 3),
+                        numbers(conditions.stream())
+                                .map(number -> (int) Math.round(Math.log10(number)))
+                                .filter(power -> power != 0)
+                                .flatMap(power -> Stream.of(-power, power)))
+                .distinct()
+                .map(BigDecimal.ONE::scaleByPowerOfTen)
+                .toList();
+    }
 
-private static Stream<Double> numbers(Stream<Condition> conditions) {
-return conditions.flatMap(condition -> Trees.nodes(condition.value(), true).stream()).filter(node -> node.isNumber() && !node.isZero()).map(number -> Math.abs(number.value().toDouble())).distinct();
-}
+    private static Stream<Double> numbers(Stream<Condition> conditions) {
+        return conditions
+                .flatMap(condition -> Trees.nodes(condition.value(), true).stream())
+                .filter(node -> node.isNumber() && !node.isZero())
+                .map(number -> Math.abs(number.value().toDouble()))
+                .distinct();
+    }
 
     List<String> free() {
         return free.stream().map(Symbol::name).toList();
@@ -115,15 +137,16 @@ return conditions.flatMap(condition -> Trees.nodes(condition.value(), true).stre
         }
         Symbol unusual = number < 8 || free.isEmpty() ? null : free.get(random.nextInt(free.size()));
         boolean falling = number % 3 == 2;
-boolean far = random.nextBoolean();
-BigDecimal common = scales.get(random.nextInt(scales.size()));
-int near = List.of(10, 10, 100, -1, -1, -10).get(random.nextInt(6));
+        boolean far = random.nextBoolean();
+        BigDecimal common = scales.get(random.nextInt(scales.size()));
+        int near = List.of(10, 10, 100, -1, -1, -10).get(random.nextInt(6));
         Map<String, String> all = new LinkedHashMap<>();
         for (Symbol parameter : free) {
             boolean unlike = parameter.equals(unusual) || (unusual != null && number % 2 == 1 && random.nextBoolean());
-BigDecimal scale = !unlike ? BigDecimal.valueOf(number % 4 == 3 && random.nextBoolean() ? 4 : 1)
-: far && !moderate.contains(parameter) ? common : BigDecimal.valueOf(near);
-all.put(
+            BigDecimal scale = !unlike
+                    ? BigDecimal.valueOf(number % 4 == 3 && random.nextBoolean() ? 4 : 1)
+                    : far && !moderate.contains(parameter) ? common : BigDecimal.valueOf(near);
+            all.put(
                     parameter.name(),
                     values.containsKey(parameter.name())
                             ? values.get(parameter.name())
@@ -134,7 +157,7 @@ all.put(
 
     private String whole(Symbol count, int number) {
         int base = number < 4 ? 2 + random.nextInt(3) : random.nextInt(number % 3 == 0 ? 9 : 5);
-base += sizes.isEmpty() || number < 4 || random.nextBoolean() ? 0 : sizes.get(random.nextInt(sizes.size()));
+        base += sizes.isEmpty() || number < 4 || random.nextBoolean() ? 0 : sizes.get(random.nextInt(sizes.size()));
         List<Expr> varying = count.formals().stream()
                 .filter(formal -> number % 2 == 0 || formal.isIndex())
                 .toList();
@@ -167,9 +190,7 @@ base += sizes.isEmpty() || number < 4 || random.nextBoolean() ? 0 : sizes.get(ra
         List<String> byState = Stream.generate(this::fraction)
                 .limit(parameter.formals().contains(U) ? best : 1)
                 .sorted(falling ? Comparator.reverseOrder() : Comparator.naturalOrder())
-                .map(value -> value.multiply(scale)
-                        .stripTrailingZeros()
-                        .toPlainString())
+                .map(value -> value.multiply(scale).stripTrailingZeros().toPlainString())
                 .toList();
         // A list would run over the index.
         String value = byState.size() == 1

@@ -1,6 +1,5 @@
 package dev.safeform.verify;
 
-import java.util.stream.DoubleStream;
 import dev.safeform.algebra.Identity;
 import dev.safeform.algebra.Signs;
 import dev.safeform.analysis.DerivedSystem;
@@ -32,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ public final class Verifier {
 
     private static final int KINKS = 4;
 
-private static final int PRECISE = 30;
+    private static final int PRECISE = 30;
     private static final int NUMERIC = 9;
 
     private final Variants variants;
@@ -106,12 +106,20 @@ private static final int PRECISE = 30;
             Optional<Map<String, String>> values = samples.draw(draw).filter(tried::add);
             Optional<Checker.Claim> instance = values.flatMap(drawn -> valid(drawn, general.model()));
             if (instance.isPresent()) {
-                valid++; Optional<Counterexample> found;
-try { found = test(instance.get(), values.orElseThrow(), samples.free().isEmpty()); }
-catch (NotationEvaluator.OutOfReach tooMuchWork) {
-if (points == 0) { throw new Refusal(claim.span(), "the claim takes too much work to evaluate", "give the counts smaller values with --set"); }
-continue;
-}
+                valid++;
+                Optional<Counterexample> found;
+                try {
+                    found = test(
+                            instance.get(), values.orElseThrow(), samples.free().isEmpty());
+                } catch (NotationEvaluator.OutOfReach tooMuchWork) {
+                    if (points == 0) {
+                        throw new Refusal(
+                                claim.span(),
+                                "the claim takes too much work to evaluate",
+                                "give the counts smaller values with --set");
+                    }
+                    continue;
+                }
                 if (found.isPresent()) {
                     return new Verdict(system, topic, false, points, digits, samples.free(), found.get());
                 }
@@ -164,7 +172,9 @@ continue;
                 if (precise.isEmpty() && (Double.isNaN(numeric) || (Math.abs(numeric) < 1e-290 && isOfTime()))) {
                     continue;
                 }
-                BigDecimal claimed = claimed(instance.value(), u, time); points++; int compared = precise.isPresent() ? PRECISE : NUMERIC;
+                BigDecimal claimed = claimed(instance.value(), u, time);
+                points++;
+                int compared = precise.isPresent() ? PRECISE : NUMERIC;
                 digits = Math.min(digits, compared);
                 BigDecimal actual =
                         precise.orElseGet(() -> Double.isInfinite(numeric) ? null : BigDecimal.valueOf(numeric));
@@ -193,12 +203,18 @@ continue;
                 .filter(Double::isFinite)
                 .toArray();
         double[] factors = many ? new double[] {1.03, 0.83, 0.61, 1.37, 1.9, 3.1} : new double[] {1.03};
-        DoubleStream falling = Arrays.stream(factors).flatMap(factor -> Arrays.stream(own.length == 0 ? SHARES : own).map(time -> time * factor));
-DoubleStream atKinks = curve.kinks().stream().limit(KINKS).flatMapToDouble(kink -> DoubleStream.of(0.47 * kink, 0.97 * kink, 1.03 * kink));
-return DoubleStream.concat(falling, atKinks).filter(Double::isFinite)
-.map(time -> BigDecimal.valueOf(time).round(new MathContext(3)).doubleValue())
-.filter(time -> curve.kinks().stream().noneMatch(kink -> Math.abs(time - kink) < 1e-6 * kink))
-.distinct().toArray(); }
+        DoubleStream falling = Arrays.stream(factors)
+                .flatMap(factor -> Arrays.stream(own.length == 0 ? SHARES : own).map(time -> time * factor));
+        DoubleStream atKinks = curve.kinks().stream()
+                .limit(KINKS)
+                .flatMapToDouble(kink -> DoubleStream.of(0.47 * kink, 0.97 * kink, 1.03 * kink));
+        return DoubleStream.concat(falling, atKinks)
+                .filter(Double::isFinite)
+                .map(time -> BigDecimal.valueOf(time).round(new MathContext(3)).doubleValue())
+                .filter(time -> curve.kinks().stream().noneMatch(kink -> Math.abs(time - kink) < 1e-6 * kink))
+                .distinct()
+                .toArray();
+    }
 
     private Optional<Formulas.Plain> formula(DerivedSystem system, int u) {
         try {
@@ -233,9 +249,11 @@ return DoubleStream.concat(falling, atKinks).filter(Double::isFinite)
             if (outOfReach.isUndefined()) {
                 return null;
             }
-            throw outOfReach; } }
+            throw outOfReach;
+        }
+    }
 
- private double numerically(DerivedSystem system, int u, double time) {
+    private double numerically(DerivedSystem system, int u, double time) {
         Curve curve = system.curve(u);
         return switch (topic) {
             case SAFETY -> curve.safety(time);

@@ -1,8 +1,5 @@
 package dev.safeform.export;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.Iterator;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.safeform.Language;
@@ -13,8 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
@@ -24,9 +24,21 @@ final class Batch {
     /** The expected value of a call that must raise an error or, in C, give NaN. */
     static final double REFUSED = -1;
 
-    private static final Map<Language, String> EXTENSIONS = Map.of(Language.PYTHON, ".py", Language.NUMPY, ".py", Language.C, ".c", Language.JAVA, ".java", Language.MATLAB, ".m", Language.R, ".R");
+    private static final Map<Language, String> EXTENSIONS = Map.of(
+            Language.PYTHON,
+            ".py",
+            Language.NUMPY,
+            ".py",
+            Language.C,
+            ".c",
+            Language.JAVA,
+            ".java",
+            Language.MATLAB,
+            ".m",
+            Language.R,
+            ".R");
 
-private record Call(String code, List<Double> expected, String what) {}
+    private record Call(String code, List<Double> expected, String what) {}
 
     private final Language language;
     private final Path folder;
@@ -49,24 +61,39 @@ private record Call(String code, List<Double> expected, String what) {}
     }
 
     /** Arguments are numbers, or arrays of doubles. */
-    void expect(double expected, String function, Object... arguments) { call(List.of(expected), function, Arrays.stream(arguments)); }
+    void expect(double expected, String function, Object... arguments) {
+        call(List.of(expected), function, Arrays.stream(arguments));
+    }
 
-/** The values at some times, in one call where the language has arrays. An expected NaN stands for any value. */
-void expect(DoubleUnaryOperator expected, String function, double[] times, Object... others) {
-if (language == Language.C || language == Language.JAVA) {
-Arrays.stream(times).forEach(t -> call(List.of(expected.applyAsDouble(t)), function, Stream.concat(Stream.of(t), Arrays.stream(others))));
-} else {
-call(Arrays.stream(times).map(expected).boxed().toList(), function, Stream.concat(Stream.of((Object) times), Arrays.stream(others)));
-}
-}
+    /** The values at some times, in one call where the language has arrays. An expected NaN stands for any value. */
+    void expect(DoubleUnaryOperator expected, String function, double[] times, Object... others) {
+        if (language == Language.C || language == Language.JAVA) {
+            Arrays.stream(times)
+                    .forEach(t -> call(
+                            List.of(expected.applyAsDouble(t)),
+                            function,
+                            Stream.concat(Stream.of(t), Arrays.stream(others))));
+        } else {
+            call(
+                    Arrays.stream(times).map(expected).boxed().toList(),
+                    function,
+                    Stream.concat(Stream.of((Object) times), Arrays.stream(others)));
+        }
+    }
 
-private void call(List<Double> expected, String function, Stream<Object> arguments) {
-String list = arguments.map(this::literal).collect(Collectors.joining(", ", "(", ")"));
-String member = switch (language) { case C -> "_"; case MATLAB -> "()."; case R -> "$"; case PYTHON, NUMPY, JAVA -> "."; };
-calls.add(new Call(unit + member + function + list, expected, label + ": " + function + list));
-}
+    private void call(List<Double> expected, String function, Stream<Object> arguments) {
+        String list = arguments.map(this::literal).collect(Collectors.joining(", ", "(", ")"));
+        String member =
+                switch (language) {
+                    case C -> "_";
+                    case MATLAB -> "().";
+                    case R -> "$";
+                    case PYTHON, NUMPY, JAVA -> ".";
+                };
+        calls.add(new Call(unit + member + function + list, expected, label + ": " + function + list));
+    }
 
-private String literal(Object argument) {
+    private String literal(Object argument) {
         if (!(argument instanceof double[] values)) {
             return argument.toString();
         }
@@ -74,7 +101,8 @@ private String literal(Object argument) {
         return switch (language) {
             case C -> "(double[]) {" + entries + "}";
             case JAVA -> "new double[] {" + entries + "}";
-            case R -> "c(" + entries + ")"; case PYTHON, NUMPY, MATLAB -> "[" + entries + "]";
+            case R -> "c(" + entries + ")";
+            case PYTHON, NUMPY, MATLAB -> "[" + entries + "]";
         };
     }
 
@@ -84,24 +112,32 @@ private String literal(Object argument) {
                 .filter(line -> line.startsWith("="))
                 .map(line -> line.substring(1).toLowerCase(Locale.ROOT))
                 .toList();
-        assertThat(values).isNotEmpty().hasSize(calls.stream().mapToInt(call -> call.expected.size()).sum());
-SoftAssertions softly = new SoftAssertions();
-Iterator<String> printed = values.iterator();
-for (Call call : calls) {
-for (double expected : call.expected) {
-String text = printed.next();
-double value = text.contains("na") ? (language == Language.C ? REFUSED : Double.NaN) : Double.parseDouble(text.replaceAll("inf.*", "Infinity"));
-if (!Double.isNaN(expected) && value != expected && !(Math.abs(value - expected) <= 1e-9 * Math.abs(expected) + 1e-300 && Double.isFinite(expected))) {
-softly.fail("%s is %s in %s, should be %s", call.what, value, language, expected);
-}
-}
-}
-softly.assertAll();
+        assertThat(values)
+                .isNotEmpty()
+                .hasSize(calls.stream().mapToInt(call -> call.expected.size()).sum());
+        SoftAssertions softly = new SoftAssertions();
+        Iterator<String> printed = values.iterator();
+        for (Call call : calls) {
+            for (double expected : call.expected) {
+                String text = printed.next();
+                double value = text.contains("na")
+                        ? (language == Language.C ? REFUSED : Double.NaN)
+                        : Double.parseDouble(text.replaceAll("inf.*", "Infinity"));
+                if (!Double.isNaN(expected)
+                        && value != expected
+                        && !(Math.abs(value - expected) <= 1e-9 * Math.abs(expected) + 1e-300
+                                && Double.isFinite(expected))) {
+                    softly.fail("%s is %s in %s, should be %s", call.what, value, language, expected);
+                }
+            }
+        }
+        softly.assertAll();
     }
 
     private String run() throws IOException {
         return switch (language) {
-            case PYTHON, NUMPY -> { write("main.py", each(files, "import %s").replace(".py", ""), """
+            case PYTHON, NUMPY -> {
+                write("main.py", each(files, "import %s").replace(".py", ""), """
                         def show(call):
                             try:
                                 values = call()
@@ -110,15 +146,25 @@ softly.assertAll();
                             except ValueError as error:
                                 print("=nan" if "math" in str(error) else "=-1")
                         """, lines("show(lambda: %s)"));
-                yield Tool.python(language == Language.NUMPY ? "scipy" : "math").run(folder, "-W", "error", "main.py"); }
-case R -> {
-write("main.R", "options(warn = 2)", each(files.stream().map(file -> file.replace(".R", "")).toList(), "%1$s <- new.env(); source('%1$s.R', local = %1$s)"), """
+                yield Tool.python(language == Language.NUMPY ? "scipy" : "math").run(folder, "-W", "error", "main.py");
+            }
+            case R -> {
+                write(
+                        "main.R",
+                        "options(warn = 2)",
+                        each(
+                                files.stream()
+                                        .map(file -> file.replace(".R", ""))
+                                        .toList(),
+                                "%1$s <- new.env(); source('%1$s.R', local = %1$s)"),
+                        """
         show <- function(values) tryCatch(
             cat(sprintf("=%.17g\\n", values), sep = ""),
             error = function(e) if (grepl("must be", conditionMessage(e))) cat("=-1\\n") else stop(e))
-        """, lines("show(%s)"));
-yield Tool.require("Rscript", "--version").run(folder, "--vanilla", "main.R");
-}
+        """,
+                        lines("show(%s)"));
+                yield Tool.require("Rscript", "--version").run(folder, "--vanilla", "main.R");
+            }
             case C -> {
                 Tool gcc = Tool.require("gcc", "--version");
                 String prototypes = "";

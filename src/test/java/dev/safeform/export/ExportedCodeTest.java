@@ -1,6 +1,5 @@
 package dev.safeform.export;
 
-import java.util.HashMap;
 import static dev.safeform.export.Batch.REFUSED;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +12,7 @@ import dev.safeform.testing.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,9 +90,10 @@ class ExportedCodeTest {
             """;
 
     /** A system works out its reference values and its warnings once for all languages. */
-private static final Map<String, SafetySystem> SYSTEMS = new HashMap<>();
+    private static final Map<String, SafetySystem> SYSTEMS = new HashMap<>();
 
-@TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @ParameterizedTest
     @EnumSource
@@ -102,7 +103,12 @@ private static final Map<String, SafetySystem> SYSTEMS = new HashMap<>();
             SafetySystem system = SYSTEMS.computeIfAbsent(reference.toString(), key -> reference.system());
             batch.export(reference, system);
             for (JsonNode point : reference.points()) {
-                for (String quantity : List.of("safety", "distribution", "density", "intensity")) { if (point.has(quantity) && (quantity.matches("safety|distribution") || hasSlope(point.get("safety").asDouble(), point.get("distribution").asDouble()))) {
+                for (String quantity : List.of("safety", "distribution", "density", "intensity")) {
+                    if (point.has(quantity)
+                            && (quantity.matches("safety|distribution")
+                                    || hasSlope(
+                                            point.get("safety").asDouble(),
+                                            point.get("distribution").asDouble()))) {
                         batch.expect(
                                 point.get(quantity).asDouble(),
                                 quantity,
@@ -122,7 +128,9 @@ private static final Map<String, SafetySystem> SYSTEMS = new HashMap<>();
         Batch batch = new Batch(language, folder);
         Model model = Safeform.parse(ROUTINES);
         for (String name : model.systems()) {
-            SafetySystem system = SYSTEMS.computeIfAbsent(name, model::system); batch.export(name, system); agree(batch, system, new double[] {0, 0.3, 3.05, 40});
+            SafetySystem system = SYSTEMS.computeIfAbsent(name, model::system);
+            batch.export(name, system);
+            agree(batch, system, new double[] {0, 0.3, 3.05, 40});
             batch.expect(0, "safety", 1e200, 1);
         }
         SafetySystem nested = Safeform.parse("param shape system three = standby(3 * weibull(shape = shape, rate = 2))")
@@ -244,16 +252,22 @@ private static final Map<String, SafetySystem> SYSTEMS = new HashMap<>();
     private static void agree(Batch batch, SafetySystem system, double[] times, Object... kept) {
         Evaluator evaluator = system.compile();
         for (int state = 1; state <= system.bestState(); state++) {
-int u = state;
-batch.expect(t -> evaluator.safety(t, u), "safety", times, join(kept, u));
-batch.expect(t -> evaluator.distribution(t, u), "distribution", times, join(kept, u));
-double[] inside = Arrays.stream(times).filter(t -> t == 0 || hasSlope(evaluator.safety(t, u), evaluator.distribution(t, u))).toArray();
-if (u == 1 && inside.length > 0) { batch.expect(t -> evaluator.density(t, u), "density", inside, join(kept, u)); }
-}
-}
+            int u = state;
+            batch.expect(t -> evaluator.safety(t, u), "safety", times, join(kept, u));
+            batch.expect(t -> evaluator.distribution(t, u), "distribution", times, join(kept, u));
+            double[] inside = Arrays.stream(times)
+                    .filter(t -> t == 0 || hasSlope(evaluator.safety(t, u), evaluator.distribution(t, u)))
+                    .toArray();
+            if (u == 1 && inside.length > 0) {
+                batch.expect(t -> evaluator.density(t, u), "density", inside, join(kept, u));
+            }
+        }
+    }
 
-/** The density is promised where nothing is close to underflow. */
-private static boolean hasSlope(double safety, double distribution) { return Math.min(safety, distribution) > 1e-280; }
+    /** The density is promised where nothing is close to underflow. */
+    private static boolean hasSlope(double safety, double distribution) {
+        return Math.min(safety, distribution) > 1e-280;
+    }
 
     private static Object[] join(Object[] kept, Object... first) {
         return Stream.concat(Arrays.stream(first), Arrays.stream(kept)).toArray();

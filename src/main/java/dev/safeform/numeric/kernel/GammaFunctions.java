@@ -53,9 +53,11 @@ public final class GammaFunctions {
     }
 
     /** P(a, x) if x &lt; a + 1 and Q(a, x) otherwise. */
-public static double tail(double a, double x) { return Math.exp(logPoisson(a, x, Math.log(x))) * tailRatio(a, x); }
+    public static double tail(double a, double x) {
+        return Math.exp(logPoisson(a, x, Math.log(x))) * tailRatio(a, x);
+    }
 
-/** The same, divided by the Poisson term. */
+    /** The same, divided by the Poisson term. */
     public static double tailRatio(double a, double x) {
         if (x < a + 1) {
             double term = 1;

@@ -24,10 +24,10 @@ public record Chance(
     }
 
     static Chance ofLogOdds(Ops ops, Op odds) {
-Op up = ops.divide(ops.one, ops.add(ops.one, ops.exp(ops.negate(odds))));
-Op down = ops.divide(ops.one, ops.add(ops.one, ops.exp(odds)));
-return steered(ops, up, down, ops.negate(ops.multiply(up, down)), odds);
-}
+        Op up = ops.divide(ops.one, ops.add(ops.one, ops.exp(ops.negate(odds))));
+        Op down = ops.divide(ops.one, ops.add(ops.one, ops.exp(odds)));
+        return steered(ops, up, down, ops.negate(ops.multiply(up, down)), odds);
+    }
 
     /** From two formulas whose derivative by x is known: that of the complement is the density. */
     static Chance steered(Ops ops, Op up, Op down, Op density, Op x) {

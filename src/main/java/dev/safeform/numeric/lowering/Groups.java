@@ -1,11 +1,9 @@
 package dev.safeform.numeric.lowering;
 
-import java.util.Comparator;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
-import dev.safeform.expr.Counting;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
@@ -15,6 +13,7 @@ import dev.safeform.numeric.program.Ops;
 import dev.safeform.rule.Range;
 import dev.safeform.rule.VoteRule;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 
@@ -26,32 +25,64 @@ record Groups(Ops ops, Lowering lowering, Target target) {
     private static final int CELLS_IF_UNLIKE = 12_000;
 
     Chance chance(Expr node) {
-if (node.is(ChanceKind.PHASES)) { return phases(node.terms()); }
-List<Term> members = node.terms();
-Expr threshold = node.arg(Arg.THRESHOLD);
-if (node.is(ChanceKind.AT_LEAST)) {
-return members.size() == 1 ? new LikeVotes(ops, target).chance(lowering.value(threshold), lowering.value(members.get(0).amount()), lowering.chance(members.get(0).chance())) : vote(threshold, members);
-}
-Limit.RUN_LENGTH.check(threshold.isWhole() ? threshold.whole() : 0, "use a shorter run");
-return target == Target.SHEET ? new WithoutLoops(ops, lowering).row(threshold, members) : routine(Opcode.CONSECUTIVE, threshold, members, chance -> lowering.chance(chance).logOdds(ops));
-}
+        if (node.is(ChanceKind.PHASES)) {
+            return phases(node.terms());
+        }
+        List<Term> members = node.terms();
+        Expr threshold = node.arg(Arg.THRESHOLD);
+        if (node.is(ChanceKind.AT_LEAST)) {
+            return members.size() == 1
+                    ? new LikeVotes(ops, target)
+                            .chance(
+                                    lowering.value(threshold),
+                                    lowering.value(members.get(0).amount()),
+                                    lowering.chance(members.get(0).chance()))
+                    : vote(threshold, members);
+        }
+        Limit.RUN_LENGTH.check(threshold.isWhole() ? threshold.whole() : 0, "use a shorter run");
+        return target == Target.SHEET
+                ? new WithoutLoops(ops, lowering).row(threshold, members)
+                : routine(
+                        Opcode.CONSECUTIVE,
+                        threshold,
+                        members,
+                        chance -> lowering.chance(chance).logOdds(ops));
+    }
 
-private Chance vote(Expr threshold, List<Term> members) {
-if (threshold.isWhole() && Term.areCounted(members)) {
-long m = threshold.whole();
-long n = Term.total(members).whole();
-if ((double) m * (n - m + 1) <= (2L * members.size() > n || target == Target.SHEET ? CELLS_IF_UNLIKE : RECURRENCE_CELLS)) {
-return VoteRule.recurrence((int) m, Term.spelledOut(members).stream().map(lowering::chance).toList(), lowering.chance(Exprs.ONE), lowering.chance(Exprs.ZERO), (chance, up, down) -> chance.decide(ops, up, down));
-}
-long largest = members.stream().mapToLong(member -> member.amount().whole()).max().orElseThrow();
-Limit.UNLIKE_VOTERS.check(members.size() > 2 ? n - largest : 0, "use fewer kinds of member");
-}
-if (target == Target.SHEET) { throw WithoutLoops.unfit("vote of unlike members"); }
-// The last kind is the only one that need not be convolved.
-return routine(Opcode.AT_LEAST, threshold, members.stream().sorted(Comparator.comparingLong(member -> member.amount().isWhole() ? member.amount().whole() : Long.MAX_VALUE)).toList(), chance -> lowering.chance(chance).logOdds(ops));
-}
+    private Chance vote(Expr threshold, List<Term> members) {
+        if (threshold.isWhole() && Term.areCounted(members)) {
+            long m = threshold.whole();
+            long n = Term.total(members).whole();
+            if ((double) m * (n - m + 1)
+                    <= (2L * members.size() > n || target == Target.SHEET ? CELLS_IF_UNLIKE : RECURRENCE_CELLS)) {
+                return VoteRule.recurrence(
+                        (int) m,
+                        Term.spelledOut(members).stream().map(lowering::chance).toList(),
+                        lowering.chance(Exprs.ONE),
+                        lowering.chance(Exprs.ZERO),
+                        (chance, up, down) -> chance.decide(ops, up, down));
+            }
+            long largest = members.stream()
+                    .mapToLong(member -> member.amount().whole())
+                    .max()
+                    .orElseThrow();
+            Limit.UNLIKE_VOTERS.check(members.size() > 2 ? n - largest : 0, "use fewer kinds of member");
+        }
+        if (target == Target.SHEET) {
+            throw WithoutLoops.unfit("vote of unlike members");
+        }
+        // The last kind is the only one that need not be convolved.
+        return routine(
+                Opcode.AT_LEAST,
+                threshold,
+                members.stream()
+                        .sorted(Comparator.comparingLong(member ->
+                                member.amount().isWhole() ? member.amount().whole() : Long.MAX_VALUE))
+                        .toList(),
+                chance -> lowering.chance(chance).logOdds(ops));
+    }
 
-private Chance phases(List<Term> stages) {
+    private Chance phases(List<Term> stages) {
         Limit.STANDBY_RATES.check(stages.size(), "give like spares one rate");
         if (Term.areCounted(stages) && Term.total(stages).whole() > Range.STAGES.high) {
             // The arguments are all one multiple of their rates; the halves are added as functions of that multiple.
@@ -65,7 +96,9 @@ private Chance phases(List<Term> stages) {
                     Chances.phases(scaled.subList(0, half)),
                     Chances.phases(scaled.subList(half, scaled.size()))));
         }
-        return target == Target.SHEET ? new WithoutLoops(ops, lowering).stages(stages) : routine(Opcode.PHASES, Exprs.ZERO, stages, x -> ops.log(lowering.value(x)));
+        return target == Target.SHEET
+                ? new WithoutLoops(ops, lowering).stages(stages)
+                : routine(Opcode.PHASES, Exprs.ZERO, stages, x -> ops.log(lowering.value(x)));
     }
 
     private Chance routine(Opcode code, Expr threshold, List<Term> members, Function<Expr, Op> input) {

@@ -33,7 +33,8 @@ public final class Lowering {
     private static final double NEGLIGIBLE = 1e-13;
 
     private final Ops ops;
-    private final Slopes slopes; private final Target target;
+    private final Slopes slopes;
+    private final Target target;
     private final Measurements measurements;
     private final Arithmetic values;
     private final OwnFormulas ownFormulas;
@@ -42,7 +43,9 @@ public final class Lowering {
     private final Map<Expr, Chance> chances = new HashMap<>();
 
     /** {@code arguments} collects the parameters that are met, which become the program's arguments. */
-    public Lowering(Ops ops, Slopes slopes, List<Expr> arguments, Measurements measurements, Target target) { boolean exported = target != Target.EVALUATOR; this.target = target;
+    public Lowering(Ops ops, Slopes slopes, List<Expr> arguments, Measurements measurements, Target target) {
+        boolean exported = target != Target.EVALUATOR;
+        this.target = target;
         this.ops = ops;
         this.measurements = measurements;
         this.slopes = slopes;
@@ -159,7 +162,11 @@ public final class Lowering {
     private Chance odds(Op x) {
         Op up = ops.divide(ops.one, ops.add(ops.one, x));
         return Chance.steered(
-                ops, up, ops.ifLess(x, ops.one, ops.multiply(x, up), ops.subtract(ops.one, up)), ops.multiply(up, up), x);
+                ops,
+                up,
+                ops.ifLess(x, ops.one, ops.multiply(x, up), ops.subtract(ops.one, up)),
+                ops.multiply(up, up),
+                x);
     }
 
     private Chance first(Expr node) {
@@ -224,7 +231,9 @@ public final class Lowering {
 
     private Chance gammaTail(Op shape, Op x) {
         Op poisson = ops.exp(ops.apply(Opcode.LOG_POISSON, shape, x, ops.log(x)));
-        Op tail = target == Target.EVALUATOR ? ops.multiply(poisson, ops.apply(Opcode.GAMMA_RATIO, shape, x)) : ops.apply(Opcode.GAMMA_TAIL, shape, x);
+        Op tail = target == Target.EVALUATOR
+                ? ops.multiply(poisson, ops.apply(Opcode.GAMMA_RATIO, shape, x))
+                : ops.apply(Opcode.GAMMA_TAIL, shape, x);
         Op rest = ops.subtract(ops.one, tail);
         Op turn = ops.add(shape, ops.one);
         return Chance.steered(

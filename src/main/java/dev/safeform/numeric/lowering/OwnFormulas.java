@@ -58,16 +58,27 @@ final class OwnFormulas {
         DoubleForm form = new DoubleForm(ops, constants, ops.zero);
         Bounded up = form.value(formula);
         Bounded down = form.complement(formula);
-        Chance chance = Trees.parameters(formula).isEmpty() ? new Patches(new PreciseSurvival(formula), up, down).applied() : Chance.paired(ops, guarded(up), guarded(down));
-return target == Target.DENSITY_CODE ? Chance.steered(ops, chance.up(), chance.down(), proven(form.slope(formula).negate()), ops.time) : chance; }
+        Chance chance = Trees.parameters(formula).isEmpty()
+                ? new Patches(new PreciseSurvival(formula), up, down).applied()
+                : Chance.paired(ops, guarded(up), guarded(down));
+        return target == Target.DENSITY_CODE
+                ? Chance.steered(
+                        ops,
+                        chance.up(),
+                        chance.down(),
+                        proven(form.slope(formula).negate()),
+                        ops.time)
+                : chance;
+    }
 
     /** Nothing is fitted to a density, so it is NaN wherever its bound does not prove it, except in an integral. */
-private Op proven(Bounded shortcut) {
-Op bounded = ops.ifLess(shortcut.error(), shortcut.allowed(KEPT_ROUNDINGS), shortcut.value(), ops.constant(Double.NaN));
-return ops.ifLess(ops.zero, ops.timeRounding, bounded, shortcut.value());
-}
+    private Op proven(Bounded shortcut) {
+        Op bounded = ops.ifLess(
+                shortcut.error(), shortcut.allowed(KEPT_ROUNDINGS), shortcut.value(), ops.constant(Double.NaN));
+        return ops.ifLess(ops.zero, ops.timeRounding, bounded, shortcut.value());
+    }
 
-/** An overflow leaves the bound NaN, and passes: most are harmless, and the check on export finds the others. An integral goes by its own estimate. */
+    /** An overflow leaves the bound NaN, and passes: most are harmless, and the check on export finds the others. An integral goes by its own estimate. */
     private Op guarded(Bounded shortcut) {
         return ops.ifLess(
                 shortcut.allowed(KEPT_ROUNDINGS),

@@ -120,7 +120,7 @@ record Spans(Ops ops, Slopes slopes, Lowering lowering, Measurements measurement
         Op spent = ops.at(hazard, ops.zero);
         Op difference = ops.subtract(hazard, spent);
         Op clear = ops.times(CLEAR, spent);
-        Op body = ops.integral(1, List.of(ops.at(intensity, ops.point), ops.one, ops.point), Knots.at(kinks));
+        Op body = ops.integral(1, ops.time, List.of(ops.at(intensity, ops.point), ops.one, ops.point), Knots.at(kinks));
         // An integral up to 0 costs nothing.
         Op integral = ops.function(body, Knots.at(kinks), ops.ifLess(difference, clear, ops.time, ops.zero));
         Op gap = ops.ifLess(

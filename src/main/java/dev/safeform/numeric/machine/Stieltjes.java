@@ -12,10 +12,13 @@ import java.util.Arrays;
  */
 final class Stieltjes {
     private static final int MOST_PANELS = 300;
-    /** The panels reach down at least to e^{−15} of the upper end, and at most to e^{−700}. */
+    /** While mass is left, the panels reach down at least to e^{−15} of the upper end, and at most to e^{−700}. */
     private static final double LEAST_DEPTH = -15;
 
     private static final double MOST_DEPTH = -700;
+    /** No density that doubles can resolve exceeds 1e16/t, so a mass below this share of t times the integral cannot count. */
+    private static final double NEGLIGIBLE_MASS = 1e-30;
+
     /** A jump of G may lie as close to 0 as the last place of t. */
     private static final double DENSITY_DEPTH = -40;
 
@@ -91,7 +94,11 @@ final class Stieltjes {
             g.setSum(g, -1, startG);
             g.setProduct(g, mass);
             double total = Math.abs(panels.total());
+            boolean massless = mirrored
+                    && Math.abs(Wide.plain(mass.mantissa(), mass.exponent() - panels.exponent()))
+                            <= NEGLIGIBLE_MASS * total * Math.min(1, Wide.plain(upper, scale));
             settled = depth == deepest
+                    || (massless && !pole)
                     || (depth <= (knots.ofDensity() ? DENSITY_DEPTH : LEAST_DEPTH)
                             && !(Math.abs(Wide.plain(g.mantissa(), g.exponent() - panels.exponent()))
                                     > Panels.TARGET * total / 100));

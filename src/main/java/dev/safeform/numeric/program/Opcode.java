@@ -1,6 +1,7 @@
 package dev.safeform.numeric.program;
 
 import dev.safeform.numeric.kernel.BetaFunctions;
+
 /** The operations of a {@link Program}, each with its arguments. */
 public enum Opcode {
     /** The instruction's constant. */
@@ -35,12 +36,12 @@ public enum Opcode {
     LOG_POISSON,
     /** (a, x): {@link GammaFunctions#tailRatio}. */
     GAMMA_RATIO,
-/** (a, b, p, q): {@link BetaFunctions#fraction}. */
-BETA_FRACTION,
-/** (a, x): {@link GammaFunctions#tail}. Exports have this in place of its two factors, since libraries do. */
-GAMMA_TAIL,
-/** (a, b, p, q): {@link BetaFunctions#tail}, likewise. */
-BETA_TAIL,
+    /** (a, b, p, q): {@link BetaFunctions#fraction}. */
+    BETA_FRACTION,
+    /** (a, x): {@link GammaFunctions#tail}. Exports have this in place of its two factors, since libraries do. */
+    GAMMA_TAIL,
+    /** (a, b, p, q): {@link BetaFunctions#tail}, likewise. */
+    BETA_TAIL,
     /** (m, n₁, L₁, n₂, L₂, …), with log-odds L = log(S/F): the log-odds of the group, by {@link Vote}. */
     AT_LEAST,
     /** (m, n₁, L₁, …): the log-odds of the row, by {@link Runs}. */

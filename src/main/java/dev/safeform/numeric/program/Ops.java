@@ -164,10 +164,10 @@ public final class Ops {
     }
 
     /** The integral of g dM from 0 to fraction·t. The body holds g, M′ and M, as functions of the point. */
-    public Op integral(double fraction, List<Op> body, Knots knots) {
+    public Op integral(double fraction, Op t, List<Op> body, Knots knots) {
         return body.get(0).is(0) && !knots.ofDensity()
                 ? zero
-                : node(Opcode.INTEGRAL, List.of(time), fraction, body, knots);
+                : node(Opcode.INTEGRAL, List.of(t), fraction, body, knots);
     }
 
     /** The shortcut where the excess of its error is not positive, and elsewhere the authority's value at t. */

@@ -110,9 +110,11 @@ public final class Program {
     }
 
     /** This program with other instructions as its outputs. */
-public Program showing(List<Integer> positions) { return new Program(instructions, positions, nested); }
+    public Program showing(List<Integer> positions) {
+        return new Program(instructions, positions, nested);
+    }
 
-public List<Instruction> instructions() {
+    public List<Instruction> instructions() {
         return instructions;
     }
 

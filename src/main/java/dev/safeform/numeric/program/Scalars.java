@@ -31,9 +31,9 @@ public final class Scalars {
             case LOG_POISSON -> GammaFunctions.logPoisson(a[0], a[1], a[2]);
             case GAMMA_RATIO -> GammaFunctions.tailRatio(a[0], a[1]);
             case GAMMA_TAIL -> GammaFunctions.tail(a[0], a[1]);
-case BETA_FRACTION -> BetaFunctions.fraction(a[0], a[1], a[2], a[3]);
-case BETA_TAIL -> BetaFunctions.tail(a[0], a[1], a[2], a[3]);
-case AT_LEAST -> row.solve(vote, a, count, false);
+            case BETA_FRACTION -> BetaFunctions.fraction(a[0], a[1], a[2], a[3]);
+            case BETA_TAIL -> BetaFunctions.tail(a[0], a[1], a[2], a[3]);
+            case AT_LEAST -> row.solve(vote, a, count, false);
             case CONSECUTIVE -> row.solve(runs, a, count, false);
             case PHASES -> row.solve(stages, a, count, false);
             case AT_LEAST_SLOPE -> row.solve(vote, a, count, true);

@@ -51,7 +51,7 @@ public final class Chebyshev {
         double next = 0;
         double after = 0;
         for (int k = DEGREE; k > 0; k--) {
-            double here = coefficients[k] + 2 * x * next - after;
+            double here = coefficients[k] - after + 2 * x * next;
             after = next;
             next = here;
         }

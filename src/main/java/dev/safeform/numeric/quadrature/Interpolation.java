@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,15 +42,19 @@ public final class Interpolation {
     /** For each side of each kink, its cells. */
     private final AtomicReferenceArray<@Nullable Halves> sides = new AtomicReferenceArray<>(2 * MOST_KINKS + 1);
 
-    private final double logUnderflow;
+    private final double underflow;
+    private volatile @Nullable Double logAtZero;
 
     public Interpolation(double underflow) {
-        this.logUnderflow = Math.log(underflow);
+        this.underflow = underflow;
     }
 
-    /** Replaces the argument by the function's value, unless that has to be computed directly. */
-    public boolean lookUp(Consumer<Wide> function, List<Double> kinks, Wide argument) {
+    /** The log of the function's value, or NaN if that has to be computed directly. */
+    public double logAt(Consumer<Wide> function, List<Double> kinks, Wide argument) {
         double t = argument.toDouble();
+        if (argument.mantissa() == 0) {
+            return atZero(function);
+        }
         int count = Math.min(kinks.size(), MOST_KINKS);
         int passed = 0;
         while (passed < count && kinks.get(passed) <= t) {
@@ -59,9 +64,9 @@ public final class Interpolation {
         double half = passed < count ? (kinks.get(passed) - before) / 2 : count == 0 ? 1 : before;
         boolean back = passed < count && t > before + half;
         double origin = back ? kinks.get(passed) : before;
-        double x = (origin == 0 ? argument.log() : Math.log(Math.abs(t - origin))) - Math.log(half);
+        double x = (origin == 0 ? argument.log() : Math.log(Math.abs(t - origin))) - (half == 1 ? 0 : Math.log(half));
         if (!(Math.abs(x) < CELL * CELLS / 2) || Math.abs(t - origin) < AT_KINK * origin) {
-            return false;
+            return Double.NaN;
         }
         int side = 2 * passed + (back ? 1 : 0);
         if (sides.get(side) == null) {
@@ -83,15 +88,32 @@ public final class Interpolation {
                 index = x < start + width ? 0 : 1;
                 start += index * width;
             } else {
-                if (cell != Special.DIRECT) {
-                    argument.setExp(
-                            cell instanceof Series series
-                                    ? series.logs.at(2 * (x - start) / width - 1)
-                                    : Double.NEGATIVE_INFINITY);
-                }
-                return cell != Special.DIRECT;
+                return cell instanceof Series series
+                        ? series.logs.at(2 * (x - start) / width - 1)
+                        : cell == Special.ZERO ? Double.NEGATIVE_INFINITY : Double.NaN;
             }
         }
+    }
+
+    /** Every integral asks for its integrand at 0, which asks each inner function there several times. */
+    private double atZero(Consumer<Wide> function) {
+        Double log = logAtZero;
+        if (log == null) {
+            Wide value = new Wide();
+            function.accept(value);
+            log = value.log();
+            logAtZero = log;
+        }
+        return log;
+    }
+
+    /** Replaces the argument by the function's value, unless that has to be computed directly. */
+    public boolean lookUp(Consumer<Wide> function, List<Double> kinks, Wide argument) {
+        double log = logAt(function, kinks, argument);
+        if (!Double.isNaN(log)) {
+            argument.setExp(log);
+        }
+        return !Double.isNaN(log);
     }
 
     /** The cell holds the times origin + unit·e^x, for x from start on. */
@@ -103,14 +125,21 @@ public final class Interpolation {
                     : new Halves(new AtomicReferenceArray<>(2));
         }
         Wide value = new Wide();
-        Chebyshev logs = Chebyshev.of(x -> {
+        DoubleUnaryOperator sample = x -> {
             value.setExp(Math.log(Math.abs(unit)) + start + width * (1 + x) / 2);
             if (origin != 0) {
                 value.setPlain(origin + Math.copySign(value.toDouble(), unit));
             }
             function.accept(value);
-            return Math.abs(value.toDouble()) < Math.exp(logUnderflow) ? Double.NEGATIVE_INFINITY : value.log();
-        });
+            return Math.abs(value.toDouble()) < underflow ? Double.NEGATIVE_INFINITY : value.log();
+        };
+        double left = sample.applyAsDouble(-1);
+        double right = sample.applyAsDouble(1);
+        // No series fits a cell in which the function underflows, and its ends show that.
+        if (!Double.isNaN(left + right) && Double.isInfinite(left) != Double.isInfinite(right)) {
+            return last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
+        }
+        Chebyshev logs = Chebyshev.of(x -> x == -1 ? left : x == 1 ? right : sample.applyAsDouble(x));
         if (logs.samples().anyMatch(Double::isNaN)) {
             return Special.DIRECT;
         }
