@@ -45,11 +45,12 @@ with tempfile.TemporaryDirectory() as name:
     print(f"{'export':8} {'system':10} {'ns a point':>12} {'by hand':>12} {'ratio':>8}")
     for name, (model, end, u, by_hand) in CASES.items():
         t = np.linspace(0, end, 100_000)
-        for language in ("numpy", "python"):
+        for language, runs in (("numpy", 25), ("python", 2)):
             safety = runpy.run_path(export(model, language, folder / "exported.py"))["safety"]
             np.testing.assert_allclose(safety(t, u), by_hand(t), rtol=1e-9)
-            ours = seconds(lambda: safety(t, u), 9 if language == "numpy" else 1)
-            show(language, name, 1e4 * ours, 1e4 * seconds(lambda: by_hand(t)))
+            # In turns, so that both meet the same load.
+            turns = [(seconds(lambda: safety(t, u), 1), seconds(lambda: by_hand(t), 1)) for _ in range(runs)]
+            show(language, name, *1e4 * np.min(turns, axis=0))
         code = export(model, "c", folder / "exported.c")
         output("gcc", "-O2", f"-DBY_HAND={name}", "-o", folder / "timed", "src/jmh/exports/by_hand.c", code, "-lm")
         show("c", name, *map(float, output(folder / "timed", end, u).split()))

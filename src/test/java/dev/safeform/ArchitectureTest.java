@@ -7,6 +7,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,20 +25,22 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org.antlr, syntax",
+        "org.antlr, syntax export",
         "org.matheclipse, algebra",
         "edu.jas, algebra",
         "org.hipparchus, numeric",
         "org.logicng, derive",
         "org.apache.commons.csv, table",
-        "org.apache.commons.compress, table",
-        "org.dhatim, table",
+        "org.apache.commons.compress, table export",
+        "org.dhatim, table export",
         "picocli, cli"
     })
-    void onlyOnePackageSeesEachLibrary(String library, String owner) {
+    void onlyItsOwnersSeeEachLibrary(String library, String owners) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.safeform." + owner + "..")
+                .resideOutsideOfPackages(Stream.of(owners.split(" "))
+                        .map(owner -> "dev.safeform." + owner + "..")
+                        .toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library + "..")

@@ -48,7 +48,7 @@ public final class Exporter {
     /**
      * The source code.
      *
-     * @param language the name of its description in {@code languages}
+     * @param language the name of its description
      * @param name of the class, the function or the prefix; null takes it from the system
      * @param warnings those of an earlier export with the same kept parameters, which hold for any language; null finds them */
     public static Code code(

@@ -7,6 +7,8 @@ import dev.safeform.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +50,77 @@ class ExportCommandTest {
                 """;
         assertThat(Tool.python("numpy").run(folder, "-c", script).lines())
                 .containsExactly("(2, 2) True", "[1.0]", "lambda_ needs one number for each state u = 1..2");
+    }
+
+    /** A million points may not cost a line of Python each, in any routine but the integral. */
+    @Test
+    void numpyBroadcastsAndHasNoLoopOverPoints() {
+        Cli.on(PUMPS, "export", "--to", "numpy", "--keep", "lambda,n", "-o", folder.resolve("pumps.py"))
+                .result();
+        Cli.on("""
+        param r
+        component a = exponential(r)
+        system s = series(at_least(40, 60 * a), at_least(30, 60 * a, 9 * rayleigh(r)), consecutive(2, 99 * a),
+          standby(a, exponential(2 * r)), gamma(2000.5, 3000 * r))
+        """, "export", "--to", "numpy", "--keep", "r", "-o", folder.resolve("all_kinds.py"))
+                .result();
+        Cli.on(
+                        "param r system s = standby(2 * rayleigh(r))",
+                        "export",
+                        "--to",
+                        "numpy",
+                        "--keep",
+                        "r",
+                        "-o",
+                        folder.resolve("spares.py"))
+                .result();
+        String script = """
+        import sys, numpy as np, pumps, all_kinds, spares
+        t, rate = np.array([[0.0], [1], [2]]), np.array([0.1, 0.5])
+        got = pumps.risk(t, lambda_=[rate, 0.7], n=3)
+        print(got.shape, np.allclose(got, (1 - np.exp(-rate * t)) ** 3, rtol=1e-12, atol=0))
+        for module in all_kinds, spares:
+            singly = [[module.density(time, 1, r) for r in rate] for time in t[:, 0]]
+            print(np.allclose(module.density(t, 1, rate), singly, rtol=1e-10, atol=0))
+
+        def lines(count):
+            seen = []
+            sys.settrace(lambda *_: seen.append(0) or sys.gettrace())
+            all_kinds.safety(0.4, 1, np.resize([0.5, 1], count))
+            sys.settrace(None)
+            return len(seen)
+
+        print(lines(2) == lines(500))
+        try:
+            pumps.safety(1, 1, [[0.1, -2], 0.7], 3)
+        except ValueError as error:
+            print(error)
+        """;
+        assertThat(Tool.python("scipy").run(folder, "-W", "error", "-c", script).lines())
+                .containsExactly(
+                        "(3, 2) True", "True", "True", "True", "lambda: a rate must be 0 or more, but is -2.0");
+    }
+
+    @Test
+    void theManualsFitRuns() throws IOException {
+        String section = Files.readString(Path.of("docs/export.md")).split("## Fitting a parameter", -1)[1];
+        List<String> blocks = Pattern.compile("(?s)```\\w+\n(.*?)```")
+                .matcher(section)
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+        Cli.on(blocks.get(0), "export", "--to", "numpy", "--keep", "c", "-o", folder.resolve("rope.py"))
+                .result();
+        assertThat(blocks.get(1)).endsWith("# " + Tool.python("scipy").run(folder, "-c", blocks.get(1)));
+    }
+
+    @Test
+    void rKeepsTheShapeOfItsTimes() {
+        Cli.on(PUMPS, "export", "-o", folder.resolve("twin.R")).result();
+        String script =
+                "source('twin.R'); t <- matrix(0:3, 2); cat(isTRUE(all.equal(risk(t), (1 - exp(-0.1 * t))^2)), length(risk(numeric(0))))";
+        assertThat(Tool.require("Rscript", "--version").run(folder, "--vanilla", "-e", script))
+                .isEqualTo("TRUE 0");
     }
 
     @Test
