@@ -226,7 +226,9 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+          <!-- The longest classes come early, and most end before the optimising compiler pays off. -->
+          <runOrder>reversealphabetical</runOrder>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>

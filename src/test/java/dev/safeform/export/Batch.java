@@ -136,8 +136,16 @@ final class Batch {
 
     private String run() throws IOException {
         return switch (language) {
-            case PYTHON, NUMPY -> {
-                write("main.py", each(files, "import %s").replace(".py", ""), """
+            case PYTHON, NUMPY -> python();
+            case R -> r();
+            case C -> c();
+            case JAVA -> java();
+            case MATLAB -> octave();
+        };
+    }
+
+    private String python() throws IOException {
+        write("main.py", each(files, "import %s").replace(".py", ""), """
                         def show(call):
                             try:
                                 values = call()
@@ -146,53 +154,54 @@ final class Batch {
                             except ValueError as error:
                                 print("=nan" if "math" in str(error) else "=-1")
                         """, lines("show(lambda: %s)"));
-                yield Tool.python(language == Language.NUMPY ? "scipy" : "math").run(folder, "-W", "error", "main.py");
-            }
-            case R -> {
-                write(
-                        "main.R",
-                        "options(warn = 2)",
-                        each(
-                                files.stream()
-                                        .map(file -> file.replace(".R", ""))
-                                        .toList(),
-                                "%1$s <- new.env(); source('%1$s.R', local = %1$s)"),
-                        """
+        return Tool.python(language == Language.NUMPY ? "scipy" : "math").run(folder, "-W", "error", "main.py");
+    }
+
+    private String r() throws IOException {
+        write(
+                "main.R",
+                "options(warn = 2)",
+                each(
+                        files.stream().map(file -> file.replace(".R", "")).toList(),
+                        "%1$s <- new.env(); source('%1$s.R', local = %1$s)"),
+                """
         show <- function(values) tryCatch(
             cat(sprintf("=%.17g\\n", values), sep = ""),
             error = function(e) if (grepl("must be", conditionMessage(e))) cat("=-1\\n") else stop(e))
         """,
-                        lines("show(%s)"));
-                yield Tool.require("Rscript", "--version").run(folder, "--vanilla", "main.R");
-            }
-            case C -> {
-                Tool gcc = Tool.require("gcc", "--version");
-                String prototypes = "";
-                for (String file : files) {
-                    prototypes += each(
-                            Files.readAllLines(folder.resolve(file)).stream()
-                                    .filter(line -> line.matches("double .*;"))
-                                    .toList(),
-                            "%s");
-                }
-                write(
-                        "main.c",
-                        "#include <stdio.h>",
-                        prototypes,
-                        "int main(void) {",
-                        lines("printf(\"=%%.17g\\n\", %s);"),
-                        "}");
-                gcc.run(folder, arguments("-std=c99 -pedantic -Wall -Wextra -Werror -o main main.c", "-lm"));
-                yield new Tool(List.of(folder.resolve("main").toString())).run(folder);
-            }
-            case JAVA -> {
-                StringBuilder cases = new StringBuilder();
-                for (int i = 0; i < calls.size(); i++) {
-                    cases.append(i % 500 == 0 && i > 0 ? "default: return call" + i + "(i); } }\n" : "")
-                            .append(i % 500 == 0 ? "static double call" + i + "(int i) { switch (i) {\n" : "")
-                            .append("case " + i + ": return " + calls.get(i).code + ";\n");
-                }
-                write("Main.java", "public class Main {", cases + "default: return 0; } }", """
+                lines("show(%s)"));
+        return Tool.require("Rscript", "--version").run(folder, "--vanilla", "main.R");
+    }
+
+    private String c() throws IOException {
+        Tool gcc = Tool.require("gcc", "--version");
+        String prototypes = "";
+        for (String file : files) {
+            prototypes += each(
+                    Files.readAllLines(folder.resolve(file)).stream()
+                            .filter(line -> line.matches("double .*;"))
+                            .toList(),
+                    "%s");
+        }
+        write(
+                "main.c",
+                "#include <stdio.h>",
+                prototypes,
+                "int main(void) {",
+                lines("printf(\"=%%.17g\\n\", %s);"),
+                "}");
+        gcc.run(folder, arguments("-std=c99 -pedantic -Wall -Wextra -Werror -o main main.c", "-lm"));
+        return new Tool(List.of(folder.resolve("main").toString())).run(folder);
+    }
+
+    private String java() throws IOException {
+        StringBuilder cases = new StringBuilder();
+        for (int i = 0; i < calls.size(); i++) {
+            cases.append(i % 500 == 0 && i > 0 ? "default: return call" + i + "(i); } }\n" : "")
+                    .append(i % 500 == 0 ? "static double call" + i + "(int i) { switch (i) {\n" : "")
+                    .append("case " + i + ": return " + calls.get(i).code + ";\n");
+        }
+        write("Main.java", "public class Main {", cases + "default: return 0; } }", """
                         public static void main(String[] count) {
                             for (int i = 0; i < Integer.parseInt(count[0]); i++) {
                                 try {
@@ -203,22 +212,21 @@ final class Batch {
                             }
                         } }
                         """);
-                Tool.require("javac", "-version")
-                        .run(
-                                folder,
-                                arguments(
-                                        "-J-XX:TieredStopAtLevel=1 --release 8 -encoding ascii -Xlint:all,-options -Werror",
-                                        "Main.java"));
-                yield Tool.require("java", "-version").run(folder, "-cp", ".", "Main", calls.size());
-            }
-            case MATLAB -> {
-                write(
-                        "main.m",
-                        lines("try, fprintf('=%%.17g\\n', %s); catch e, "
-                                + "if ~strncmp(e.identifier, 'safeform:', 9), rethrow(e); end; disp('=-1'); end"));
-                yield Tool.require("octave-cli", "--version").run(folder, "--norc", "main.m");
-            }
-        };
+        Tool.require("javac", "-version")
+                .run(
+                        folder,
+                        arguments(
+                                "-J-XX:TieredStopAtLevel=1 --release 8 -encoding ascii -Xlint:all,-options -Werror",
+                                "Main.java"));
+        return Tool.require("java", "-version").run(folder, "-cp", ".", "Main", calls.size());
+    }
+
+    private String octave() throws IOException {
+        write(
+                "main.m",
+                lines("try, fprintf('=%%.17g\\n', %s); catch e, "
+                        + "if ~strncmp(e.identifier, 'safeform:', 9), rethrow(e); end; disp('=-1'); end"));
+        return Tool.require("octave-cli", "--version").run(folder, "--norc", "main.m");
     }
 
     private Object[] arguments(String options, String last) {

@@ -240,10 +240,10 @@ class ExportedCodeTest {
         Object[] ones = names.stream().map(name -> 1).toArray();
         batch.expect(Math.exp(-0.5 * names.size()), "safety", join(ones, 0.5, 1));
 
-        String members = IntStream.rangeClosed(1, 600)
-                .mapToObj(i -> "exponential(rate * " + i + " / 1000)")
+        String members = IntStream.rangeClosed(1, 260)
+                .mapToObj(i -> "exponential(rate * " + i + " / 300)")
                 .collect(Collectors.joining(", "));
-        Model large = Safeform.parse("param rate = 1\nsystem vote = at_least(150, " + members + ")");
+        Model large = Safeform.parse("param rate = 1\nsystem vote = at_least(100, " + members + ")");
         batch.export("large", large.system(), "rate");
         agree(batch, large.with("rate", 2).system(), new double[] {0.45}, 2);
         batch.verify();

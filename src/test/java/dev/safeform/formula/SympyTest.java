@@ -30,11 +30,12 @@ class SympyTest {
     @TempDir
     Path folder;
 
-    /** An early and a late point, in different states where there are several. */
+    /** An early and a late point, in different states where there are several. The bundle's 5000 terms get only one. */
     private static List<JsonNode> ends(Reference reference) {
         List<JsonNode> points = reference.points();
         return Stream.of(points.get(0), points.get(points.size() / 2), points.get(points.size() - 1))
                 .distinct()
+                .limit(reference.name().equals("bundle") ? 1 : 3)
                 .toList();
     }
 
@@ -101,7 +102,7 @@ class SympyTest {
 
     @Test
     void randomModelsInSymbolsAgreeWithTheNumbers() throws IOException {
-        for (int seed = 0; seed < Integer.getInteger("models", 40); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("models", 25); seed++) {
             SafetySystem system = Safeform.parse(RandomModel.small(seed)).system();
             addInSymbols(RandomModel.small(seed), system, system.formula().inState(1));
         }

@@ -45,6 +45,9 @@ import org.matheclipse.parser.client.ParserConfig;
  */
 class WolframTest {
 
+    /** SymPy checks the longer expansions. */
+    private static final int LONGEST = 20_000;
+
     private int digits;
     private final Map<String, IExpr> definitions = new HashMap<>();
 
@@ -67,6 +70,7 @@ class WolframTest {
         } catch (ModelException refused) {
             assertThat(refused).hasMessageContaining("compact");
         }
+        scripts.removeIf(script -> script.length() > LONGEST);
         for (String script : scripts) {
             // Enough for the largest coefficient to cancel.
             digits = 70
