@@ -1,5 +1,7 @@
 package dev.safeform.numeric;
 
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Trees;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.expr.Expr;
 import dev.safeform.numeric.kernel.Wide;
@@ -24,7 +26,9 @@ public final class Curve {
 
     private final Expr survival;
     private final Programs programs;
-    private @Nullable Curve distant;
+    private final boolean convolves;
+private @Nullable Curve distant;
+private @Nullable Double densityAtZero;
     private final @Nullable Program[] compiled = new Program[3];
     private final ThreadLocal<Scratch> scratch;
 
@@ -40,7 +44,8 @@ public final class Curve {
     public Curve(Expr survival) {
         this.survival = survival;
         this.programs = Programs.evaluated(survival);
-        this.scratch = ThreadLocal.withInitial(Scratch::new);
+        this.convolves = Trees.nodes(survival, false).stream().anyMatch(node -> node.is(ChanceKind.CONVOLUTION));
+this.scratch = ThreadLocal.withInitial(Scratch::new);
     }
 
     /** Makes all programs now, so that no later call has to walk a deep tree. */
@@ -134,7 +139,7 @@ public final class Curve {
                             && up > TRUSTED
                             && Double.isFinite(value);
                     double plain = machine.output(quantity == Quantity.DENSITY ? 0 : 2)[i] + 0.0;
-                    value = trusted ? plain : again(own, program, quantity, t);
+                    value = t == 0 && convolves && up > TRUSTED ? densityAtZero() / (quantity == Quantity.DENSITY ? 1 : up) : trusted ? plain : again(own, program, quantity, t);
                     value = !(value >= 0) && quantity == Quantity.DENSITY && up == 0 && !(plain > 0)
                             ? 0
                             : rate(value, t, quantity == Quantity.DENSITY ? up : 1);
@@ -148,7 +153,13 @@ public final class Curve {
         }
     }
 
-    /** A density or an intensity is negative only by rounding, and infinite only as a limit at t = 0. */
+    /** A convolution of two poles has a limit that its integral up to 0 lacks. Nested integrals are only quick in doubles. */
+private synchronized double densityAtZero() {
+if (densityAtZero == null) { densityAtZero = new ExportedCurve(program(2), new double[0]).at(Quantity.DENSITY, 0); }
+return densityAtZero;
+}
+
+/** A density or an intensity is negative only by rounding, and infinite only as a limit at t = 0. */
     private static double rate(double value, double t, double scale) {
         if (value < 0) {
             return -value * t < SLACK * scale && t > 0 ? 0 : Double.NaN;

@@ -44,12 +44,13 @@ class SpreadsheetTest {
         param R = 3
         param r = 2
         param k1 = 0.7
+            param age = 1
         param twice = 2 * rate
         component part = exponential(twice)
         block vote = at_least(r, R * part)
         block spares = standby(part, exponential(k1), erlang(2, 0.2))
         block row = consecutive(2, 40 * weibull(shape = k1, scale = 900), 2 * part)
-        block unlike = at_least(2, gamma(k1, rate), lognormal(2, k1), loglogistic(shape = 2, scale = 9), uniform(1, 60))
+        block unlike = at_least(2, gamma(k1, rate), lognormal(2, k1), loglogistic(shape = 2, scale = 9), uniform(1, 60), aged(rayleigh(1), age))
         system plant = series(vote, spares, row, unlike)
         """;
 
@@ -198,14 +199,14 @@ class SpreadsheetTest {
         String plain = save(workbook, Map.of());
         String changed = save(
                 workbook,
-                Map.of("rate(1)", 0.35, "rate(2)", 0.4, "R", 70.0, "r", 20.0, "k1", 1.3, "Last time (=2+2)", 25.0));
+                Map.of("age", 0.0, "rate(1)", 0.35, "rate(2)", 0.4, "R", 70.0, "r", 20.0, "k1", 1.3, "Last time (=2+2)", 25.0));
         String early = save(workbook, Map.of("Last time (=2+2)", 1e-40));
         String invalid = save(workbook, Map.of("r", 4.0));
         recalculate();
         assertAgrees(recalculated(plain), model.system(), "recalculated");
         assertAgrees(
                 recalculated(changed),
-                model.with(Map.of("rate", "[0.35, 0.4]", "R", "70", "r", "20", "k1", "1.3"))
+                model.with(Map.of("age", "0", "rate", "[0.35, 0.4]", "R", "70", "r", "20", "k1", "1.3"))
                         .system(),
                 "changed");
         assertAgrees(recalculated(early), model.system(), "early");

@@ -124,9 +124,9 @@ public final class Lowering {
                 ? new Chance(value(node), value(Chances.not(node)), null, null)
                 : switch (node.chanceKind()) {
                     case DECAY -> Chance.ofLog(ops, ops.negate(value(node.arg(Arg.HAZARD))));
-                    case ERLANG -> gammaTail(value(node.arg(Arg.STAGES)), value(node.arg(Arg.SCALED_TIME)));
-                    case GAMMA_TAIL -> gammaTail(value(node.arg(Arg.SHAPE)), value(node.arg(Arg.SCALED_TIME)));
-                    case NORMAL_TAIL -> normalTail(value(node.arg(Arg.SCORE)));
+                    case ERLANG -> new GammaTails(ops, target).gamma(value(node.arg(Arg.STAGES)), value(node.arg(Arg.SCALED_TIME)));
+                    case GAMMA_TAIL -> new GammaTails(ops, target).gamma(value(node.arg(Arg.SHAPE)), value(node.arg(Arg.SCALED_TIME)));
+                    case NORMAL_TAIL -> new GammaTails(ops, target).normal(value(node.arg(Arg.SCORE)));
                     case CUSTOM -> ownFormulas.chance(node.arg(Arg.FORMULA)).map(op -> ops.at(op, value(node.at())));
                     case ODDS -> odds(value(node.operand()));
                     case UNIFORM -> spans().uniform(node);
@@ -227,34 +227,6 @@ public final class Lowering {
         }
         Op log = ops.multiply(count, one.log(ops));
         return Chance.ofLog(ops, count.isConstant() ? log : ops.ifLess(ops.zero, count, log, ops.zero));
-    }
-
-    private Chance gammaTail(Op shape, Op x) {
-        Op poisson = ops.exp(ops.apply(Opcode.LOG_POISSON, shape, x, ops.log(x)));
-        Op tail = target == Target.EVALUATOR
-                ? ops.multiply(poisson, ops.apply(Opcode.GAMMA_RATIO, shape, x))
-                : ops.apply(Opcode.GAMMA_TAIL, shape, x);
-        Op rest = ops.subtract(ops.one, tail);
-        Op turn = ops.add(shape, ops.one);
-        return Chance.steered(
-                ops,
-                ops.ifLess(x, turn, rest, tail),
-                ops.ifLess(x, turn, tail, rest),
-                ops.divide(ops.multiply(shape, poisson), x),
-                x);
-    }
-
-    /** 1 − Φ(|z|) = Q(1/2, z²/2)/2. The density shares its exponential with the tail, so their ratio is exact. */
-    private Chance normalTail(Op z) {
-        Op x = ops.times(0.5, ops.multiply(z, z));
-        Chance both = gammaTail(ops.half, x);
-        Op tail = ops.times(0.5, both.up());
-        Op rest = ops.subtract(ops.one, tail);
-        Op poisson = ops.exp(ops.apply(Opcode.LOG_POISSON, ops.half, x, ops.log(x)));
-        Op far = ops.divide(poisson, ops.ifLess(z, ops.zero, ops.times(-2, z), ops.times(2, z)));
-        Op density = ops.ifLess(x, ops.one, ops.times(1 / Math.sqrt(2 * Math.PI), ops.exp(ops.negate(x))), far);
-        return Chance.steered(
-                ops, ops.ifLess(z, ops.zero, rest, tail), ops.ifLess(z, ops.zero, tail, rest), density, z);
     }
 
     private Op weighted(List<Term> terms, Function<Chance, Op> side) {
