@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Curve {
     private static final double TRUSTED = 1e-280;
-    /** A limit at t = 0 is read off at t = 2 to this power, and at its square. */
+    /** Convolutions in doubles are off by up to 1e-303, so they keep nine digits above this. */
+private static final double INTERPOLATED = 1e-290;
+/** A limit at t = 0 is read off at t = 2 to this power, and at its square. */
     private static final double NEAR_ZERO = -8192;
 
     /** Rounding may carry a probability this far out of its range. */
@@ -143,8 +145,7 @@ this.scratch = ThreadLocal.withInitial(Scratch::new);
                     value = !(value >= 0) && quantity == Quantity.DENSITY && up == 0 && !(plain > 0)
                             ? 0
                             : rate(value, t, quantity == Quantity.DENSITY ? up : 1);
-                } else if (!(value > 0 && value <= 1)) {
-                    value = Double.isNaN(value) ? again(own, program, quantity, t) : value;
+                } else if (!(value > INTERPOLATED && value <= 1)) { value = Double.isNaN(value) || (convolves && value > Program.UNDERFLOW && value <= INTERPOLATED) ? again(own, program, quantity, t) : value;
                     value = value < -SLACK || value > 1 + SLACK ? Double.NaN : Math.max(0, Math.min(1, value));
                 }
 

@@ -1,5 +1,6 @@
 package dev.safeform.numeric.machine;
 
+import dev.safeform.numeric.program.Program;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.numeric.kernel.Wide;
 import dev.safeform.numeric.program.Knots;
@@ -104,7 +105,7 @@ final class Stieltjes {
                                     > Panels.TARGET * total / 100));
         }
         mass.setProduct(mass, startG);
-        double sum = panels.refined(floor, fraction == 1 ? WEIGHT_NOISE : 0);
+        double sum = panels.refined(mirrored && floor > 0 ? Program.UNDERFLOW : floor, fraction == 1 ? WEIGHT_NOISE : 0);
         // Next to a pole, or at a time near the largest double, the panels may end before g has come to rest.
         boolean cutShort = depth == deepest
                 && (pole || upper > 1e250)

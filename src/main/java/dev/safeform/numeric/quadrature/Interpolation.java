@@ -137,7 +137,8 @@ public final class Interpolation {
         double right = sample.applyAsDouble(1);
         // No series fits a cell in which the function underflows, and its ends show that.
         if (!Double.isNaN(left + right) && Double.isInfinite(left) != Double.isInfinite(right)) {
-            return last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
+// Integrals refine towards that edge, so the last cell before it must not be computed directly.
+return last && Math.max(left, right) < Math.log(2 * underflow) ? Special.ZERO : last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
         }
         Chebyshev logs = Chebyshev.of(x -> x == -1 ? left : x == 1 ? right : sample.applyAsDouble(x));
         if (logs.samples().anyMatch(Double::isNaN)) {
@@ -149,7 +150,9 @@ public final class Interpolation {
         // Close to a kink, the rounding of the times moves the samples along the curve.
         DoubleSummaryStatistics range = logs.samples().summaryStatistics();
         double noise = origin == 0 ? 0 : Math.ulp(origin) / nearest * (range.getMax() - range.getMin()) / width;
-        if (Double.isFinite(logs.remainder()) && logs.remainder() < TOLERANCE + 1e-14 * Math.abs(logs.mean()) + noise) {
+        // Inner functions end at the underflow, which shows in the last digits of values just above it.
+double cut = underflow == 0 ? 0 : 100 * underflow / Math.exp(range.getMax());
+if (Double.isFinite(logs.remainder()) && logs.remainder() < TOLERANCE + 1e-14 * Math.abs(logs.mean()) + noise + cut) {
             return new Series(logs);
         }
         return last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
