@@ -55,7 +55,7 @@ final class Notation extends DeepRewriter {
     private final Map<String, Integer> counts = new HashMap<>();
     private final SharingNotation sharing = new SharingNotation(this);
     private final Map<List<Object>, Expr> functions = new HashMap<>();
-private final Map<List<Object>, Expr> tables = new HashMap<>();
+    private final Map<List<Object>, Expr> tables = new HashMap<>();
     private int serial = Symbol.NOTATION_SERIALS;
     private final Expr distance = variable("d");
 
@@ -122,8 +122,9 @@ private final Map<List<Object>, Expr> tables = new HashMap<>();
             return expr;
         }
         return functions.computeIfAbsent(List.of(name, expr), key -> {
-boolean bare = !name.equals("S") && Trees.hasFreeIndex(expr) && use(name + " of a family") == 1;
-return Symbol.define(name, bare ? "" : Integer.toString(use(name)), Symbol.Role.DEFINITION, expr); });
+            boolean bare = !name.equals("S") && Trees.hasFreeIndex(expr) && use(name + " of a family") == 1;
+            return Symbol.define(name, bare ? "" : Integer.toString(use(name)), Symbol.Role.DEFINITION, expr);
+        });
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.safeform.numeric;
 
-import dev.safeform.expr.ChanceKind;
-import dev.safeform.expr.Trees;
 import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Trees;
 import dev.safeform.numeric.kernel.Wide;
 import dev.safeform.numeric.machine.BlockMachine;
 import dev.safeform.numeric.machine.Machine;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class Curve {
     private static final double TRUSTED = 1e-280;
     /** Convolutions in doubles are off by up to 1e-303, so they keep nine digits above this. */
-private static final double INTERPOLATED = 1e-290;
-/** A limit at t = 0 is read off at t = 2 to this power, and at its square. */
+    private static final double INTERPOLATED = 1e-290;
+    /** A limit at t = 0 is read off at t = 2 to this power, and at its square. */
     private static final double NEAR_ZERO = -8192;
 
     /** Rounding may carry a probability this far out of its range. */
@@ -29,8 +29,8 @@ private static final double INTERPOLATED = 1e-290;
     private final Expr survival;
     private final Programs programs;
     private final boolean convolves;
-private @Nullable Curve distant;
-private @Nullable Double densityAtZero;
+    private @Nullable Curve distant;
+    private @Nullable Double densityAtZero;
     private final @Nullable Program[] compiled = new Program[3];
     private final ThreadLocal<Scratch> scratch;
 
@@ -47,7 +47,7 @@ private @Nullable Double densityAtZero;
         this.survival = survival;
         this.programs = Programs.evaluated(survival);
         this.convolves = Trees.nodes(survival, false).stream().anyMatch(node -> node.is(ChanceKind.CONVOLUTION));
-this.scratch = ThreadLocal.withInitial(Scratch::new);
+        this.scratch = ThreadLocal.withInitial(Scratch::new);
     }
 
     /** Makes all programs now, so that no later call has to walk a deep tree. */
@@ -141,11 +141,16 @@ this.scratch = ThreadLocal.withInitial(Scratch::new);
                             && up > TRUSTED
                             && Double.isFinite(value);
                     double plain = machine.output(quantity == Quantity.DENSITY ? 0 : 2)[i] + 0.0;
-                    value = t == 0 && convolves && up > TRUSTED ? densityAtZero() / (quantity == Quantity.DENSITY ? 1 : up) : trusted ? plain : again(own, program, quantity, t);
+                    value = t == 0 && convolves && up > TRUSTED
+                            ? densityAtZero() / (quantity == Quantity.DENSITY ? 1 : up)
+                            : trusted ? plain : again(own, program, quantity, t);
                     value = !(value >= 0) && quantity == Quantity.DENSITY && up == 0 && !(plain > 0)
                             ? 0
                             : rate(value, t, quantity == Quantity.DENSITY ? up : 1);
-                } else if (!(value > INTERPOLATED && value <= 1)) { value = Double.isNaN(value) || (convolves && value > Program.UNDERFLOW && value <= INTERPOLATED) ? again(own, program, quantity, t) : value;
+                } else if (!(value > INTERPOLATED && value <= 1)) {
+                    value = Double.isNaN(value) || (convolves && value > Program.UNDERFLOW && value <= INTERPOLATED)
+                            ? again(own, program, quantity, t)
+                            : value;
                     value = value < -SLACK || value > 1 + SLACK ? Double.NaN : Math.max(0, Math.min(1, value));
                 }
 
@@ -155,12 +160,14 @@ this.scratch = ThreadLocal.withInitial(Scratch::new);
     }
 
     /** A convolution of two poles has a limit that its integral up to 0 lacks. Nested integrals are only quick in doubles. */
-private synchronized double densityAtZero() {
-if (densityAtZero == null) { densityAtZero = new ExportedCurve(program(2), new double[0]).at(Quantity.DENSITY, 0); }
-return densityAtZero;
-}
+    private synchronized double densityAtZero() {
+        if (densityAtZero == null) {
+            densityAtZero = new ExportedCurve(program(2), new double[0]).at(Quantity.DENSITY, 0);
+        }
+        return densityAtZero;
+    }
 
-/** A density or an intensity is negative only by rounding, and infinite only as a limit at t = 0. */
+    /** A density or an intensity is negative only by rounding, and infinite only as a limit at t = 0. */
     private static double rate(double value, double t, double scale) {
         if (value < 0) {
             return -value * t < SLACK * scale && t > 0 ? 0 : Double.NaN;

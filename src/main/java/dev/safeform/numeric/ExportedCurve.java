@@ -19,7 +19,9 @@ public final class ExportedCurve {
     /** As in the code, NaN gives way to the limit at t = 0, and in S and F to the last value if that was reached before. */
     public double at(Quantity quantity, double t) {
         double value = run(t);
-        if (t == 0) { value = quantity == Quantity.DENSITY ? densityAtZero(value) : Double.isNaN(value) ? limitAtZero() : value; }
+        if (t == 0) {
+            value = quantity == Quantity.DENSITY ? densityAtZero(value) : Double.isNaN(value) ? limitAtZero() : value;
+        }
         if (quantity == Quantity.DENSITY) {
             return Math.max(0, Double.isFinite(value) || t == 0 ? value : Double.NaN);
         }
@@ -34,12 +36,12 @@ public final class ExportedCurve {
     }
 
     /** An integral or a product with 0 may hide a pole, so the limit counts if it is larger. */
-private double densityAtZero(double direct) {
-double limit = limitAtZero();
-return limit > direct * (1 + 1e-9) || !Double.isFinite(direct) ? limit : direct;
-}
+    private double densityAtZero(double direct) {
+        double limit = limitAtZero();
+        return limit > direct * (1 + 1e-9) || !Double.isFinite(direct) ? limit : direct;
+    }
 
-private double limitAtZero() {
+    private double limitAtZero() {
         double close = run(1e-50);
         double closer = run(1e-100);
         double closest = run(1e-150);

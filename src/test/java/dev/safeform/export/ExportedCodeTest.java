@@ -145,12 +145,20 @@ class ExportedCodeTest {
                 "a");
         batch.expect(0, "safety", 0.3, 1, 1.1);
         batch.expect(1, "safety", 0.299999999, 1, 1.1);
-        batch.export("a switch that never works", Safeform.parse("param p system s = standby(3 * exponential(2), switch = p)").system(), "p");
-batch.expect(2, "intensity", 1.0, 1, 0);
-batch.export("two poles", Safeform.parse("param a system s = series(exponential(1), standby(gamma(a, 1), gamma(a, 2)))").system(), "a");
-batch.expect(1 + Math.sqrt(2), "density", 0.0, 1, 0.5);
-batch.expect(1, "density", 0.0, 1, 2.5);
-batch.export("plain", model.system());
+        batch.export(
+                "a switch that never works",
+                Safeform.parse("param p system s = standby(3 * exponential(2), switch = p)")
+                        .system(),
+                "p");
+        batch.expect(2, "intensity", 1.0, 1, 0);
+        batch.export(
+                "two poles",
+                Safeform.parse("param a system s = series(exponential(1), standby(gamma(a, 1), gamma(a, 2)))")
+                        .system(),
+                "a");
+        batch.expect(1 + Math.sqrt(2), "density", 0.0, 1, 0.5);
+        batch.expect(1, "density", 0.0, 1, 2.5);
+        batch.export("plain", model.system());
         batch.expect(REFUSED, "safety", -1e-9, 1);
         batch.expect(REFUSED, "safety", 1.0, 0);
         batch.expect(REFUSED, "distribution", 1.0, 2);

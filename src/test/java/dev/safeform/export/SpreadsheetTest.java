@@ -199,7 +199,21 @@ class SpreadsheetTest {
         String plain = save(workbook, Map.of());
         String changed = save(
                 workbook,
-                Map.of("age", 0.0, "rate(1)", 0.35, "rate(2)", 0.4, "R", 70.0, "r", 20.0, "k1", 1.3, "Last time (=2+2)", 25.0));
+                Map.of(
+                        "age",
+                        0.0,
+                        "rate(1)",
+                        0.35,
+                        "rate(2)",
+                        0.4,
+                        "R",
+                        70.0,
+                        "r",
+                        20.0,
+                        "k1",
+                        1.3,
+                        "Last time (=2+2)",
+                        25.0));
         String early = save(workbook, Map.of("Last time (=2+2)", 1e-40));
         String invalid = save(workbook, Map.of("r", 4.0));
         recalculate();

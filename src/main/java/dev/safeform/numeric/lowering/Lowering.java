@@ -9,7 +9,6 @@ import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
 import dev.safeform.expr.Trees;
 import dev.safeform.numeric.program.Op;
-import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Ops;
 import dev.safeform.numeric.program.Slopes;
 import dev.safeform.numeric.quadrature.Interpolation;
@@ -124,8 +123,11 @@ public final class Lowering {
                 ? new Chance(value(node), value(Chances.not(node)), null, null)
                 : switch (node.chanceKind()) {
                     case DECAY -> Chance.ofLog(ops, ops.negate(value(node.arg(Arg.HAZARD))));
-                    case ERLANG -> new GammaTails(ops, target).gamma(value(node.arg(Arg.STAGES)), value(node.arg(Arg.SCALED_TIME)));
-                    case GAMMA_TAIL -> new GammaTails(ops, target).gamma(value(node.arg(Arg.SHAPE)), value(node.arg(Arg.SCALED_TIME)));
+                    case ERLANG ->
+                        new GammaTails(ops, target)
+                                .gamma(value(node.arg(Arg.STAGES)), value(node.arg(Arg.SCALED_TIME)));
+                    case GAMMA_TAIL ->
+                        new GammaTails(ops, target).gamma(value(node.arg(Arg.SHAPE)), value(node.arg(Arg.SCALED_TIME)));
                     case NORMAL_TAIL -> new GammaTails(ops, target).normal(value(node.arg(Arg.SCORE)));
                     case CUSTOM -> ownFormulas.chance(node.arg(Arg.FORMULA)).map(op -> ops.at(op, value(node.at())));
                     case ODDS -> odds(value(node.operand()));

@@ -26,9 +26,9 @@ record Spans(Ops ops, Slopes slopes, Lowering lowering, Measurements measurement
     private static final double USABLE = 2e-6;
 
     /** Up to this hazard at the age, what underflows afterwards is below 1e-300 of what was left. */
-private static final double SLIGHT_HAZARD = 11;
+    private static final double SLIGHT_HAZARD = 11;
 
-Chance uniform(Expr node) {
+    Chance uniform(Expr node) {
         Op since = lowering.value(node.at().minus(node.arg(Arg.FROM)));
         Op left = lowering.value(node.arg(Arg.TO).minus(node.at()));
         Op width = lowering.value(node.arg(Arg.TO).minus(node.arg(Arg.FROM)));
@@ -101,9 +101,12 @@ Chance uniform(Expr node) {
                 .map(law -> ofPowerLaw(hazard, law, age))
                 .orElseGet(() -> ofAny(hazard, intensity, lowering.firstKinks(later)));
         // The quotient of two small chances may be large enough to count, after the later one has underflowed.
-Op afterUnderflow = ops.ifLess(ops.at(hazard, ops.zero), ops.constant(SLIGHT_HAZARD), since, ops.constant(Double.NaN));
-Op held = chance.logUp() != null ? since : ops.ifLess(chance.up(), ops.underflow, afterUnderflow, since);
-Op log = ops.apply(Opcode.STEERED, ops.negate(ops.ifLess(ops.zero, ops.time, held, ops.zero)),
+        Op afterUnderflow =
+                ops.ifLess(ops.at(hazard, ops.zero), ops.constant(SLIGHT_HAZARD), since, ops.constant(Double.NaN));
+        Op held = chance.logUp() != null ? since : ops.ifLess(chance.up(), ops.underflow, afterUnderflow, since);
+        Op log = ops.apply(
+                Opcode.STEERED,
+                ops.negate(ops.ifLess(ops.zero, ops.time, held, ops.zero)),
                 ops.negate(intensity),
                 ops.time);
         return Chance.ofLog(ops, ops.at(log, lowering.value(node.at())));
@@ -112,8 +115,10 @@ Op log = ops.apply(Opcode.STEERED, ops.negate(ops.ifLess(ops.zero, ops.time, hel
     /** H(age + t)·(1 − (1 + t/age)^−β). */
     private Op ofPowerLaw(Op hazard, PowerLaw law, Expr age) {
         Op growth = ops.apply(Opcode.LOG1P, ops.divide(ops.time, lowering.value(age)));
-        Op share = ops.apply(Opcode.ONE_MINUS_EXP, ops.multiply(lowering.value(law.shape().negate()), growth));
-return ops.multiply(hazard, ops.ifLess(ops.zero, lowering.value(age), share, ops.one)); }
+        Op share = ops.apply(
+                Opcode.ONE_MINUS_EXP, ops.multiply(lowering.value(law.shape().negate()), growth));
+        return ops.multiply(hazard, ops.ifLess(ops.zero, lowering.value(age), share, ops.one));
+    }
 
     /** Where the difference would cancel, it is the integral of the intensity, if it bears that out: a jump is in no intensity. */
     private Op ofAny(Op hazard, Op intensity, List<Double> kinks) {

@@ -1,9 +1,9 @@
 package dev.safeform.numeric.machine;
 
-import dev.safeform.numeric.program.Program;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.numeric.kernel.Wide;
 import dev.safeform.numeric.program.Knots;
+import dev.safeform.numeric.program.Program;
 import dev.safeform.numeric.quadrature.GaussRule;
 import dev.safeform.numeric.quadrature.Panels;
 import java.util.Arrays;
@@ -105,7 +105,8 @@ final class Stieltjes {
                                     > Panels.TARGET * total / 100));
         }
         mass.setProduct(mass, startG);
-        double sum = panels.refined(mirrored && floor > 0 ? Program.UNDERFLOW : floor, fraction == 1 ? WEIGHT_NOISE : 0);
+        double sum =
+                panels.refined(mirrored && floor > 0 ? Program.UNDERFLOW : floor, fraction == 1 ? WEIGHT_NOISE : 0);
         // Next to a pole, or at a time near the largest double, the panels may end before g has come to rest.
         boolean cutShort = depth == deepest
                 && (pole || upper > 1e250)

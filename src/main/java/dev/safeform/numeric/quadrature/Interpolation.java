@@ -65,7 +65,7 @@ public final class Interpolation {
         boolean back = passed < count && t > before + half;
         double origin = back ? kinks.get(passed) : before;
         double x = (origin == 0 ? argument.log() : Math.log(Math.abs(t - origin))) - (half == 1 ? 0 : Math.log(half));
-        if (!(Math.abs(x) < CELL * CELLS / 2) || Math.abs(t - origin) < AT_KINK * origin) {
+        if (!(Math.abs(x) < CELL * CELLS / 2 - 1) || Math.abs(t - origin) < AT_KINK * origin) {
             return Double.NaN;
         }
         int side = 2 * passed + (back ? 1 : 0);
@@ -73,7 +73,8 @@ public final class Interpolation {
             sides.compareAndSet(side, null, new Halves(new AtomicReferenceArray<>(CELLS)));
         }
         double width = CELL;
-        double start = Math.min(Math.floor(x / CELL), passed < count ? -1 : CELLS) * CELL;
+        // A cell holds its upper end, or each level of integrals would need one more cell than the level above it.
+        double start = Math.min(Math.floor((x - 1e-12) / CELL), passed < count ? -1 : CELLS) * CELL;
         int index = (int) (start / CELL) + CELLS / 2;
         AtomicReferenceArray<@Nullable Cell> level = Objects.requireNonNull(sides.get(side)).cells;
         for (int depth = 0; ; depth++) {
@@ -137,8 +138,10 @@ public final class Interpolation {
         double right = sample.applyAsDouble(1);
         // No series fits a cell in which the function underflows, and its ends show that.
         if (!Double.isNaN(left + right) && Double.isInfinite(left) != Double.isInfinite(right)) {
-// Integrals refine towards that edge, so the last cell before it must not be computed directly.
-return last && Math.max(left, right) < Math.log(2 * underflow) ? Special.ZERO : last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
+            // Integrals refine towards that edge, so the last cell before it must not be computed directly.
+            return last && Math.max(left, right) < Math.log(2 * underflow)
+                    ? Special.ZERO
+                    : last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
         }
         Chebyshev logs = Chebyshev.of(x -> x == -1 ? left : x == 1 ? right : sample.applyAsDouble(x));
         if (logs.samples().anyMatch(Double::isNaN)) {
@@ -151,8 +154,9 @@ return last && Math.max(left, right) < Math.log(2 * underflow) ? Special.ZERO : 
         DoubleSummaryStatistics range = logs.samples().summaryStatistics();
         double noise = origin == 0 ? 0 : Math.ulp(origin) / nearest * (range.getMax() - range.getMin()) / width;
         // Inner functions end at the underflow, which shows in the last digits of values just above it.
-double cut = underflow == 0 ? 0 : 100 * underflow / Math.exp(range.getMax());
-if (Double.isFinite(logs.remainder()) && logs.remainder() < TOLERANCE + 1e-14 * Math.abs(logs.mean()) + noise + cut) {
+        double cut = underflow == 0 ? 0 : 100 * underflow / Math.exp(range.getMax());
+        if (Double.isFinite(logs.remainder())
+                && logs.remainder() < TOLERANCE + 1e-14 * Math.abs(logs.mean()) + noise + cut) {
             return new Series(logs);
         }
         return last ? Special.DIRECT : new Halves(new AtomicReferenceArray<>(2));
