@@ -226,9 +226,9 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- The longest classes come early, and most end before the optimising compiler pays off. -->
+          <!-- The longest classes come early, so that the forks end together. -->
           <runOrder>reversealphabetical</runOrder>
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
+          <argLine>-XX:+UseSerialGC -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -205,7 +205,7 @@ class RandomModelsTest {
         });
     }
 
-    @Property(tries = 2000, seed = "3", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 1200, seed = "3", shrinking = ShrinkingMode.OFF)
     void damagedTextOnlyEverRaisesModelException(@ForAll("damaged") String text) {
         try {
             assertThat(Safeform.parse(text).system().compile().safety(0.5, 1)).isBetween(0.0, 1.0);

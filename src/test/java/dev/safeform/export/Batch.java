@@ -160,7 +160,7 @@ final class Batch {
     private String r() throws IOException {
         write(
                 "main.R",
-                "options(warn = 2)",
+                "options(warn = 2); invisible(compiler::enableJIT(0))",
                 each(
                         files.stream().map(file -> file.replace(".R", "")).toList(),
                         "%1$s <- new.env(); source('%1$s.R', local = %1$s)"),

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,10 +26,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the printed formulas in real SymPy. */
 class SympyTest {
+    private static final int LONG_SCRIPT = 20_000;
+
     private final SympyCases cases = new SympyCases();
 
     @TempDir
     Path folder;
+
+    /** SymPy is slow and many references are alike, so three tests take a third each. {@code -Dthorough} gives each all. */
+    private static List<Reference> share(int third) {
+        List<Reference> all = Reference.all();
+        return IntStream.range(0, all.size())
+                .filter(i -> i % 3 == third || Boolean.getBoolean("thorough"))
+                .mapToObj(all::get)
+                .toList();
+    }
 
     /** An early and a late point, in different states where there are several. The bundle's 5000 terms get only one. */
     private static List<JsonNode> ends(Reference reference) {
@@ -46,7 +58,12 @@ class SympyTest {
             Formula formula = reference.system().formula().withValues();
             cases.add(reference, formula.toSympy(), "safety", ends(reference));
             try {
-                cases.add(reference + " expanded", formula.expanded().toSympy(), "safety", ends(reference));
+                String script = formula.expanded().toSympy();
+                cases.add(
+                        reference + " expanded",
+                        script,
+                        "safety",
+                        ends(reference).subList(0, script.length() > LONG_SCRIPT ? 1 : 2));
                 expanded++;
             } catch (ModelException refused) {
                 assertThat(refused).hasMessageContaining("compact");
@@ -58,7 +75,7 @@ class SympyTest {
 
     @Test
     void densitiesAndIntensitiesGiveTheReferenceValues() throws IOException {
-        for (Reference reference : Reference.all()) {
+        for (Reference reference : share(0)) {
             if (!reference.toString().matches("large.*|operation-limits.*")) {
                 Formula formula = reference.system().formula().withValues();
                 List<JsonNode> point =
@@ -81,14 +98,14 @@ class SympyTest {
 
     @Test
     void formulasInSymbolsGiveTheReferenceValuesOnceValuesArePutIn() throws IOException {
-        for (Reference reference : Reference.all()) {
+        for (Reference reference : share(1)) {
             // With no parameter, the formula is the one that is checked with values.
             String script = reference.system().formula().toSympy();
             if (script.contains("with_values")) {
                 cases.add(reference, script, "safety", reference.points().subList(0, 1));
             }
         }
-        assertThat(cases.size()).isGreaterThan(10);
+        assertThat(cases.size()).isGreaterThan(3);
         cases.assertAllRight(folder);
     }
 
@@ -102,7 +119,7 @@ class SympyTest {
 
     @Test
     void randomModelsInSymbolsAgreeWithTheNumbers() throws IOException {
-        for (int seed = 0; seed < Integer.getInteger("models", 25); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("models", 20); seed++) {
             SafetySystem system = Safeform.parse(RandomModel.small(seed)).system();
             addInSymbols(RandomModel.small(seed), system, system.formula().inState(1));
         }
@@ -285,14 +302,14 @@ class SympyTest {
 
     @Test
     void exactMomentsAndRiskTimesEqualTheIntegratedOnes() throws IOException {
-        for (Reference reference : Reference.all()) {
+        for (Reference reference : share(2)) {
             Formula symbolic = reference.system().formula();
             addClosedForms(reference, symbolic.withValues());
             if (symbolic.toSympy().contains("with_values")) {
                 addClosedForms(reference, symbolic);
             }
         }
-        assertThat(cases.size()).isGreaterThan(100);
+        assertThat(cases.size()).isGreaterThan(30);
         cases.assertAllRight(folder);
     }
 

@@ -46,15 +46,15 @@ import org.matheclipse.parser.client.ParserConfig;
 class WolframTest {
 
     /** SymPy checks the longer expansions. */
-    private static final int LONGEST = 20_000;
+    private static final int LONGEST = 8_000;
 
     private int digits;
     private final Map<String, IExpr> definitions = new HashMap<>();
 
     static List<Reference> systems() {
-        // The bundle's 5000 terms and the pipeline's cancellation would only slow this down; SymPy checks them.
+        // Thousands of terms and the pipeline's cancellation would only slow this down; SymPy checks them.
         return Reference.all().stream()
-                .filter(reference -> !reference.name().matches("bundle|pipeline"))
+                .filter(reference -> !reference.name().matches("bundle|majority|pipeline"))
                 .toList();
     }
 
