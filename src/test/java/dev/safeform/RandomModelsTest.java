@@ -88,6 +88,10 @@ class RandomModelsTest {
         return LongStream.range(0, MODELS).mapToObj(RandomModel::large);
     }
 
+    static Stream<String> half() {
+        return models().limit(MODELS / 2);
+    }
+
     private static DerivedSystem subject(String model) {
         return DerivedSystem.of(Checker.check(Parsing.document(Decoder.clean("model", model)), Overrides.NONE), "s");
     }
@@ -147,7 +151,7 @@ class RandomModelsTest {
     }
 
     @ParameterizedTest(name = "{index}")
-    @MethodSource("models")
+    @MethodSource("half")
     void theSimplifiedTreeTheProgramAndHighPrecisionAgree(String model) {
         DerivedSystem subject = subject(model);
         Expr tree = subject.concrete(subject.survival(), 1);

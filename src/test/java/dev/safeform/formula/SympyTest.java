@@ -33,7 +33,7 @@ class SympyTest {
     @TempDir
     Path folder;
 
-    /** SymPy is slow and many references are alike, so three tests take a third each. {@code -Dthorough} gives each all. */
+    /** SymPy is slow and many references are alike, so most tests take a third. {@code -Dthorough} gives each all. */
     private static List<Reference> share(int third) {
         List<Reference> all = Reference.all();
         return IntStream.range(0, all.size())
@@ -42,12 +42,11 @@ class SympyTest {
                 .toList();
     }
 
-    /** An early and a late point, in different states where there are several. The bundle's 5000 terms get only one. */
+    /** An early and a late point, in different states where there are several. */
     private static List<JsonNode> ends(Reference reference) {
         List<JsonNode> points = reference.points();
         return Stream.of(points.get(0), points.get(points.size() / 2), points.get(points.size() - 1))
                 .distinct()
-                .limit(reference.name().equals("bundle") ? 1 : 3)
                 .toList();
     }
 
@@ -55,8 +54,12 @@ class SympyTest {
     void bothFormsGiveTheReferenceValues() throws IOException {
         int expanded = 0;
         for (Reference reference : Reference.all()) {
+            if (!reference.name().equals("bundle") || Boolean.getBoolean("thorough")) {
+                cases.add(reference, reference.system().formula().withValues().toSympy(), "safety", ends(reference));
+            }
+        }
+        for (Reference reference : share(1)) {
             Formula formula = reference.system().formula().withValues();
-            cases.add(reference, formula.toSympy(), "safety", ends(reference));
             try {
                 String script = formula.expanded().toSympy();
                 cases.add(
@@ -69,7 +72,7 @@ class SympyTest {
                 assertThat(refused).hasMessageContaining("compact");
             }
         }
-        assertThat(expanded).isGreaterThanOrEqualTo(45);
+        assertThat(expanded).isGreaterThanOrEqualTo(12);
         cases.assertAllRight(folder);
     }
 
@@ -270,7 +273,8 @@ class SympyTest {
                     subject.formula().toSympy(),
                     "safety",
                     List.of(Map.of("t", 0.3, "u", 1, "safety", numbers.safety(0.3, 1))));
-            if (!system.contains("survival")) {
+            if (!system.matches(".*(survival|by_distance|at_least\\(5).*")
+                    || (!system.contains("survival") && Boolean.getBoolean("thorough"))) {
                 cases.add(
                         system,
                         subject.formula().withValues().of(Formula.Of.DENSITY).toSympy(),

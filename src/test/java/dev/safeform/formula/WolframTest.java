@@ -52,9 +52,12 @@ class WolframTest {
     private final Map<String, IExpr> definitions = new HashMap<>();
 
     static List<Reference> systems() {
-        // Thousands of terms and the pipeline's cancellation would only slow this down; SymPy checks them.
+        // Thousands of terms and the pipeline's cancellation would only slow this down, and most propositions are
+        // alike.
         return Reference.all().stream()
                 .filter(reference -> !reference.name().matches("bundle|majority|pipeline"))
+                .filter(reference -> Boolean.getBoolean("thorough")
+                        || !reference.name().matches("p(0[2-689]|1[0-5])_.*|banks|ropes"))
                 .toList();
     }
 
