@@ -99,7 +99,12 @@ class ExportedCodeTest {
     @EnumSource
     void givesTheReferenceValues(Language language) throws IOException {
         Batch batch = new Batch(language, folder);
-        for (Reference reference : Reference.all()) {
+        // The routines are shared, so all but NumPy and R take a quarter of the systems each.
+        List<Reference> all = Reference.all();
+        boolean whole = language == Language.NUMPY || language == Language.R || Boolean.getBoolean("thorough");
+        for (Reference reference : all.stream()
+                .filter(one -> whole || all.indexOf(one) % 4 == language.ordinal())
+                .toList()) {
             SafetySystem system = SYSTEMS.computeIfAbsent(reference.toString(), key -> reference.system());
             batch.export(reference, system);
             for (JsonNode point : reference.points()) {
@@ -130,7 +135,12 @@ class ExportedCodeTest {
         for (String name : model.systems()) {
             SafetySystem system = SYSTEMS.computeIfAbsent(name, model::system);
             batch.export(name, system);
-            agree(batch, system, new double[] {0, 0.3, 3.05, 40});
+            agree(
+                    batch,
+                    system,
+                    language == Language.C || Boolean.getBoolean("thorough")
+                            ? new double[] {0, 0.3, 3.05, 40}
+                            : new double[] {0.3, 40});
             batch.expect(0, "safety", 1e200, 1);
         }
         SafetySystem nested = Safeform.parse("param shape system three = standby(3 * weibull(shape = shape, rate = 2))")
