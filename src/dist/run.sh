@@ -43,7 +43,11 @@ esac
 terminal=false
 if [ -t 2 ]; then terminal=true; fi
 
+# Java would rewrite the whole archive for a random address, at each start. Only the server takes input from a socket.
+relocation='-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
+if [ "${1:-}" = serve ]; then relocation=; fi
+
 # JAVA_OPTS is split into words on purpose.
-exec "$java" -XX:SharedArchiveFile="$archive" -Xshare:auto -Xlog:disable $collector $heap -XX:-UsePerfData \
+exec "$java" -XX:SharedArchiveFile="$archive" -Xshare:auto -Xlog:disable $relocation $collector $heap -XX:-UsePerfData \
   "$compiler" -Djava.awt.headless=true -Dsafeform.terminal=$terminal ${JAVA_OPTS:-} \
   -cp "$home/safeform.jar" dev.safeform.cli.Main "$@"

@@ -67,22 +67,33 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // Apfloat would collect garbage twice at exit, to delete files that are never made here.
         System.setProperty("apfloat.cleanupAtExit", "false");
+        // picocli would open every jar in search of Groovy, and load the classes of dates and databases.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.exit(run(
-                args, System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
+                args,
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Rehearsal.start(args)));
     }
 
     /** Runs one command on these streams, in UTF-8, and returns its exit status. */
     public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
+        return run(args, in, out, err, () -> {});
+    }
+
+    static int run(String[] args, InputStream in, OutputStream out, OutputStream err, Runnable beforeWork) {
         Streams streams = new Streams(in, out, new PrintWriter(err, true, StandardCharsets.UTF_8));
         try {
-            return execute(args, streams);
+            return execute(args, streams, beforeWork);
         } catch (RuntimeException | Error failure) {
             // picocli hands on only the exceptions of a command that has started.
             return failure(failure, streams.err());
         }
     }
 
-    private static int execute(String[] args, Streams streams) {
+    private static int execute(String[] args, Streams streams, Runnable beforeWork) {
         // The files of one fault tree stand side by side, where some commands take names of systems.
         int first = IntStream.range(1, args.length)
                 .filter(i -> isTree(args[i]) && !args[i - 1].matches("-o|--output"))
@@ -102,6 +113,7 @@ public final class Main {
             line.usage(streams.err());
             return CommandLine.ExitCode.USAGE;
         }
+        beforeWork.run();
         return line.execute(rest.toArray(String[]::new));
     }
 

@@ -127,9 +127,7 @@ final class Repairing implements ChainBuilder.Source {
         for (Member part : inSeries(new Member(anyPlace(system), ONE, false, system), new ArrayList<>())) {
             List<Member> module = new ArrayList<>();
             Set<Structure> own = Collections.newSetFromMap(new IdentityHashMap<>());
-            part.structure().walkOutside().stream()
-                    .filter(inside -> inside instanceof Named named && named.shared())
-                    .forEach(own::add);
+            part.structure().walkOutside().stream().filter(Structure::shared).forEach(own::add);
             for (int i = modules.size() - 1; i >= 0; i--) {
                 if (units.get(i).stream().anyMatch(own::contains)) {
                     module.addAll(0, modules.remove(i));

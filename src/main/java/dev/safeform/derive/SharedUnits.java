@@ -117,7 +117,7 @@ public final class SharedUnits {
     public boolean holdsShared(Structure structure) {
         Boolean holds = holding.get(structure);
         if (holds == null) {
-            holds = !derivation.isGiven(structure) && (isShared(structure) || holdsSharedInside(structure));
+            holds = !derivation.isGiven(structure) && (structure.shared() || holdsSharedInside(structure));
             holding.put(structure, holds);
         }
         return holds;
@@ -125,12 +125,16 @@ public final class SharedUnits {
 
     private boolean holdsSharedInside(Structure structure) {
         return !(structure instanceof Renewed)
-                && Stream.concat(structure.parts().stream(), structure.generalParts().stream())
-                        .anyMatch(this::holdsShared);
+                && (anyHoldsShared(structure.parts()) || anyHoldsShared(structure.generalParts()));
     }
 
-    private static boolean isShared(Structure structure) {
-        return structure instanceof Named named && named.shared();
+    private boolean anyHoldsShared(List<Structure> parts) {
+        for (Structure part : parts) {
+            if (holdsShared(part)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private List<Named> sharedByCopies(Structure system) {
@@ -141,7 +145,7 @@ public final class SharedUnits {
                 .flatMap(member -> Stream.concat(
                         member.walkOutside().stream(),
                         member.walk(part -> part instanceof Renewed ? List.of() : part.generalParts()).stream()))
-                .filter(unit -> isShared(unit) && holdsShared(unit) && seen.add(unit))
+                .filter(unit -> unit.shared() && holdsShared(unit) && seen.add(unit))
                 .map(Named.class::cast)
                 .toList();
     }
@@ -176,7 +180,7 @@ public final class SharedUnits {
                     for (long copy = counts.of(member.count()); copy > 0; copy--) {
                         // Only copies make the circuit larger than the model.
                         gates += member.count().isOne()
-                                        && (isShared(member.structure()) || expanded.add(member.structure()))
+                                        && (member.structure().shared() || expanded.add(member.structure()))
                                 ? 0
                                 : 1;
                         Limit.DIAGRAM_UNITS.check(gates / 4.0, "declare as shared only what stands in several places");
@@ -191,7 +195,7 @@ public final class SharedUnits {
             }
             circuit = Circuit.gate(structure, inputs);
         }
-        if (isShared(structure) && !derivation.isGiven(structure)) {
+        if (structure.shared() && !derivation.isGiven(structure)) {
             shared.put(structure, circuit);
         }
         return circuit;

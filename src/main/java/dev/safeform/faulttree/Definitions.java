@@ -2,7 +2,7 @@ package dev.safeform.faulttree;
 
 import dev.safeform.diagnostic.Messages;
 import dev.safeform.diagnostic.Span;
-import java.text.Normalizer;
+import dev.safeform.syntax.Decoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The gates, events, parameters and groups of some files, and what their names refer to. */
 final class Definitions {
@@ -36,6 +37,9 @@ final class Definitions {
             "ceil",
             "mod",
             "pi");
+
+    private static final Map<String, Sort> DEFINED =
+            Arrays.stream(Sort.values()).collect(Collectors.toMap(sort -> "define-" + sort.tag, sort -> sort));
 
     /** What can be defined, with the tag that refers to it. */
     enum Sort {
@@ -92,11 +96,12 @@ final class Definitions {
             collect(root, "", true, messages);
         }
         // A name that needs no change is kept first.
-        all.stream()
-                .filter(one -> one.isPublic
-                        && one.element.name().equals(spelled(one.element.name()))
-                        && taken.add(one.element.name()))
-                .forEach(one -> one.name = one.element.name());
+        for (Definition one : all) {
+            String name = one.element.name();
+            if (one.isPublic && name.equals(spelled(name)) && taken.add(name)) {
+                one.name = name;
+            }
+        }
         all.stream()
                 .filter(one -> one.name.isEmpty())
                 .forEach(one -> one.name = fresh((one.isPublic ? "" : innerPath(one.path)) + one.element.name()));
@@ -108,10 +113,11 @@ final class Definitions {
 
     private static String spelled(String name) {
         StringBuilder word = new StringBuilder();
-        Normalizer.normalize(name, Normalizer.Form.NFC)
-                .codePoints()
-                .forEach(c ->
-                        word.appendCodePoint((Character.isLetter(c) && c < 0x10000) || Character.isDigit(c) ? c : '_'));
+        String clean = Decoder.composed(name);
+        for (int i = 0; i < clean.length(); i = clean.offsetByCodePoints(i, 1)) {
+            int c = clean.codePointAt(i);
+            word.appendCodePoint((Character.isLetter(c) && c < 0x10000) || Character.isDigit(c) ? c : '_');
+        }
         return (Character.isDigit(word.charAt(0)) ? "_" : "") + word;
     }
 
@@ -145,17 +151,18 @@ final class Definitions {
     }
 
     private void define(Element element, String path, boolean isPublic) {
-        Sort sort = Arrays.stream(Sort.values())
-                .filter(one -> element.tag().equals("define-" + one.tag))
-                .findFirst()
-                .orElseThrow(
-                        () -> element.notCovered(
-                                "only fault trees, their events and parameters, and common-cause groups are; take it out of the file"));
+        Sort sort = DEFINED.get(element.tag());
+        if (sort == null) {
+            throw element.notCovered(
+                    "only fault trees, their events and parameters, and common-cause groups are; take it out of the file");
+        }
         add(new Definition(sort, element, path, isPublic, false));
-        element.children().stream()
-                .filter(part -> sort == Sort.GROUP && part.tag().equals("members"))
-                .flatMap(members -> members.children().stream())
-                .forEach(member -> add(new Definition(Sort.BASIC, member, path, isPublic, true)));
+        if (sort == Sort.GROUP) {
+            element.children().stream()
+                    .filter(part -> part.tag().equals("members"))
+                    .flatMap(members -> members.children().stream())
+                    .forEach(member -> add(new Definition(Sort.BASIC, member, path, isPublic, true)));
+        }
     }
 
     private void add(Definition definition) {

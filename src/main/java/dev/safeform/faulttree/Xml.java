@@ -21,18 +21,13 @@ import javax.xml.stream.XMLStreamReader;
 final class Xml {
     private final XMLStreamReader reader;
     private final Source source;
-    private final int[] indents;
-    private final int[] lengths;
+    private final List<String> lines;
+    private final Map<Integer, Span> spans = new HashMap<>();
 
     private Xml(XMLStreamReader reader, Source source) {
         this.reader = reader;
         this.source = source;
-        this.indents = source.text()
-                .lines()
-                .mapToInt(line -> line.length() - line.stripLeading().length())
-                .toArray();
-        this.lengths =
-                source.text().lines().mapToInt(line -> line.strip().length()).toArray();
+        this.lines = source.text().lines().toList();
     }
 
     static Element root(String name, byte[] bytes) {
@@ -73,8 +68,8 @@ final class Xml {
 
     private Element element(int depth) throws XMLStreamException {
         Interruption.check();
-        int line = Math.max(1, Math.min(indents.length, reader.getLocation().getLineNumber()));
-        Span span = new Span(source, line, indents[line - 1] + 1, lengths[line - 1]);
+        int line = Math.max(1, Math.min(lines.size(), reader.getLocation().getLineNumber()));
+        Span span = spans.computeIfAbsent(line, this::wholeLine);
         Limit.NESTING.check(2L * depth, span, "name the inner formulas as gates");
         String tag = reader.getLocalName();
         Map<String, String> attributes = new HashMap<>();
@@ -101,5 +96,14 @@ final class Xml {
             }
         }
         return new Element(tag, attributes, children, String.join("; ", notes), span);
+    }
+
+    private Span wholeLine(int number) {
+        String line = lines.get(number - 1);
+        return new Span(
+                source,
+                number,
+                line.length() - line.stripLeading().length() + 1,
+                line.strip().length());
     }
 }

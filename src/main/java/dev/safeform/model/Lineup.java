@@ -4,6 +4,7 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.IndexRange;
 import dev.safeform.expr.Term;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -77,9 +78,9 @@ public record Lineup<T>(List<Entry<T>> entries, List<T> all) {
     }
 
     public static <T> Lineup<T> of(List<Entry<T>> entries) {
-        return new Lineup<>(
-                List.copyOf(entries),
-                entries.stream().flatMap(entry -> entry.items().stream()).toList());
+        List<T> all = new ArrayList<>();
+        entries.forEach(entry -> all.addAll(entry.items()));
+        return new Lineup<>(List.copyOf(entries), List.copyOf(all));
     }
 
     public <R> Lineup<R> map(Function<T, R> change) {

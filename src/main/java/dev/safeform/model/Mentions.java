@@ -84,7 +84,7 @@ final class Mentions {
     private static boolean isAllShared(Structure structure, IdentityHashMap<Structure, Boolean> known) {
         Boolean all = known.get(structure);
         if (all == null) {
-            all = (structure instanceof Named named && named.shared())
+            all = structure.shared()
                     || (!structure.parts().isEmpty()
                             && structure.parts().stream().allMatch(part -> isAllShared(part, known)));
             known.put(structure, all);

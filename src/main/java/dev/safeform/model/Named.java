@@ -36,9 +36,13 @@ public record Named(
 
     /** A value of the body, at the indices of this unit. */
     public Expr at(Expr value) {
-        return Trees.substitute(
-                value,
-                IntStream.range(0, formals.size()).boxed().collect(Collectors.toMap(formals::get, indices::get)));
+        return formals.isEmpty()
+                ? value
+                : Trees.substitute(
+                        value,
+                        IntStream.range(0, formals.size())
+                                .boxed()
+                                .collect(Collectors.toMap(formals::get, indices::get)));
     }
 
     @Override

@@ -36,7 +36,7 @@ public final class Restoration {
         for (Structure part : system.walk()) {
             if (part instanceof Renewed renewed) {
                 renewed.member().walkOutside().stream()
-                        .filter(Restoration::isShared)
+                        .filter(Structure::shared)
                         .forEach(unit -> requireOwn(system, renewed, (Named) unit));
             }
         }
@@ -50,7 +50,7 @@ public final class Restoration {
         counted.put(renewed, 1);
         int copies = copies(system, counted)
                 + outside.stream()
-                        .filter(Restoration::isShared)
+                        .filter(Structure::shared)
                         .mapToInt(shared -> copies(((Named) shared).body(), counted))
                         .sum();
         if (copies > 1 || outside.stream().anyMatch(part -> part == unit)) {
@@ -64,7 +64,7 @@ public final class Restoration {
 
     /** How often the one structure that is counted stands in this one, outside shared units; 2 for any more than once. */
     private static int copies(Structure structure, IdentityHashMap<Structure, Integer> counted) {
-        Integer copies = isShared(structure) ? Integer.valueOf(0) : counted.get(structure);
+        Integer copies = structure.shared() ? Integer.valueOf(0) : counted.get(structure);
         if (copies == null) {
             copies = Math.min(
                     2,
@@ -79,9 +79,5 @@ public final class Restoration {
             counted.put(structure, copies);
         }
         return copies;
-    }
-
-    private static boolean isShared(Structure structure) {
-        return structure instanceof Named named && named.shared();
     }
 }

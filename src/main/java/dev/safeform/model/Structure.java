@@ -117,6 +117,11 @@ public sealed interface Structure
                         || part instanceof Unsized);
     }
 
+    /** Whether it is declared as one physical unit, wherever it stands. */
+    default boolean shared() {
+        return false;
+    }
+
     /** This structure without the names around it. */
     default Structure unnamed() {
         return this instanceof Named named ? named.body().unnamed() : this;

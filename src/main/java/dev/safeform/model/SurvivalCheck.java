@@ -22,8 +22,8 @@ record SurvivalCheck(Context context, Span span) {
     private static final String MEND = "survival(…) takes the probability of still working at time t";
 
     /** 0, and from 1e-40 to 1e40: 20 times a decade, and 400 times a decade from 1e-3 to 1e7. */
-    private static final double[] TIMES = IntStream.rangeClosed(-16_020, 16_000)
-            .filter(step -> step % 20 == 0 || (step > -1_200 && step < 2_800))
+    private static final double[] TIMES = IntStream.iterate(
+                    -16_020, step -> step <= 16_000, step -> step + (step >= -1_200 && step < 2_800 ? 1 : 20))
             .mapToDouble(step -> step == -16_020 ? 0 : Math.pow(10, step / 400.0))
             .toArray();
 

@@ -98,7 +98,9 @@ final class Values {
     /** A value that may depend on state and time. */
     Expr formula(Node node, Scope scope) {
         Expr value = read(node, scope);
-        if (!scope.inQ() && !Collections.disjoint(Trees.freeVariables(value), Scope.POSITIONS.values())) {
+        if (!scope.inQ()
+                && !value.isNumber()
+                && !Collections.disjoint(Trees.freeVariables(value), Scope.POSITIONS.values())) {
             throw new Refusal(
                     node.span(),
                     "`by_distance` and `matrix` stand only for the q of local load sharing",
@@ -132,7 +134,7 @@ final class Values {
     Expr read(Node node, Scope scope) {
         try {
             if (node instanceof Node.Literal literal) {
-                if (literal.digits().matches("0\\d\\d")) {
+                if (literal.digits().length() == 3 && literal.digits().matches("0\\d\\d")) {
                     context.messages()
                             .warn(
                                     literal.span(),

@@ -74,7 +74,7 @@ final class Samplers implements Structure.Visitor<Sampler> {
     /** Whether one lifetime does not tell when the structure is up, or it shares a unit with others. */
     boolean needsEvents(Structure structure) {
         return restoration.restores(structure)
-                || structure.walkOutside().stream().anyMatch(part -> part instanceof Named named && named.shared());
+                || structure.walkOutside().stream().anyMatch(Structure::shared);
     }
 
     /** The sampler of a member in which each draw has shared units of its own. */

@@ -48,9 +48,28 @@ public final class Decoder {
     /** Composes accents, drops invisible characters, and makes every line break a line feed. */
     public static Source clean(String name, String text) {
         Limit.FILE_BYTES.check(text.length(), "is " + name + " a model?");
-        String visible =
-                INVISIBLE.matcher(LINE_BREAK.matcher(text).replaceAll("\n")).replaceAll("");
-        return new Source(name, Normalizer.normalize(visible, Normalizer.Form.NFC));
+        return new Source(
+                name,
+                isPlain(text)
+                        ? text
+                        : composed(INVISIBLE
+                                .matcher(LINE_BREAK.matcher(text).replaceAll("\n"))
+                                .replaceAll("")));
+    }
+
+    /** With each accent joined to its letter. */
+    public static String composed(String text) {
+        return isPlain(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** Lines of printable ASCII, which need no cleaning. */
+    private static boolean isPlain(String text) {
+        for (char c : text.toCharArray()) {
+            if (c > '~' || (c < ' ' && c != '\n')) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A name from the command line or the API, spelled as the parser would. */

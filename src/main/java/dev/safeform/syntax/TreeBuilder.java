@@ -4,8 +4,10 @@ import dev.safeform.diagnostic.Source;
 import dev.safeform.diagnostic.Span;
 import dev.safeform.syntax.generated.SafeformLexer;
 import dev.safeform.syntax.generated.SafeformParser;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
@@ -23,11 +25,15 @@ record TreeBuilder(Source source) {
 
     /** A number's text with a plain minus sign and a small e. */
     static String digits(Token token) {
-        return token.getText().toLowerCase(Locale.ROOT).replaceAll("[^0-9.e+]", "-");
+        char[] text = token.getText().toLowerCase(Locale.ROOT).toCharArray();
+        for (int i = 0; i < text.length; i++) {
+            text[i] = text[i] < 128 ? text[i] : '-';
+        }
+        return new String(text);
     }
 
     List<Declaration> declarations(SafeformParser.ModelContext model) {
-        return model.declaration().stream().map(this::declaration).toList();
+        return each(model.declaration(), this::declaration);
     }
 
     private Declaration declaration(SafeformParser.DeclarationContext context) {
@@ -111,15 +117,11 @@ record TreeBuilder(Source source) {
     }
 
     private List<Node.Name> formals(SafeformParser.@Nullable FormalsContext formals) {
-        return formals == null
-                ? List.of()
-                : formals.name().stream().map(this::name).toList();
+        return formals == null ? List.of() : each(formals.name(), this::name);
     }
 
     private List<Node.Name> subscripts(SafeformParser.@Nullable SubscriptsContext subscripts) {
-        return subscripts == null
-                ? List.of()
-                : subscripts.name().stream().map(this::name).toList();
+        return subscripts == null ? List.of() : each(subscripts.name(), this::name);
     }
 
     private List<Node.Loop> loops(List<SafeformParser.LoopContext> loops) {
@@ -131,19 +133,15 @@ record TreeBuilder(Source source) {
 
     private Node.Call indexed(SafeformParser.IndexedContext indexed) {
         return new Node.Call(
-                span(indexed),
-                name(indexed.name()),
-                indexed.expression().stream().map(this::expression).toList(),
-                List.of(),
-                null);
+                span(indexed), name(indexed.name()), each(indexed.expression(), this::expression), List.of(), null);
     }
 
     Node expression(SafeformParser.ExpressionContext sum) {
-        return chain(sum, sum.term().stream().map(this::term).toList(), "+", sum.operators);
+        return chain(sum, each(sum.term(), this::term), "+", sum.operators);
     }
 
     private Node term(SafeformParser.TermContext term) {
-        return chain(term, term.factor().stream().map(this::factor).toList(), "*", term.operators);
+        return chain(term, each(term.factor(), this::factor), "*", term.operators);
     }
 
     private Node chain(ParserRuleContext context, List<Node> operands, String first, List<Token> operators) {
@@ -177,8 +175,7 @@ record TreeBuilder(Source source) {
             return expression(group.expression());
         }
         if (primary instanceof SafeformParser.ListContext list) {
-            return new Node.Listing(
-                    span(list), list.expression().stream().map(this::expression).toList());
+            return new Node.Listing(span(list), each(list.expression(), this::expression));
         }
         if (primary instanceof SafeformParser.MarkovContext markov) {
             return new Node.Markov(
@@ -223,13 +220,11 @@ record TreeBuilder(Source source) {
     }
 
     private List<Node.Argument> arguments(SafeformParser.@Nullable ArgumentsContext arguments) {
-        return arguments == null
-                ? List.of()
-                : arguments.argument().stream().map(this::argument).toList();
+        return arguments == null ? List.of() : each(arguments.argument(), this::argument);
     }
 
     private Node.Argument argument(SafeformParser.ArgumentContext argument) {
-        List<Node> stops = argument.expression().stream().map(this::expression).toList();
+        List<Node> stops = each(argument.expression(), this::expression);
         List<Boolean> bothWays = argument.links.stream()
                 .map(link -> link.getType() == SafeformLexer.BOTH_WAYS)
                 .toList();
@@ -264,5 +259,14 @@ record TreeBuilder(Source source) {
 
     private static String unquoted(String text) {
         return text.substring(1, text.length() - 1).replaceAll("[\\p{Cc}\\p{Zs}]", " ");
+    }
+
+    /** In a JVM that has just started, a stream for each operand takes as long as the parser. */
+    private static <C, N> List<N> each(List<C> contexts, Function<C, N> build) {
+        List<N> built = new ArrayList<>(contexts.size());
+        for (C context : contexts) {
+            built.add(build.apply(context));
+        }
+        return List.copyOf(built);
     }
 }
