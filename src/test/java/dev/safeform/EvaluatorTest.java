@@ -15,7 +15,8 @@ class EvaluatorTest {
             states 0..2
             system s = series(
               at_least(60, 100 * exponential(u / 10)), consecutive(3, 100 * erlang(2, u)), standby(3 * exponential(1)),
-              series(rayleigh(u), erlang(2, u)) sharing local(q = 0.8))""").system().compile();
+              series(rayleigh(u), erlang(2, u)) sharing local(q = 0.8),
+              standby(exponential(u / 100), exponential(0.3), exponential(2000)))""").system().compile();
 
     private static final double[] TIMES = SafetySystem.times(0, 4, 601);
 
@@ -35,10 +36,11 @@ class EvaluatorTest {
         double[] results = new double[TIMES.length];
         long allocated = 0;
         for (int round = 0; round < 2; round++) {
+            double[] times = SafetySystem.times(0, 4 - 0.001 * round, TIMES.length);
             allocated = -threads.getCurrentThreadAllocatedBytes();
-            MIXED.safety(TIMES, 1, results);
-            MIXED.intensity(TIMES, 1, results);
-            for (double t : TIMES) {
+            MIXED.safety(times, 1, results);
+            MIXED.intensity(times, 1, results);
+            for (double t : times) {
                 results[0] = MIXED.distribution(t, 2);
             }
             allocated += threads.getCurrentThreadAllocatedBytes();

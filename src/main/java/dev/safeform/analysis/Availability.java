@@ -1,5 +1,6 @@
 package dev.safeform.analysis;
 
+import java.util.function.UnaryOperator;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
@@ -102,9 +103,8 @@ public final class Availability {
     }
 
     private Piecewise integrator(int u) {
-        return new Piecewise(
-                times -> view.curve(u).over(Quantity.DISTRIBUTION, times),
-                renewals(u).isEmpty() ? 0 : RENEWAL_NOISE);
+        UnaryOperator<double[]> down = times -> view.curve(u).over(Quantity.DISTRIBUTION, times);
+ return renewals(u).isEmpty() ? Piecewise.of(down) : Piecewise.ofNoisy(down, RENEWAL_NOISE);
     }
 
     private static double[] ends(Tests tests, NavigableSet<Double> features, double from, double to) {
@@ -192,16 +192,11 @@ public final class Availability {
         if (node.is(ChanceKind.TESTED)) {
             return 3 * Tests.period(node).toDouble();
         }
-        if (node.is(ChanceKind.REPAIRED) && !PowerLaw.isExponential(node.arg(Arg.CURVE))) {
-            double cycle = Moments.of(new Curve(node.arg(Arg.CURVE))).mean()
-                    + Moments.of(new Curve(node.arg(Arg.REPAIR))).mean();
-            return Double.isFinite(cycle) ? 4 * cycle : 0;
-        }
         if (node.is(ChanceKind.REPAIRED)) {
-            double settling = 1
-                    / (1 / Moments.of(new Curve(node.arg(Arg.CURVE))).mean()
-                            + 1 / Moments.of(new Curve(node.arg(Arg.REPAIR))).mean());
-            return Double.isFinite(settling) ? 7 * settling : 0;
+            double life = SteadyState.mean(node.arg(Arg.CURVE));
+            double repair = SteadyState.mean(node.arg(Arg.REPAIR));
+            double time = PowerLaw.isExponential(node.arg(Arg.CURVE)) ? 7 / (1 / life + 1 / repair) : 4 * (life + repair);
+            return Double.isFinite(time) ? time : 0;
         }
         Curve curve = new Curve(node);
         double down = curve.limit(Quantity.DISTRIBUTION);

@@ -57,6 +57,7 @@ public final class SteadyState {
 
     private boolean known = true;
     private boolean counted = true;
+private boolean repairs;
 
     public SteadyState(Expr availability) {
         this.tree = new Rewriter() {
@@ -78,9 +79,9 @@ public final class SteadyState {
         LongRunValues own = of(member);
         known &= !Double.isNaN(own.availability() + own.unavailability() + own.frequency());
         Expr chance = known ? new UpAndDown(own.availability(), own.unavailability()).frozen() : ONE;
-        return known && own.frequency() > Program.UNDERFLOW
-                ? Chances.flowing(chance, Exprs.number(Rational.near(own.frequency())))
-                : chance;
+        boolean returns = known && own.frequency() > Program.UNDERFLOW;
+        repairs |= returns;
+        return returns ? Chances.flowing(chance, Exprs.number(Rational.near(own.frequency()))) : chance;
     }
 
     /** A member that is not tested. */
@@ -107,7 +108,7 @@ public final class SteadyState {
         return new LongRunValues(up / (up + down), down / (up + down), 0);
     }
 
-    private static double mean(Expr chance) {
+    static double mean(Expr chance) {
         return PowerLaw.exponential(chance)
                 .map(law -> 1 / Programs.constant(law.rate()))
                 .orElseGet(() -> Moments.of(new Curve(chance)).mean());
@@ -141,7 +142,7 @@ public final class SteadyState {
         }
         double down = average(tree, cycles, Quantity.DISTRIBUTION);
         double up = down < 0.5 && !cycles.isEmpty() ? 1 - down : average(tree, cycles, Quantity.SAFETY);
-        double frequency = average(tree, cycles, Quantity.DENSITY)
+        double frequency = (repairs ? average(tree, cycles, Quantity.DENSITY) : 0)
                 + cycles.stream().mapToDouble(cycle -> jumps(cycle, down < 0.5)).sum();
         return new LongRunValues(up, down, counted ? frequency : Double.NaN);
     }
@@ -174,7 +175,7 @@ public final class SteadyState {
                                 constant,
                                 overTime))
                         .toArray();
-        return new Piecewise(function, 0).rising().integral(0, ends) / ends[ends.length - 1];
+        return Piecewise.ofRising(function).integral(0, ends) / ends[ends.length - 1];
     }
 
     private static double[] inUnits(Tests cycle) {
@@ -231,8 +232,7 @@ public final class SteadyState {
             return List.of(new Piecewise.Node(1, 1));
         }
         Curve curve = new Curve(tree);
-        return new Piecewise(times -> curve.over(Quantity.DISTRIBUTION, times), 0)
-                .rising()
+        return Piecewise.ofRising(times -> curve.over(Quantity.DISTRIBUTION, times))
                 .nodes(cycles.get(0).upTo(cycles.get(0).cycle().toDouble()));
     }
 

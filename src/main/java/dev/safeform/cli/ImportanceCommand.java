@@ -1,5 +1,6 @@
 package dev.safeform.cli;
 
+import java.util.stream.Stream;
 import dev.safeform.Format;
 import dev.safeform.SafetySystem;
 import java.io.IOException;
@@ -14,8 +15,9 @@ import picocli.CommandLine.Option;
         description = "Rank the units by how much the system depends on each.",
         footer = "  safeform importance formulas/cooling-plant.safe --at 2")
 final class ImportanceCommand extends ModelCommand {
-    @Option(
-            names = "--at",
+    private enum Failure { DISTRIBUTION, UNAVAILABILITY, MEAN_UNAVAILABILITY }
+
+@Option( names = "--at",
             paramLabel = "T",
             description = "The time. For the unavailability, the default is the long run.")
     @Nullable
@@ -39,13 +41,8 @@ final class ImportanceCommand extends ModelCommand {
     @Override
     void run() throws IOException {
         Format chosen = plain(format);
-        String wanted = of != null ? of : readsTree() ? "unavailability" : "distribution";
-        int kind = List.of("distribution", "unavailability", "meanunavailability")
-                .indexOf(wanted.toLowerCase(Locale.ROOT).replace("-", ""));
-        if (kind < 0) {
-            throw wrong("--of takes distribution, unavailability or mean-unavailability, but got `" + of + "`");
-        }
-        if (at == null && kind == 0) {
+        Failure failure = failure();
+        if (at == null && failure == Failure.DISTRIBUTION) {
             throw wrong("Missing required option: '--at=T'");
         }
         double time = at == null ? Double.POSITIVE_INFINITY : numbers().time("--at", at);
@@ -53,9 +50,20 @@ final class ImportanceCommand extends ModelCommand {
         int u = subset == null ? system.criticalState() : state("--state", subset, system);
         destination()
                 .emit(
-                        withProgress(progress -> kind == 0
+                        withProgress(progress -> failure == Failure.DISTRIBUTION
                                 ? system.importance(time, u)
-                                : system.importanceForUnavailability(time, u, kind == 2)),
+                                : system.importanceForUnavailability(time, u, failure == Failure.MEAN_UNAVAILABILITY)),
                         chosen);
+    }
+
+    private Failure failure() {
+        if (of == null) {
+            return readsTree() ? Failure.UNAVAILABILITY : Failure.DISTRIBUTION;
+        }
+        String word = of.replace("-", "");
+        return Stream.of(Failure.values())
+                .filter(failure -> failure.name().replace("_", "").equalsIgnoreCase(word))
+                .findFirst()
+                .orElseThrow(() -> wrong("--of takes distribution, unavailability or mean-unavailability, but got `" + of + "`"));
     }
 }

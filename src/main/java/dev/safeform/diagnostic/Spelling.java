@@ -104,4 +104,9 @@ public final class Spelling {
         }
         return cost[a.length()][b.length()];
     }
+
+    /** A column, counted from 0, as a spreadsheet names it. */
+    public static String column(int column) {
+        return (column < 26 ? "" : column(column / 26 - 1)) + (char) ('A' + column % 26);
+    }
 }

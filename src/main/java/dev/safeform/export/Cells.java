@@ -1,5 +1,6 @@
 package dev.safeform.export;
 
+import dev.safeform.diagnostic.Spelling;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,7 +44,7 @@ final class Cells {
         sheet.formula(
                 row, column, formula.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
         if (!(value instanceof Double number) || Double.isFinite(number)) {
-            values.put((sheets.indexOf(sheet) + 1) + SheetColumns.letters(column) + (row + 1), value);
+            values.put((sheets.indexOf(sheet) + 1) + Spelling.column(column) + (row + 1), value);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.safeform.export;
 
+import dev.safeform.diagnostic.Spelling;
 import dev.safeform.export.KeptParameters.Bound;
 import dev.safeform.numeric.program.Opcode;
 import dev.safeform.numeric.program.Program;
@@ -50,7 +51,7 @@ final class SheetColumns {
                             .get(positions.get(column))
                             .args()
                             .isEmpty()) {
-                        expressions.name(positions.get(column), letters(places.applyAsInt(column)) + ROW);
+                        expressions.name(positions.get(column), Spelling.column(places.applyAsInt(column)) + ROW);
                     }
                 });
         this.formulas = List.of(texts);
@@ -109,9 +110,7 @@ final class SheetColumns {
         return steps.stream();
     }
 
-    static String letters(int column) {
-        return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
-    }
+    
 
     List<String> formulas() {
         return formulas;

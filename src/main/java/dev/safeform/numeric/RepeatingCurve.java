@@ -34,14 +34,11 @@ final class RepeatingCurve {
         if (!(down > Program.UNDERFLOW)) {
             return Optional.empty();
         }
-        double mean = new Piecewise(times -> curve.over(Quantity.SAFETY, times), 0).integral(0, edges) / down;
-        double first = new Piecewise(
-                        times -> {
+        double mean = Piecewise.of(times -> curve.over(Quantity.SAFETY, times)).integral(0, edges) / down;
+        double first = Piecewise.of(times -> {
                             double[] up = curve.over(Quantity.SAFETY, times);
                             Arrays.setAll(up, i -> up[i] * times[i]);
-                            return up;
-                        },
-                        0)
+                            return up; })
                 .integral(0, edges);
         double square = 2 * (first / mean + period * curve.safety(period)) / (down * mean);
         return square > LEAST_SPREAD ? Optional.of(Moments.ofSquare(mean, square)) : Optional.empty();

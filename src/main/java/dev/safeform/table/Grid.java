@@ -37,10 +37,7 @@ record Grid(String source, Kind kind, List<Row> rows) {
         return Limit.TABLE_ROWS.refusal(null, "give like parts in " + source + " one row, with a quantity");
     }
 
-    /** A column as a spreadsheet names it. */
-    static String letters(int column) {
-        return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
-    }
+    
 
     String place(Row row) {
         return source + ", row " + row.number();

@@ -66,8 +66,8 @@ public final class PartsList {
         if (found.size() > 1) {
             throw new Refusal(
                     grid.place(header) + ": columns "
-                            + Grid.letters(found.get(0).column()) + " and "
-                            + Grid.letters(found.get(1).column()) + " are both headed " + Words.quote(wanted),
+                            + Spelling.column(found.get(0).column()) + " and "
+                            + Spelling.column(found.get(1).column()) + " are both headed " + Words.quote(wanted),
                     "rename one of them");
         }
         if (found.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.safeform.table;
 
+import dev.safeform.diagnostic.Spelling;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
 import java.math.BigDecimal;
@@ -124,7 +125,7 @@ final class Totals {
             if (isOfOthers && isRange && isAdding) {
                 return true;
             }
-            if (isOfOthers && !isRange && cells.group(1).equals(Grid.letters(cell.column()))) {
+            if (isOfOthers && !isRange && cells.group(1).equals(Spelling.column(cell.column()))) {
                 terms.add(from);
             }
         }

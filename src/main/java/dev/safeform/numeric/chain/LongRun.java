@@ -63,7 +63,7 @@ public final class LongRun {
         BitSet closed = new BitSet();
         classes.closed().forEach(members -> Arrays.stream(members).forEach(closed::set));
         if (closed.isEmpty()) {
-            return chain.summed(new double[chain.size], 0, 1);
+            return chain.summed(new double[chain.size], 0, 1, new Masses());
         }
         int[] passed = IntStream.range(0, chain.size)
                 .map(i -> chain.size - 1 - i)
@@ -86,7 +86,7 @@ public final class LongRun {
                                 .mapToDouble(state -> arriving[state])
                                 .sum(),
                         mass));
-        return chain.summed(mass, 0, lost);
+        return chain.summed(mass, 0, lost, new Masses());
     }
 
     /** The shares in a closed class are as the times between two visits to its first state. */

@@ -1,14 +1,33 @@
 package dev.safeform.numeric.chain;
 
-/** The logarithms of the chances that a chain is up and down, and of its rates of going down and of coming back. */
-public record Masses(double up, double down, double failing, double returning) {
+/**
+ * The logarithms of the chances that a chain is up and down, and of its rates of going down and of coming back. One is
+ * filled again for each time, so that evaluation allocates nothing.
+ */
+public final class Masses {
     /** A smaller chance is dropped, since arithmetic on subnormal numbers is slow. */
     static final double NEGLIGIBLE = 1e-307;
 
-    static final Masses UNKNOWN = new Masses(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    private double up;
+    private double down;
+    private double failing;
+    private double returning;
 
-    static final Masses NONE = new Masses(
-            Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
+    public double up() {
+        return up;
+    }
+
+    public double down() {
+        return down;
+    }
+
+    public double failing() {
+        return failing;
+    }
+
+    double returning() {
+        return returning;
+    }
 
     /** log(e^a + e^b). */
     static double added(double a, double b) {
@@ -16,9 +35,21 @@ public record Masses(double up, double down, double failing, double returning) {
         return Math.max(a, b) + (gap < 40 ? Math.log1p(Math.exp(-gap)) : 0);
     }
 
-    /** These and e^weight times the others. */
-    Masses plus(double weight, Masses others) {
-        return new Masses(
+    Masses set(double logUp, double logDown, double logFailing, double logReturning) {
+        up = logUp;
+        down = logDown;
+        failing = logFailing;
+        returning = logReturning;
+        return this;
+    }
+
+    Masses fill(double log) {
+        return set(log, log, log, log);
+    }
+
+    /** Adds e^weight times the others. */
+    void add(double weight, Masses others) {
+        set(
                 added(up, weight + others.up),
                 added(down, weight + others.down),
                 added(failing, weight + others.failing),

@@ -10,8 +10,7 @@ import java.util.stream.IntStream;
  * Squaring would double the error in each row's sum, so a row is scaled to what its loss leaves.
  */
 final class Power {
-    /** The terms of the exponential over at most one step. */
-    private static final int TERMS = 23;
+    
 
     /** Products are taken this much larger, so that none is subnormal. */
     private static final double LIFT = 0x1p1000;
@@ -21,40 +20,16 @@ final class Power {
     /** Below this, an entry may have lost digits to the terms that were dropped. */
     private static final double NOISE = 1e-280;
 
-    private final double[][] rows;
+    final double exponent;
+
+private final double[][] rows;
     private final double[] lost;
-    private final double exponent;
+    
 
     /** By row, where its entries that are not 0 begin and end. */
     private final int[] first;
 
     private final int[] end;
-
-    /** The chances of the states as 2^exponent·mass, and that of being lost. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Spread(double[] mass, double exponent, double lost) {
-        /** After a part of one step. */
-        static Spread after(Rates chain, double[] start, double lostAtStart, double steps) {
-            double[] term = start.clone();
-            double[] next = new double[term.length];
-            double[] sum = new double[term.length];
-            double weight = Math.exp(-steps);
-            double gone = 0;
-            double lost = lostAtStart;
-            for (int k = 1; k <= TERMS; k++) {
-                add(weight, term, sum, 0, sum.length);
-                lost += weight * gone;
-                gone += chain.step(term, next);
-                System.arraycopy(next, 0, term, 0, term.length);
-                weight *= steps / k;
-            }
-            return new Spread(sum, 0, lost);
-        }
-
-        Masses summed(Rates chain) {
-            return chain.summed(mass, exponent * Wide.LN2, lost);
-        }
-    }
 
     private Power(double[][] rows, double[] lost, double exponent) {
         double largest = Arrays.stream(rows).mapToDouble(Power::largest).max().orElse(0);
@@ -75,8 +50,12 @@ final class Power {
         }
     }
 
-    private static double largest(double[] values) {
-        return Arrays.stream(values).max().orElse(0);
+    static double largest(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, value);
+        }
+        return largest;
     }
 
     /** Over one step. */
@@ -87,7 +66,8 @@ final class Power {
             Interruption.check();
             double[] here = new double[chain.size];
             here[i] = 1;
-            Spread spread = Spread.after(chain, here, 0, 1);
+            Spread spread = new Spread(chain);
+spread.begin(here, 0, 1);
             rows[i] = spread.mass;
             lost[i] = spread.lost;
         }
@@ -95,38 +75,34 @@ final class Power {
     }
 
     Power squared() {
-        double[][] square = new double[rows.length][];
+        double[][] square = new double[rows.length][rows.length];
         double[] more = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
             Interruption.check();
-            square[i] = times(rows[i]);
-            more[i] = lost[i] + Wide.plain(dot(rows[i], lost), exponent);
+            times(rows[i], square[i]);
+            more[i] = lost[i] + Wide.plain(loss(rows[i]), exponent);
         }
         return new Power(square, more, 2 * exponent);
     }
 
-    Spread after(Spread before) {
-        double[] mass = times(before.mass);
-        int shift = largest(mass) > 0 ? Math.getExponent(largest(mass)) + 1 : 0;
-        Arrays.setAll(mass, j -> Math.scalb(mass[j], -shift));
-        return new Spread(
-                mass,
-                before.exponent + exponent + shift,
-                before.lost + Wide.plain(dot(before.mass, lost), before.exponent));
+    /** What is lost of this mass. */
+    double loss(double[] mass) {
+        return dot(mass, lost);
     }
 
-    private double[] times(double[] mass) {
-        double[] product = new double[mass.length];
+    void times(double[] mass, double[] product) {
+        Arrays.fill(product, 0);
         for (int k = 0; k < mass.length; k++) {
             if (mass[k] > 0) {
                 add(mass[k] * LIFT, rows[k], product, first[k], end[k]);
             }
         }
-        Arrays.setAll(product, j -> product[j] < Masses.NEGLIGIBLE * LIFT ? 0 : product[j] / LIFT);
-        return product;
+        for (int j = 0; j < product.length; j++) {
+            product[j] = product[j] < Masses.NEGLIGIBLE * LIFT ? 0 : product[j] / LIFT;
+        }
     }
 
-    private static void add(double factor, double[] row, double[] sum, int from, int to) {
+    static void add(double factor, double[] row, double[] sum, int from, int to) {
         for (int j = from; j < to; j++) {
             sum[j] += factor * row[j];
         }

@@ -135,17 +135,25 @@ public final class Rates {
     }
 
     /** The sums over the chances e^logScale·mass of the states, beside a mass that is lost. */
-    Masses summed(double[] mass, double logScale, double lost) {
-        double[] sums = new double[4];
+    Masses summed(double[] mass, double logScale, double lost, Masses into) {
+        double working = 0;
+        double failed = 0;
+        double failing = 0;
+        double returning = 0;
         for (int i = 0; i < size; i++) {
-            sums[up[i] ? 0 : 1] += mass[i];
-            sums[up[i] ? 2 : 3] += mass[i] * (crossing[i] / pace);
+            if (up[i]) {
+                working += mass[i];
+                failing += mass[i] * (crossing[i] / pace);
+            } else {
+                failed += mass[i];
+                returning += mass[i] * (crossing[i] / pace);
+            }
         }
         double flow = logScale + Math.log(pace);
-        return new Masses(
-                logScale + Math.log(sums[0]),
-                Masses.added(Math.log(lost), logScale + Math.log(sums[1])),
-                pace == 0 ? Double.NEGATIVE_INFINITY : flow + Math.log(sums[2]),
-                pace == 0 ? Double.NEGATIVE_INFINITY : flow + Math.log(sums[3]));
+        return into.set(
+                logScale + Math.log(working),
+                Masses.added(Math.log(lost), logScale + Math.log(failed)),
+                pace == 0 ? Double.NEGATIVE_INFINITY : flow + Math.log(failing),
+                pace == 0 ? Double.NEGATIVE_INFINITY : flow + Math.log(returning));
     }
 }

@@ -18,6 +18,7 @@ final class Steps {
 
     private final Rates chain;
     private final int most;
+private final double logPace;
     private final List<Masses> made = new ArrayList<>();
     private double[] mass;
     private double[] spare;
@@ -28,6 +29,7 @@ final class Steps {
     Steps(Rates chain, int most) {
         this.chain = chain;
         this.most = most;
+this.logPace = Math.log(chain.pace);
         this.mass = chain.start.clone();
         this.spare = new double[chain.size];
         this.lost = chain.lostAtStart;
@@ -36,7 +38,7 @@ final class Steps {
     private Masses after(int steps) {
         while (made.size() <= steps) {
             Interruption.check();
-            made.add(chain.summed(mass, logScale, lost));
+            made.add(chain.summed(mass, logScale, lost, new Masses()));
             lost += Math.exp(logScale) * chain.step(mass, spare);
             double[] next = spare;
             spare = mass;
@@ -51,23 +53,23 @@ final class Steps {
     }
 
     /** At the time when e^logSteps steps are expected. */
-    Masses at(double logSteps) {
+    Masses at(double logSteps, Masses sum) {
         double expected = Math.exp(logSteps);
         int mode = (int) expected;
         double peak = mode == 0 ? -expected : GammaFunctions.logPoisson(mode, expected, logSteps);
-        Masses sum = Masses.NONE.plus(peak, after(mode));
+        sum.fill(Double.NEGATIVE_INFINITY).add(peak, after(mode));
         double weight = peak;
         for (int k = mode + 1; counts(weight, sum, k - mode, logSteps); k++) {
             if (k > most) {
-                return Masses.UNKNOWN;
+                return sum.fill(Double.NaN);
             }
             weight += mode == 0 ? logSteps - Math.log(k) : Math.log(expected / k);
-            sum = sum.plus(weight, after(k));
+            sum.add(weight, after(k));
         }
         weight = peak;
         for (int k = mode; k > 0 && weight > smallest(sum) - DIGITS; k--) {
             weight += Math.log(k / expected);
-            sum = sum.plus(weight, after(k - 1));
+            sum.add(weight, after(k - 1));
         }
         return sum;
     }
@@ -84,10 +86,10 @@ final class Steps {
     }
 
     private double smallest(Masses sum) {
-        double smallest = 0;
-        for (double log : new double[] {sum.up(), sum.down(), sum.failing() - Math.log(chain.pace)}) {
-            smallest = Double.isFinite(log) ? Math.min(smallest, log) : smallest;
-        }
-        return smallest;
+        return Math.min(Math.min(finite(sum.up()), finite(sum.down())), Math.min(0, finite(sum.failing() - logPace)));
+    }
+
+    private static double finite(double log) {
+        return Double.isFinite(log) ? log : 0;
     }
 }

@@ -1,7 +1,6 @@
 package dev.safeform.numeric.chain;
 
 import dev.safeform.diagnostic.Limit;
-import dev.safeform.numeric.chain.Power.Spread;
 import dev.safeform.numeric.kernel.Wide;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +20,8 @@ public final class Transient {
     private static final double MOST_WORK = 4e8;
 
     private static final double MOST_STEPS = 200_000;
-    private static final int REMEMBERED = 4096;
+    /** So many bits of a time's hash choose its place among those that are remembered. */
+    private static final int REMEMBERED_BITS = 12;
 
     /** The logarithm of the largest number that is let into an exponent. */
     private static final double LARGEST_LOG = 690;
@@ -34,58 +34,73 @@ public final class Transient {
 
     private final boolean squares;
     private final List<Power> powers = new ArrayList<>();
-    private final Map<Double, Point> known = new HashMap<>();
+    private final Spread spread;
+    private final Masses masses = new Masses();
+    private final double[] logTimes = new double[1 << REMEMBERED_BITS];
+    private final double[] odds = new double[logTimes.length];
+    private final double[] slopes = new double[logTimes.length];
+    private final boolean[] rough = new boolean[logTimes.length];
     private boolean ended;
-
-    /** The log-odds log(up/down) and their slope by log t. Past what doubles hold, a rough point has only its size right. */
-    public record Point(double logOdds, double slope, boolean rough) {
-        static Point of(Masses at, double logTime) {
-            double both = logTime - at.up() - at.down();
-            double slope = Math.exp(at.returning() + both) - Math.exp(at.failing() + both);
-            return new Point(at.up() - at.down(), Double.isInfinite(both) ? 0 : slope, false);
-        }
-    }
+private boolean spoilt;
 
     public Transient(Rates chain) {
         this.chain = chain;
         this.squares = chain.size <= Limit.TRANSIENT_STATES.most();
         this.early = squares ? 8.0 * chain.size + 16 : Math.min(MOST_STEPS, MOST_WORK / (double) chain.entries());
         this.steps = new Steps(chain, squares ? Integer.MAX_VALUE : (int) (2 * early));
+        this.spread = new Spread(chain);
+        Arrays.fill(logTimes, Double.NaN);
     }
 
-    /** At the time e^logTime. The values are NaN if the chain is too large for that time. */
-    public synchronized Point at(double logTime) {
-        Point point = known.get(logTime);
-        if (point == null) {
-            point = computed(logTime);
-            if (known.size() == REMEMBERED) {
-                known.clear();
-            }
-            known.put(logTime, point);
+    /** log(up/down) at the time e^logTime; NaN if the chain is too large for that time. */
+    public synchronized double logOdds(double logTime) {
+        return odds[place(logTime)];
+    }
+
+    /** That of the log-odds by log t. */
+    public synchronized double slope(double logTime) {
+        return slopes[place(logTime)];
+    }
+
+    /** Past what doubles hold, the log-odds have only their size right. */
+    public synchronized boolean isRough(double logTime) {
+        return rough[place(logTime)];
+    }
+
+    private int place(double logTime) {
+        int place = (int) (Double.doubleToLongBits(logTime) * 0x9E3779B97F4A7C15L >>> (Long.SIZE - REMEMBERED_BITS));
+        if (logTimes[place] != logTime) {
+            compute(logTime, place);
         }
-        return point;
+        return place;
     }
 
-    private Point computed(double logTime) {
+    private void compute(double logTime, int place) {
         double logSteps = logTime + Math.log(chain.pace);
-        if (logSteps == Double.NEGATIVE_INFINITY || chain.pace == 0) {
-            return Point.of(chain.summed(chain.start, 0, chain.lostAtStart), logTime);
-        }
-        if (logSteps <= Math.log(early)) {
-            return Point.of(steps.at(logSteps), logTime);
-        }
         double count = Math.exp(logSteps);
-        if (!squares || Double.isNaN(count) || !reaches(Math.getExponent(count))) {
-            return Point.of(Masses.UNKNOWN, logTime);
+        if (logSteps == Double.NEGATIVE_INFINITY || chain.pace == 0) {
+            keep(place, logTime, chain.summed(chain.start, 0, chain.lostAtStart, masses));
+        } else if (logSteps <= Math.log(early)) {
+            keep(place, logTime, steps.at(logSteps, masses));
+        } else if (!squares || Double.isNaN(count) || !reaches(Math.getExponent(count))) {
+            keep(place, logTime, masses.fill(Double.NaN));
+        } else if (ended && Math.getExponent(count) >= powers.size() - 1) {
+            beyond(logTime, place);
+        } else {
+            spread.begin(chain.start, chain.lostAtStart, count % 1);
+            for (double left = Math.floor(count); left > 0; left -= Math.scalb(1.0, Math.getExponent(left))) {
+                spread.advance(powers.get(Math.getExponent(left)));
+            }
+            keep(place, logTime, spread.summed(masses));
         }
-        if (ended && Math.getExponent(count) >= powers.size() - 1) {
-            return beyond(logTime);
-        }
-        Spread spread = Spread.after(chain, chain.start, chain.lostAtStart, count % 1);
-        for (double left = Math.floor(count); left > 0; left -= Math.scalb(1.0, Math.getExponent(left))) {
-            spread = powers.get(Math.getExponent(left)).after(spread);
-        }
-        return Point.of(spread.summed(chain), logTime);
+    }
+
+    private void keep(int place, double logTime, Masses at) {
+        double both = logTime - at.up() - at.down();
+        logTimes[place] = logTime;
+        odds[place] = at.up() - at.down();
+        slopes[place] = Double.isInfinite(both) ? 0 : Math.exp(at.returning() + both) - Math.exp(at.failing() + both);
+        rough[place] = false;
     }
 
     /** Makes the powers up to that over 2^level steps, or as far as they change. */
@@ -96,28 +111,29 @@ public final class Transient {
             }
             Power half = powers.isEmpty() ? null : powers.get(powers.size() - 1);
             Power next = half == null ? Power.of(chain) : half.squared();
-            ended = half != null && (next.isFar() || next.isSpoilt() || next.isSettled(half, chain));
+            spoilt = next.isSpoilt();
+ended = half != null && (next.isFar() || spoilt || next.isSettled(half, chain));
             powers.add(next);
         }
         return true;
     }
 
     /** After the last power, the chance of being up falls as e^{−rate·t}. */
-    private Point beyond(double logTime) {
+    private void beyond(double logTime, int place) {
         Power last = powers.get(powers.size() - 1);
-        Spread spread = last.after(new Spread(chain.start, 0, chain.lostAtStart));
-        double left = Arrays.stream(spread.mass()).sum();
-        double rate = left > 0 ? Power.dot(spread.mass(), chain.exit) / left : 0;
+        spread.begin(chain.start, chain.lostAtStart, 0);
+        spread.advance(last);
+        double left = spread.left();
+        double rate = left > 0 ? Power.dot(spread.mass, chain.exit) / left : 0;
         if (rate == 0 && logTime > LARGEST_LOG && Classes.of(chain).closed().isEmpty() && left > 0) {
-            return Point.of(Masses.UNKNOWN, logTime);
+            keep(place, logTime, masses.fill(Double.NaN));
+            return;
         }
         double spent = Math.exp(Math.min(LARGEST_LOG, Math.log(rate) + logTime));
         double since = Math.max(0, spent - Math.scalb(rate / chain.pace, powers.size() - 1));
-        double lost = spread.lost() - Wide.plain(left, spread.exponent()) * Math.expm1(-since);
-        double logScale = spread.exponent() * Wide.LN2 - since;
-        Masses whole = chain.summed(spread.mass(), logScale, lost);
-
-        double odds = whole.up() - whole.down();
-        return new Point(odds, Double.isInfinite(odds) ? 0 : -spent * Math.exp(-whole.down()), last.isSpoilt());
+        double lost = spread.lost - Wide.plain(left, spread.exponent) * Math.expm1(-since);
+        keep(place, logTime, chain.summed(spread.mass, spread.exponent * Wide.LN2 - since, lost, masses));
+        slopes[place] = Double.isInfinite(odds[place]) ? 0 : -spent * Math.exp(-masses.down());
+        rough[place] = spoilt;
     }
 }

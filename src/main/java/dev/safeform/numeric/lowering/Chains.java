@@ -57,13 +57,13 @@ record Chains(Ops ops, Lowering lowering, Target target, Measurements measuremen
             Transient kernel =
                     new Transient(Rates.of(chain, rate -> lowering.value(rate).constant()));
             Tabulated odds = new Tabulated(
-                    x -> kernel.at(x).logOdds(),
-                    x -> kernel.at(x).rough() && kernel.at(x).logOdds() > -VAST
+                    kernel::logOdds,
+                    x -> kernel.isRough(x) && kernel.logOdds(x) > -VAST
                             ? Double.NaN
-                            : kernel.at(x).logOdds());
+                            : kernel.logOdds(x));
             Tabulated slope = new Tabulated(
-                    x -> kernel.at(x).slope(),
-                    x -> kernel.at(x).rough() ? Double.NaN : kernel.at(x).slope());
+                    kernel::slope,
+                    x -> kernel.isRough(x) ? Double.NaN : kernel.slope(x));
             return ops.apply(Opcode.STEERED, ops.tabulated(odds, logTime), ops.tabulated(slope, logTime), logTime);
         }
         Limit.EXPORTED_STATES.check(chain.size(), "call the Java API, or tabulate it with `eval`");

@@ -15,7 +15,7 @@ final class ChainCalls {
     private @Nullable Transient last;
 
     /** The arguments are those of {@link Opcode#CHAIN}. */
-    Transient.Point chain(double[] a, int count) {
+    Transient chain(double[] a, int count) {
         double[] given = Arrays.copyOfRange(a, 1, count);
         if (last == null || !Arrays.equals(given, arguments)) {
             arguments = given;
@@ -25,11 +25,11 @@ final class ChainCalls {
                             .mapToObj(i -> new Rates.Move((int) a[3 * i], (int) a[3 * i + 1], a[3 * i + 2]))
                             .toList()));
         }
-        return last.at(a[0]);
+        return last;
     }
 
     /** The arguments are those of {@link Opcode#PHASES}, for so many kinds of stage. */
-    static Transient.Point stages(double[] a, int kinds) {
+    static double stages(double[] a, int kinds, boolean slope) {
         double fastest =
                 IntStream.range(0, kinds).mapToDouble(i -> a[2 + 2 * i]).max().orElseThrow();
         List<Rates.Move> moves = new ArrayList<>(List.of(new Rates.Move(Generator.START, 1, 1)));
@@ -38,6 +38,7 @@ final class ChainCalls {
                 moves.add(new Rates.Move(moves.size(), moves.size() + 1, Math.exp(a[2 + 2 * i] - fastest)));
             }
         }
-        return new Transient(new Rates(moves.size() - 1, moves)).at(fastest);
+        Transient chain = new Transient(new Rates(moves.size() - 1, moves));
+return slope ? chain.slope(fastest) : chain.logOdds(fastest);
     }
 }

@@ -52,12 +52,12 @@ public final class Scalars {
             case BETA_TAIL -> BetaFunctions.tail(a[0], a[1], a[2], a[3]);
             case AT_LEAST -> row.solve(vote, a, count, false);
             case CONSECUTIVE -> row.solve(runs, a, count, false);
-            case PHASES -> ChainCalls.stages(a, count / 2).logOdds();
-            case CHAIN -> chains.chain(a, count).logOdds();
-            case CHAIN_SLOPE -> chains.chain(a, count).slope();
+            case PHASES -> ChainCalls.stages(a, count / 2, false);
+            case CHAIN -> chains.chain(a, count).logOdds(a[0]);
+            case CHAIN_SLOPE -> chains.chain(a, count).slope(a[0]);
             case AT_LEAST_SLOPE -> row.solve(vote, a, count, true);
             case CONSECUTIVE_SLOPE -> row.solve(runs, a, count, true);
-            case PHASES_SLOPE -> ChainCalls.stages(a, count / 3).slope() * a[count - 1];
+            case PHASES_SLOPE -> ChainCalls.stages(a, count / 3, true) * a[count - 1];
             case CONSTANT,
                     TIME,
                     POINT,

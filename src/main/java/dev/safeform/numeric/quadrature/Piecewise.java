@@ -29,12 +29,11 @@ public final class Piecewise {
     private final double tolerance;
     private final Panels panels;
     private final List<GaussIntegrator> rough;
-    private double nearest;
+    private final double nearest;
     private double low;
     private double high;
 
-    /** The function takes many times at once. Its values may be off by the absolute tolerance. */
-    public Piecewise(UnaryOperator<double[]> function, double tolerance) {
+    private Piecewise(UnaryOperator<double[]> function, double tolerance, double nearest) {
         this.function = function;
         this.tolerance = tolerance;
         this.rough = tolerance == 0
@@ -46,13 +45,22 @@ public final class Piecewise {
                 tolerance == 0 ? MOST_PANELS : MOST_NOISY_PANELS,
                 0,
                 tolerance == 0 ? this::estimate : this::estimateRoughly);
-        this.nearest = Math.max(1e-12, 10 * tolerance);
+        this.nearest = nearest;
+    }
+
+    /** The function takes many times at once. */
+    public static Piecewise of(UnaryOperator<double[]> function) {
+        return new Piecewise(function, 0, 1e-12);
     }
 
     /** For a function that only rises within a piece, so that its ends show any change. */
-    public Piecewise rising() {
-        nearest = 1;
-        return this;
+    public static Piecewise ofRising(UnaryOperator<double[]> function) {
+        return new Piecewise(function, 0, 1);
+    }
+
+    /** For a function whose values may be off by an absolute tolerance. */
+    public static Piecewise ofNoisy(UnaryOperator<double[]> function, double tolerance) {
+        return new Piecewise(function, tolerance, 10 * tolerance);
     }
 
     /** Over the pieces from a time to each of these ends in turn; NaN if the accuracy is not reached. */
