@@ -307,4 +307,33 @@ class FaultTreeTest {
                         .result())
                 .contains("Single points of failure: intake.", "pump_a, pump_b");
     }
+
+    /** Each of the 300 pairs has a pump of its own and one of two shared supplies, and is repaired. */
+    @Test
+    void aLargeTreeUnderRepairHasAnAvailabilityButNoChain() {
+        SafetySystem system = Safeform.parse("""
+                shared component supply[k] = repaired(exponential(k), exponential(99 * k))
+                component pump[i] = repaired(exponential(i), exponential(9 * i))
+                system s = fails_if_any(
+                  fails_if_all(pump[i], supply[1], supply[2]) for i in 1..300)""").system();
+        Reference.assertClose(system.availability(new double[0]).longRun(1).unavailability(), 1e-4 * (1 - Math.pow(0.9, 300)), "both supplies, and any pump");
+        assertThat(system.analyze().toString()).contains("too many moves");
+    }
+
+    /** A unit is down with a tenth of its age, so over 0..2 a·b averages 4/300 and a·c averages 7/1200. */
+    @Test
+    void importanceIsAveragedOverTheTests() {
+        SafetySystem system = Safeform.parse("""
+                shared component a = tested(uniform(0, 10), every = 2)
+                component b = tested(uniform(0, 10), every = 2)
+                component c = tested(uniform(0, 10), every = 1)
+                system s = fails_if_any(fails_if_all(a, b), fails_if_all(a, c))""").system();
+        for (double time : new double[] {6, Double.POSITIVE_INFINITY}) {
+            List<Importance.Unit> units = system.importanceForUnavailability(time, 1, true).units();
+            assertThat(units).extracting(Importance.Unit::name).containsExactly("a", "b", "c");
+            Reference.assertClose(units.get(0).birnbaum(), 0.15 - 7 / 1200.0, "b + c − b·c");
+            Reference.assertClose(units.get(1).birnbaum(), 0.1 - 7 / 1200.0, "a·(1 − c)");
+            Reference.assertClose(units.get(2).birnbaum(), 0.1 - 4 / 300.0, "a·(1 − b)");
+        }
+    }
 }

@@ -1,5 +1,10 @@
 package dev.safeform.design;
 
+import dev.safeform.work.Workers;
+import java.util.stream.Stream;
+import dev.safeform.diagnostic.Interruption;
+import java.util.function.DoubleFunction;
+import java.util.concurrent.ConcurrentHashMap;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.SteadyState;
 import dev.safeform.derive.Derivation;
@@ -31,6 +36,8 @@ public record Ranking(DerivedSystem system, Of of, double time, int state, doubl
     /** Below this, F has too few digits to divide by. */
     public static final double LEAST_DISTRIBUTION = 1e-290;
 
+private static final int BATCHES = 32;
+
     /** The measures of one of {@code count} units in like positions; {@code distribution} is its own Fᵢ. */
     public record Ranked(
             String name,
@@ -51,14 +58,14 @@ public record Ranking(DerivedSystem system, Of of, double time, int state, doubl
 
     /** A unit's own F, its Birnbaum value, their product and the system's F with the unit perfect; each may be an average over time. */
     private record Sums(double own, double birnbaum, double critical, double perfect) {
-        Sums plus(double weight, Dependence.Unit unit) {
+        static Sums of(double weight, Dependence.Unit unit) {
             double down = unit.odds().down();
             Pivot pivot = unit.pivot();
-            return new Sums(
-                    own + weight * down,
-                    birnbaum + weight * pivot.birnbaum(),
-                    critical + weight * pivot.birnbaum() * down,
-                    perfect + weight * pivot.perfect());
+            return new Sums(weight * down, weight * pivot.birnbaum(), weight * pivot.birnbaum() * down, weight * pivot.perfect());
+        }
+
+        Sums plus(Sums other) {
+            return new Sums(own + other.own, birnbaum + other.birnbaum, critical + other.critical, perfect + other.perfect);
         }
     }
 
@@ -66,7 +73,7 @@ public record Ranking(DerivedSystem system, Of of, double time, int state, doubl
         DerivedSystem view =
                 of == Of.DISTRIBUTION ? system : system.availability().view();
         boolean settled = of != Of.DISTRIBUTION && time == Double.POSITIVE_INFINITY;
-        Map<Expr, Curve> curves = new HashMap<>();
+        Map<Expr, Curve> curves = new ConcurrentHashMap<>();
         Function<Expr, Curve> curve = chance -> curves.computeIfAbsent(
                 chance,
                 tree -> new Curve(
@@ -76,27 +83,24 @@ public record Ranking(DerivedSystem system, Of of, double time, int state, doubl
                 : of == Of.MEAN_UNAVAILABILITY && time > 0
                         ? system.availability().nodes(time, state)
                         : List.of(new Piecewise.Node(time, 1));
-        Limit.SWEEP_POINTS.check(nodes.size(), "there are too many tests to average over; take an earlier time");
+        
         Derivation derivation =
                 of == Of.DISTRIBUTION ? Derivation.of(system.best()) : Derivation.ofAvailability(system.best());
+        DoubleFunction<Frozen> at = instant -> new Frozen(view, instant, state, curve, new HashMap<>());
+        Frozen first = at.apply(nodes.get(0).time());
+        Dependence dependence = new Dependence(system.structure(), derivation, first);
+        Limit.AVERAGED_NODES.check((nodes.size() - 1) * dependence.work(), "there are too many tests to average over; give one time with --at, or an earlier one");
         Curve whole = settled ? curve.apply(view.survival()) : view.curve(state);
         double distribution = nodes.stream()
                 .mapToDouble(node -> node.weight() * whole.distribution(node.time()))
                 .sum();
-        List<Dependence.Unit> units = List.of();
-        Map<List<String>, Sums> sums = new HashMap<>();
-        for (Piecewise.Node node : nodes) {
-            units = Dependence.of(
-                    system.structure(), derivation, new Frozen(view, node.time(), state, curve, new HashMap<>()));
-            units.forEach(unit -> sums.put(
-                    unit.path(),
-                    sums.getOrDefault(unit.path(), new Sums(0, 0, 0, 0)).plus(node.weight(), unit)));
-        }
+        List<Dependence.Unit> units = dependence.at(first);
+        List<Sums> sums = average(nodes, instant -> instant == first.time() ? units : dependence.at(at.apply(instant)));
         double divisor = distribution < LEAST_DISTRIBUTION ? Double.NaN : distribution;
         List<String> names = names(units.stream().map(Dependence.Unit::path).toList());
         List<Ranked> rows = new ArrayList<>();
         for (Dependence.Unit unit : units) {
-            Sums own = Objects.requireNonNull(sums.get(unit.path()));
+            Sums own = sums.get(rows.size());
             String name = names.get(rows.size());
             if (unit.copies() > 1L << 53) {
                 throw new Refusal("there are too many copies of `" + name + "` to count", "use smaller counts");
@@ -112,6 +116,23 @@ public record Ranking(DerivedSystem system, Of of, double time, int state, doubl
         }
         rows.sort(Comparator.comparingDouble(row -> -rounded(row.birnbaum)));
         return new Ranking(system, of, time, state, distribution, List.copyOf(rows));
+    }
+
+    /** By unit. The batches are the same on any number of cores, and so is the rounding. */
+    private static List<Sums> average(List<Piecewise.Node> nodes, DoubleFunction<List<Dependence.Unit>> units) {
+        int batches = Math.min(BATCHES, nodes.size());
+        return total(Workers.onAllCores(share -> {})
+                .map(batches, batch -> total(IntStream.iterate(batch, i -> i < nodes.size(), i -> i + batches)
+                        .mapToObj(nodes::get)
+                        .map(node -> {
+                            Interruption.check();
+                            return units.apply(node.time()).stream().map(unit -> Sums.of(node.weight(), unit)).toList();
+                        })))
+                .stream());
+    }
+
+    private static List<Sums> total(Stream<List<Sums>> terms) {
+        return terms.reduce((a, b) -> IntStream.range(0, a.size()).mapToObj(i -> a.get(i).plus(b.get(i))).toList()).orElseThrow();
     }
 
     /** Units that differ only by rounding stay in the order of the model. */

@@ -66,6 +66,7 @@ public final class ChainBuilder {
     private final Source source;
     private final IdentityHashMap<Structure, Dynamics> made = new IdentityHashMap<>();
     private final List<Kind> shared = new ArrayList<>();
+private int allKinds;
 
     private ChainBuilder(Source source) {
         this.source = source;
@@ -76,7 +77,7 @@ public final class ChainBuilder {
         ChainBuilder builder = new ChainBuilder(source);
         Dynamics whole = builder.composed(structure);
         builder.shared.add(new Kind(whole, 1, "", false));
-        return Exploration.of(builder.shared.size() == 1 ? whole : Assembly.sharing(builder.shared), lifetime);
+        return Exploration.of(builder.shared.size() == 1 ? whole : Assembly.sharing(builder.shared), lifetime, builder.allKinds);
     }
 
     private long count(Expr count) {
@@ -289,6 +290,7 @@ public final class ChainBuilder {
                 kinds.add(new Kind(one, count, label, needsCrew));
             }
         }
-        return kinds;
+        allKinds += kinds.size();
+return kinds;
     }
 }

@@ -25,8 +25,11 @@ import java.util.function.IntUnaryOperator;
  * @param names those of the chain's states from 1 on
  */
 public record Exploration(Generator chain, IntFunction<String> names) {
+    /** A move costs in proportion to the kinds of member, and past so many it counts as several. */
+    private static final double KINDS_IN_A_MOVE = 30;
+
     /** For a lifetime all states that are down are one, which is never left. */
-    static Exploration of(Dynamics dynamics, boolean lifetime) {
+    static Exploration of(Dynamics dynamics, boolean lifetime, int kinds) {
         Numbering<Integer> up = new Numbering<>();
         Numbering<Integer> down = new Numbering<>();
         Map<Integer, Integer> numbers = new HashMap<>();
@@ -54,7 +57,7 @@ public record Exploration(Generator chain, IntFunction<String> names) {
             Interruption.check();
             int state = pending.removeFirst();
             List<Step> steps = dynamics.steps(state);
-            work += steps.size();
+            work += steps.size() * Math.max(1, kinds / KINDS_IN_A_MOVE);
             add.accept(numbers.get(state), steps);
             requireFew(up.size() + down.size(), work);
         }
@@ -74,7 +77,7 @@ public record Exploration(Generator chain, IntFunction<String> names) {
             throw Refusal.inexact(
                     null,
                     "the chain of the members' states is past the limit of " + Limit.CHAIN_STATES.describe()
-                            + ", or has more than a million moves");
+                            + ", or has too many moves");
         }
     }
 }

@@ -20,12 +20,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** How a system depends on each of its units at one instant. A load-sharing or standby group is one unit. */
+/** How a system depends on each of its units. Its diagrams are made once, and threads may share them. A load-sharing or standby group is one unit. */
 public final class Dependence {
     /** Up to this many units, copies that hold a shared unit are written out one by one. */
     private static final int WRITTEN_OUT = 500;
     /** A difference that is a smaller share of its terms than this has too few digits left. */
     private static final double LEAST_LEAD = 1e-6;
+
+private static final long WORK_OF_A_UNIT = 30;
 
     /**
      * One of {@code copies} units in like positions.
@@ -40,31 +42,43 @@ public final class Dependence {
 
     private record Case(UpAndDown odds, Map<List<String>, Unit> units) {}
 
-    private final ValuesAtTime atTime;
+    /** A structure, ready to be solved at any time. */
+    private interface Solver {
+        Case at(ValuesAtTime atTime);
+    }
+
+    private final ValuesAtTime counts;
     private final IdentityHashMap<Structure, String> sharedNames = new IdentityHashMap<>();
+    private final Solver whole;
+    private long work;
 
-    private Dependence(ValuesAtTime atTime) {
-        this.atTime = atTime;
+    /** For the chance that the derivation gives. Only what does not change with time is taken from these values. */
+    public Dependence(Structure system, Derivation derivation, ValuesAtTime counts) {
+        this.counts = counts;
+        this.whole = system.unnamed() instanceof Operation operation
+                ? modes(operation, derivation)
+                : solver(system, List.of(), derivation);
     }
 
-    /** The units of a system, for the chance that the derivation gives. */
-    public static List<Unit> of(Structure system, Derivation derivation, ValuesAtTime atTime) {
-        Dependence dependence = new Dependence(atTime);
-        Case whole = system.unnamed() instanceof Operation operation
-                ? dependence.modes(operation, derivation)
-                : dependence.solve(system, List.of(), derivation);
-        return List.copyOf(whole.units.values());
+    /** The units, always in the same order. */
+    public List<Unit> at(ValuesAtTime atTime) {
+        return List.copyOf(whole.at(atTime).units.values());
     }
 
-    private Case modes(Operation operation, Derivation derivation) {
-        List<Case> cases = operation.modes().stream()
-                .map(mode -> solve(mode.structure(), List.of("mode " + mode.name()), derivation))
+    /** What one time costs, in nodes of a diagram. */
+    public long work() {
+        return work;
+    }
+
+    private Solver modes(Operation operation, Derivation derivation) {
+        List<Solver> modes = operation.modes().stream()
+                .map(mode -> solver(mode.structure(), List.of("mode " + mode.name()), derivation))
                 .toList();
-        return mixed(
-                Sojourns.longRun(operation).shares().stream().map(atTime::value).toList(), cases);
+        List<Double> shares = Sojourns.longRun(operation).shares().stream().map(counts::value).toList();
+        return atTime -> mixed(shares, modes.stream().map(mode -> mode.at(atTime)).toList());
     }
 
-    private Case solve(Structure structure, List<String> path, Derivation derivation) {
+    private Solver solver(Structure structure, List<String> path, Derivation derivation) {
         SharedUnits sharing = new SharedUnits(derivation);
         if (derivation.isEntangled(structure) && sharing.holdsShared(structure)) {
             throw new Refusal(
@@ -75,15 +89,19 @@ public final class Dependence {
         if (fixed.isPresent() && writtenOut(structure, sharing, new IdentityHashMap<>()) > WRITTEN_OUT) {
             return byCases(fixed.get(), structure, path, derivation);
         }
-        UnitPositions positions = new UnitPositions(derivation, atTime, sharedNames, false);
+        UnitPositions positions = new UnitPositions(derivation, counts, sharedNames, false);
         Circuit root = positions.circuit(structure, new Place(path, false, 1));
-        ModulePivots modules = new ModulePivots(root, atTime);
+        ModuleDiagrams diagrams = new ModuleDiagrams(root, counts::count);
+        Map<Circuit, Place> leaves = positions.leaves();
+        work += diagrams.nodes() + WORK_OF_A_UNIT * leaves.size();
+        return atTime -> solve(root, leaves, new ModulePivots(diagrams, atTime));
+    }
+
+    private static Case solve(Circuit root, Map<Circuit, Place> leaves, ModulePivots modules) {
         Map<Circuit, Pivot> pivots = new HashMap<>();
         modules.forEachLeaf(root, Pivot.ITSELF, pivots::put);
         Map<List<String>, Unit> units = new LinkedHashMap<>();
-        positions
-                .leaves()
-                .forEach((leaf, place) -> units.put(
+        leaves.forEach((leaf, place) -> units.put(
                         place.path(),
                         new Unit(
                                 place.path(),
@@ -99,7 +117,7 @@ public final class Dependence {
             size = structure instanceof Structure.Group group
                     ? group.members().stream()
                             .mapToDouble(member ->
-                                    atTime.count(member.count()) * writtenOut(member.structure(), sharing, known))
+                                    counts.count(member.count()) * writtenOut(member.structure(), sharing, known))
                             .sum()
                     : structure.parts().stream()
                             .mapToDouble(part -> writtenOut(part, sharing, known))
@@ -110,10 +128,14 @@ public final class Dependence {
     }
 
     /** Takes the system with a shared unit up and with it down, so that large counts stay counts. */
-    private Case byCases(Structure unit, Structure structure, List<String> path, Derivation derivation) {
-        Case own = solve(unit, List.of(), derivation);
-        Case up = solve(structure, path, derivation.given(unit, ONE));
-        Case down = solve(structure, path, derivation.given(unit, ZERO));
+    private Solver byCases(Structure unit, Structure structure, List<String> path, Derivation derivation) {
+        Solver own = solver(unit, List.of(), derivation);
+        Solver up = solver(structure, path, derivation.given(unit, ONE));
+        Solver down = solver(structure, path, derivation.given(unit, ZERO));
+        return atTime -> joined(own.at(atTime), up.at(atTime), down.at(atTime));
+    }
+
+    private static Case joined(Case own, Case up, Case down) {
         Case whole = mixed(List.of(own.odds.up(), own.odds.down()), List.of(up, down));
         Pivot outer = new Pivot(up.odds.lead(down.odds, LEAST_LEAD), up.odds.down());
         own.units.forEach((key, inner) -> whole.units.put(key, inner.with(outer.then(inner.pivot))));

@@ -68,7 +68,8 @@ final class DiagramPivots {
     List<Pivot> pivots() {
         int size = variables.size();
         double[] birnbaum = new double[size];
-        double[] perfect = new double[2 * size];
+        double[] sizes = new double[size];
+double[] perfect = new double[2 * size];
         addToRange(perfect, 0, levels[diagram.root()], odds().down());
         double[] reached = new double[diagram.size()];
         reached[diagram.root()] = 1;
@@ -76,15 +77,21 @@ final class DiagramPivots {
             int level = levels[node];
             int high = diagram.given(node, true);
             int low = diagram.given(node, false);
-            birnbaum[level] += reached[node] * lead(high, low);
+            birnbaum[level] += reached[node] * difference(high, low);
+            sizes[level] += reached[node] * larger(high, low);
+            double toHigh = reached[node] * variables.get(level).up();
+            double toLow = reached[node] * variables.get(level).down();
+            reached[high] += toHigh;
+            reached[low] += toLow;
             addToRange(perfect, level, level + 1, reached[node] * down[2 * high]);
-            for (int next : new int[] {high, low}) {
-                double flow = reached[node]
-                        * (next == high
-                                ? variables.get(level).up()
-                                : variables.get(level).down());
-                reached[next] += flow;
-                addToRange(perfect, level + 1, levels[next], flow * down[2 * next]);
+            addToRange(perfect, level + 1, levels[high], toHigh * down[2 * high]);
+            addToRange(perfect, level + 1, levels[low], toLow * down[2 * low]);
+        }
+        for (int level = 0; level < size; level++) {
+            if (birnbaum[level] < APART * sizes[level]) {
+                birnbaum[level] = IntStream.range(diagram.first(level), diagram.end(level))
+                        .mapToDouble(node -> reached[node] == 0 ? 0 : reached[node] * lead(diagram.given(node, true), diagram.given(node, false)))
+                        .sum();
             }
         }
         for (int i = 2; i < 2 * size; i++) {
@@ -107,14 +114,22 @@ final class DiagramPivots {
         }
     }
 
-    /** The chance that one function is true and another, which implies it, is false. */
+    /** That of the chances of two functions, from the smaller pair: of being true, or of being false. */
+    private double difference(int better, int worse) {
+        return up[2 * better] < down[2 * worse]
+                ? (up[2 * better] - up[2 * worse]) + (up[2 * better + 1] - up[2 * worse + 1])
+                : (down[2 * worse] - down[2 * better]) + (down[2 * worse + 1] - down[2 * better + 1]);
+    }
+
+    /** The larger term of that difference. */
+    private double larger(int better, int worse) {
+        return Math.min(up[2 * better], down[2 * worse]);
+    }
+
+    /** The chance that one function is true and another, which implies it, is false. No digits cancel in it. */
     private double lead(int better, int worse) {
-        boolean byUp = up[2 * better] < down[2 * worse];
-        double[] side = byUp ? up : down;
-        int larger = 2 * (byUp ? better : worse);
-        int smaller = 2 * (byUp ? worse : better);
-        double direct = (side[larger] - side[smaller]) + (side[larger + 1] - side[smaller + 1]);
-        if (better == worse || direct >= APART * side[larger]) {
+        double direct = difference(better, worse);
+        if (better == worse || direct >= APART * larger(better, worse)) {
             return direct;
         }
         long pair = better * 0x9E3779B1L + worse;

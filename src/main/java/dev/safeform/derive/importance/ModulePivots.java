@@ -24,14 +24,14 @@ import java.util.function.UnaryOperator;
 /** How a circuit depends on each of its leaves: each module on those directly inside it, and then the chain rule. */
 final class ModulePivots {
     private final ValuesAtTime atTime;
-    private final Modules modules;
+    private final ModuleDiagrams diagrams;
     private final Map<Circuit, Solved> solved = new HashMap<>();
 
     private record Solved(UpAndDown odds, Map<Circuit, Pivot> inside) {}
 
-    ModulePivots(Circuit root, ValuesAtTime atTime) {
+    ModulePivots(ModuleDiagrams diagrams, ValuesAtTime atTime) {
         this.atTime = atTime;
-        this.modules = Modules.of(root, atTime::count);
+        this.diagrams = diagrams;
     }
 
     UpAndDown odds(Circuit module) {
@@ -58,16 +58,15 @@ final class ModulePivots {
         if (module.isLeaf()) {
             return new Solved(atTime.odds(module.chance()), Map.of());
         }
-        if (module.structure() instanceof Group group
-                && group.gate() != Gate.CONSECUTIVE
-                && modules.isPlainGroup(module)) {
+        ModuleDiagrams.Flat decided = diagrams.of(module).orElse(null);
+        if (decided == null) {
+            Group group = (Group) module.structure();
             return group.gate() == Gate.AT_LEAST
                     ? vote(number(atTime.count(group.threshold())), module.inputs())
                     : product(group.gate() == Gate.SERIES, module.inputs());
         }
-        StructureFunction.Decided decided = StructureFunction.of(module, modules);
         DiagramPivots diagram = new DiagramPivots(
-                decided.flat(), decided.variables().stream().map(this::odds).toList());
+                decided.decisions(), decided.variables().stream().map(this::odds).toList());
         List<Pivot> pivots = diagram.pivots();
         Map<Circuit, Pivot> inside = new LinkedHashMap<>();
         for (int i = 0; i < pivots.size(); i++) {
@@ -97,7 +96,7 @@ final class ModulePivots {
     }
 
     private UpAndDown copies(UpAndDown one, Expr count) {
-        return count.isOne() ? one : atTime.odds(Chances.copies(one.frozen(), count));
+        return count.isZero() ? UpAndDown.UP : count.isOne() ? one : atTime.odds(Chances.copies(one.frozen(), count));
     }
 
     /** With all others frozen, S is linear in a probe exp(−t) that stands for one copy, so its density is B·exp(−t). */
