@@ -1,10 +1,10 @@
 package dev.safeform;
 
+import dev.safeform.check.Checker;
+import dev.safeform.check.Overrides;
 import dev.safeform.design.Variants;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.model.CheckedModel;
-import dev.safeform.model.Checker;
-import dev.safeform.model.Overrides;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Document;
 import dev.safeform.syntax.Node;

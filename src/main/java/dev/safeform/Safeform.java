@@ -1,11 +1,11 @@
 package dev.safeform;
 
+import dev.safeform.check.Overrides;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Source;
 import dev.safeform.faulttree.Importer;
-import dev.safeform.model.Overrides;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Document;
 import dev.safeform.syntax.Parsing;

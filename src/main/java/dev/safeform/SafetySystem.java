@@ -9,9 +9,9 @@ import dev.safeform.analysis.Timeline;
 import dev.safeform.design.Answer;
 import dev.safeform.design.CutSets;
 import dev.safeform.design.Goal;
-import dev.safeform.design.Grid;
 import dev.safeform.design.Measure;
 import dev.safeform.design.Ranking;
+import dev.safeform.design.SweepGrid;
 import dev.safeform.design.Variants;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.export.Exporter;
@@ -231,7 +231,7 @@ public final class SafetySystem {
      */
     public Sweep sweep(Map<String, double[]> values, List<String> indicators, DoubleConsumer progress) {
         return Boundary.call(() -> new Sweep(
-                Grid.of(
+                SweepGrid.of(
                         variants,
                         values,
                         indicators.stream().map(Measure::parse).toList(),

@@ -1,13 +1,13 @@
 package dev.safeform;
 
-import dev.safeform.design.Grid;
+import dev.safeform.design.SweepGrid;
 import dev.safeform.output.SweepRendering;
 import dev.safeform.report.SweepChart;
 import java.util.List;
 
 /** Indicators over a grid of parameter values. */
 public final class Sweep extends Result {
-    private final Grid grid;
+    private final SweepGrid grid;
     private final int drawn;
 
     /**
@@ -19,7 +19,7 @@ public final class Sweep extends Result {
      */
     public record Point(List<Double> values, List<Double> indicators, String error) {}
 
-    Sweep(Grid grid, boolean chosen) {
+    Sweep(SweepGrid grid, boolean chosen) {
         super(new SweepRendering(grid));
         this.grid = grid;
         this.drawn = chosen ? grid.measures().size() : 1;

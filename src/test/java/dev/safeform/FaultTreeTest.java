@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.safeform.analysis.DerivedSystem;
+import dev.safeform.check.Checker;
+import dev.safeform.check.Overrides;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Trees;
-import dev.safeform.model.Checker;
-import dev.safeform.model.Overrides;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Parsing;
 import dev.safeform.testing.Cli;
@@ -316,7 +316,10 @@ class FaultTreeTest {
                 component pump[i] = repaired(exponential(i), exponential(9 * i))
                 system s = fails_if_any(
                   fails_if_all(pump[i], supply[1], supply[2]) for i in 1..300)""").system();
-        Reference.assertClose(system.availability(new double[0]).longRun(1).unavailability(), 1e-4 * (1 - Math.pow(0.9, 300)), "both supplies, and any pump");
+        Reference.assertClose(
+                system.availability(new double[0]).longRun(1).unavailability(),
+                1e-4 * (1 - Math.pow(0.9, 300)),
+                "both supplies, and any pump");
         assertThat(system.analyze().toString()).contains("too many moves");
     }
 
@@ -329,7 +332,8 @@ class FaultTreeTest {
                 component c = tested(uniform(0, 10), every = 1)
                 system s = fails_if_any(fails_if_all(a, b), fails_if_all(a, c))""").system();
         for (double time : new double[] {6, Double.POSITIVE_INFINITY}) {
-            List<Importance.Unit> units = system.importanceForUnavailability(time, 1, true).units();
+            List<Importance.Unit> units =
+                    system.importanceForUnavailability(time, 1, true).units();
             assertThat(units).extracting(Importance.Unit::name).containsExactly("a", "b", "c");
             Reference.assertClose(units.get(0).birnbaum(), 0.15 - 7 / 1200.0, "b + c − b·c");
             Reference.assertClose(units.get(1).birnbaum(), 0.1 - 7 / 1200.0, "a·(1 − c)");

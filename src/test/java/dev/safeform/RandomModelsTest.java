@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.safeform.algebra.Simplifier;
 import dev.safeform.analysis.DerivedSystem;
+import dev.safeform.check.Checker;
+import dev.safeform.check.Overrides;
 import dev.safeform.expr.Expr;
-import dev.safeform.model.Checker;
 import dev.safeform.model.Named;
 import dev.safeform.model.Operation;
-import dev.safeform.model.Overrides;
 import dev.safeform.model.Renewed;
 import dev.safeform.model.Structure;
 import dev.safeform.numeric.Curve;

@@ -54,14 +54,14 @@ final class Candidates {
         if (Trees.size(value, MOST_NODES) == MOST_NODES) {
             return List.of();
         }
-        Expr split = Exponentials.split(Symja.mapAtoms(value, Candidates::distributed));
+        Expr split = ExponentialBasis.split(Symja.mapAtoms(value, Candidates::distributed));
         List<Expr> uses = Symja.mentions(split).toList();
         try {
             // Where no atom stands twice, there is nothing to gain.
             return Set.copyOf(uses).size() == uses.size()
                     ? List.of()
                     : new Candidates(split)
-                            .all().stream().map(Exponentials::joined).toList();
+                            .all().stream().map(ExponentialBasis::joined).toList();
         } catch (Refusal | ArithmeticException dividesByZero) {
             return List.of();
         }

@@ -69,7 +69,7 @@ public final class Identity extends Rewriter {
     }
 
     private static boolean cancels(Expr value) {
-        Expr split = Exponentials.split(value);
+        Expr split = ExponentialBasis.split(value);
         return !split.isNumber()
                 && Symja.atoms(split).size() <= MOST_ATOMS
                 && new Fingerprint().of(split).signum() == 0

@@ -56,7 +56,7 @@ public final class ShortestForm {
                         || value.isNumber()
                         || size(value) >= COLLECTED_NODES
                 ? List.of(value)
-                : Stream.concat(Stream.of(Exponentials.joined(value)), Candidates.of(value).stream())
+                : Stream.concat(Stream.of(ExponentialBasis.joined(value)), Candidates.of(value).stream())
                         .toList();
     }
 

@@ -1,6 +1,5 @@
 package dev.safeform.analysis;
 
-import java.util.function.UnaryOperator;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
@@ -25,6 +24,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,7 +104,7 @@ public final class Availability {
 
     private Piecewise integrator(int u) {
         UnaryOperator<double[]> down = times -> view.curve(u).over(Quantity.DISTRIBUTION, times);
- return renewals(u).isEmpty() ? Piecewise.of(down) : Piecewise.ofNoisy(down, RENEWAL_NOISE);
+        return renewals(u).isEmpty() ? Piecewise.of(down) : Piecewise.ofNoisy(down, RENEWAL_NOISE);
     }
 
     private static double[] ends(Tests tests, NavigableSet<Double> features, double from, double to) {
@@ -195,7 +195,8 @@ public final class Availability {
         if (node.is(ChanceKind.REPAIRED)) {
             double life = SteadyState.mean(node.arg(Arg.CURVE));
             double repair = SteadyState.mean(node.arg(Arg.REPAIR));
-            double time = PowerLaw.isExponential(node.arg(Arg.CURVE)) ? 7 / (1 / life + 1 / repair) : 4 * (life + repair);
+            double time =
+                    PowerLaw.isExponential(node.arg(Arg.CURVE)) ? 7 / (1 / life + 1 / repair) : 4 * (life + repair);
             return Double.isFinite(time) ? time : 0;
         }
         Curve curve = new Curve(node);

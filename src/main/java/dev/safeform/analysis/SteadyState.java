@@ -57,7 +57,7 @@ public final class SteadyState {
 
     private boolean known = true;
     private boolean counted = true;
-private boolean repairs;
+    private boolean repairs;
 
     public SteadyState(Expr availability) {
         this.tree = new Rewriter() {

@@ -1,11 +1,9 @@
 package dev.safeform.cli;
 
-import java.util.stream.Stream;
 import dev.safeform.Format;
 import dev.safeform.SafetySystem;
 import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,9 +13,14 @@ import picocli.CommandLine.Option;
         description = "Rank the units by how much the system depends on each.",
         footer = "  safeform importance formulas/cooling-plant.safe --at 2")
 final class ImportanceCommand extends ModelCommand {
-    private enum Failure { DISTRIBUTION, UNAVAILABILITY, MEAN_UNAVAILABILITY }
+    private enum Failure {
+        DISTRIBUTION,
+        UNAVAILABILITY,
+        MEAN_UNAVAILABILITY
+    }
 
-@Option( names = "--at",
+    @Option(
+            names = "--at",
             paramLabel = "T",
             description = "The time. For the unavailability, the default is the long run.")
     @Nullable
@@ -64,6 +67,7 @@ final class ImportanceCommand extends ModelCommand {
         return Stream.of(Failure.values())
                 .filter(failure -> failure.name().replace("_", "").equalsIgnoreCase(word))
                 .findFirst()
-                .orElseThrow(() -> wrong("--of takes distribution, unavailability or mean-unavailability, but got `" + of + "`"));
+                .orElseThrow(() ->
+                        wrong("--of takes distribution, unavailability or mean-unavailability, but got `" + of + "`"));
     }
 }

@@ -22,7 +22,8 @@ record Frozen(DerivedSystem system, double time, int state, Function<Expr, Curve
     @Override
     public UpAndDown odds(Expr chance) {
         return known.computeIfAbsent(chance, tree -> {
-            Curve curve = tree.hasTime() || tree.hasSymbols() ? curves.apply(tree) : new Curve(system.concrete(tree, state));
+            Curve curve =
+                    tree.hasTime() || tree.hasSymbols() ? curves.apply(tree) : new Curve(system.concrete(tree, state));
             UpAndDown odds = new UpAndDown(curve.safety(time), curve.distribution(time));
             if (Double.isNaN(odds.up() + odds.down())) {
                 throw new Refusal(

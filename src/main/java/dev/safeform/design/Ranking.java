@@ -1,20 +1,17 @@
 package dev.safeform.design;
 
-import dev.safeform.work.Workers;
-import java.util.stream.Stream;
-import dev.safeform.diagnostic.Interruption;
-import java.util.function.DoubleFunction;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.SteadyState;
 import dev.safeform.derive.Derivation;
 import dev.safeform.derive.importance.Dependence;
 import dev.safeform.derive.importance.Pivot;
+import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.expr.Expr;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.quadrature.Piecewise;
+import dev.safeform.work.Workers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -22,9 +19,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The importance of each unit at one time and in one state, by falling Birnbaum value.
@@ -36,7 +35,7 @@ public record Ranking(DerivedSystem system, Of of, double time, int state, doubl
     /** Below this, F has too few digits to divide by. */
     public static final double LEAST_DISTRIBUTION = 1e-290;
 
-private static final int BATCHES = 32;
+    private static final int BATCHES = 32;
 
     /** The measures of one of {@code count} units in like positions; {@code distribution} is its own Fᵢ. */
     public record Ranked(
@@ -61,11 +60,16 @@ private static final int BATCHES = 32;
         static Sums of(double weight, Dependence.Unit unit) {
             double down = unit.odds().down();
             Pivot pivot = unit.pivot();
-            return new Sums(weight * down, weight * pivot.birnbaum(), weight * pivot.birnbaum() * down, weight * pivot.perfect());
+            return new Sums(
+                    weight * down,
+                    weight * pivot.birnbaum(),
+                    weight * pivot.birnbaum() * down,
+                    weight * pivot.perfect());
         }
 
         Sums plus(Sums other) {
-            return new Sums(own + other.own, birnbaum + other.birnbaum, critical + other.critical, perfect + other.perfect);
+            return new Sums(
+                    own + other.own, birnbaum + other.birnbaum, critical + other.critical, perfect + other.perfect);
         }
     }
 
@@ -83,13 +87,15 @@ private static final int BATCHES = 32;
                 : of == Of.MEAN_UNAVAILABILITY && time > 0
                         ? system.availability().nodes(time, state)
                         : List.of(new Piecewise.Node(time, 1));
-        
+
         Derivation derivation =
                 of == Of.DISTRIBUTION ? Derivation.of(system.best()) : Derivation.ofAvailability(system.best());
         DoubleFunction<Frozen> at = instant -> new Frozen(view, instant, state, curve, new HashMap<>());
         Frozen first = at.apply(nodes.get(0).time());
         Dependence dependence = new Dependence(system.structure(), derivation, first);
-        Limit.AVERAGED_NODES.check((nodes.size() - 1) * dependence.work(), "there are too many tests to average over; give one time with --at, or an earlier one");
+        Limit.AVERAGED_NODES.check(
+                (nodes.size() - 1) * dependence.work(),
+                "there are too many tests to average over; give one time with --at, or an earlier one");
         Curve whole = settled ? curve.apply(view.survival()) : view.curve(state);
         double distribution = nodes.stream()
                 .mapToDouble(node -> node.weight() * whole.distribution(node.time()))
@@ -122,17 +128,24 @@ private static final int BATCHES = 32;
     private static List<Sums> average(List<Piecewise.Node> nodes, DoubleFunction<List<Dependence.Unit>> units) {
         int batches = Math.min(BATCHES, nodes.size());
         return total(Workers.onAllCores(share -> {})
-                .map(batches, batch -> total(IntStream.iterate(batch, i -> i < nodes.size(), i -> i + batches)
-                        .mapToObj(nodes::get)
-                        .map(node -> {
-                            Interruption.check();
-                            return units.apply(node.time()).stream().map(unit -> Sums.of(node.weight(), unit)).toList();
-                        })))
+                .map(
+                        batches,
+                        batch -> total(IntStream.iterate(batch, i -> i < nodes.size(), i -> i + batches)
+                                .mapToObj(nodes::get)
+                                .map(node -> {
+                                    Interruption.check();
+                                    return units.apply(node.time()).stream()
+                                            .map(unit -> Sums.of(node.weight(), unit))
+                                            .toList();
+                                })))
                 .stream());
     }
 
     private static List<Sums> total(Stream<List<Sums>> terms) {
-        return terms.reduce((a, b) -> IntStream.range(0, a.size()).mapToObj(i -> a.get(i).plus(b.get(i))).toList()).orElseThrow();
+        return terms.reduce((a, b) -> IntStream.range(0, a.size())
+                        .mapToObj(i -> a.get(i).plus(b.get(i)))
+                        .toList())
+                .orElseThrow();
     }
 
     /** Units that differ only by rounding stay in the order of the model. */

@@ -2,6 +2,8 @@ package dev.safeform.design;
 
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.Digits;
+import dev.safeform.check.Checker;
+import dev.safeform.check.Overrides;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Message;
 import dev.safeform.diagnostic.Refusal;
@@ -12,8 +14,6 @@ import dev.safeform.expr.Inliner;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.model.CheckedModel;
-import dev.safeform.model.Checker;
-import dev.safeform.model.Overrides;
 import dev.safeform.syntax.Node;
 import java.util.LinkedHashMap;
 import java.util.List;

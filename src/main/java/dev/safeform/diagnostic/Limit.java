@@ -36,7 +36,7 @@ public enum Limit {
     EXPORTED_NODES(20_000, "nodes in a decision diagram in exported code"),
     IMPORTANCE_UNITS(250_000, "units and groups in unlike positions, for importance"),
     AVERAGED_NODES(1_000_000_000, "nodes of decision diagrams times points in time, for importance in an average"),
-LISTED_SETS(1_000, "cut sets in a list"),
+    LISTED_SETS(1_000, "cut sets in a list"),
     SWEEP_POINTS(100_000, "points in a sweep"),
     SWEEP_CURVES(24, "curves in the plot of a sweep"),
     RUNS(10_000_000, "runs in a simulation"),

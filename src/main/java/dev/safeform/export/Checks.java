@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Writes the function {@code check}, which refuses values of kept parameters that the model would refuse. */
-record Checks(Dialect dialect, KeptParameters kept, Functions functions) {
+record Checks(Dialect dialect, KeptParameters kept, FunctionWriter functions) {
     private static final int PER_FUNCTION = 200;
 
     List<String> definitions(Map<Requirement, String> requirements) {

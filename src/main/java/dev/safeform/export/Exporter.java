@@ -41,7 +41,7 @@ public final class Exporter {
         this.system = offer.fullest();
         this.dialect = new Dialect(language);
         this.routines = new Routines(dialect);
-        Names names = new Names(dialect, routines.names(), routines::uses);
+        Identifiers names = new Identifiers(dialect, routines.names(), routines::uses);
         this.unit = name == null ? names.unitFor(system.name()) : names.requireUnit(name);
         this.kept = new KeptParameters(offer, keep, names);
     }
@@ -88,7 +88,7 @@ public final class Exporter {
                 .map(Exported::program)
                 .toList());
         Calls calls = Calls.of(unit, kept, programs);
-        Functions functions = new Functions(dialect, routines, kept, calls);
+        FunctionWriter functions = new FunctionWriter(dialect, routines, kept, calls);
         if (!states.isEmpty()) {
             functions.byState("safety", "S(t,u)", bound(states, Quantity.SAFETY));
             functions.byState("distribution", "F(t,u)", bound(states, Quantity.DISTRIBUTION));
@@ -148,7 +148,7 @@ public final class Exporter {
     }
 
     private List<String> checks(List<Expr> trees) {
-        Functions values = new Functions(dialect, routines, kept, new Calls(unit, List.of("kept")));
+        FunctionWriter values = new FunctionWriter(dialect, routines, kept, new Calls(unit, List.of("kept")));
         return new Checks(dialect, kept, values).definitions(Requirements.of(system.structure(), trees, kept));
     }
 
@@ -165,7 +165,7 @@ public final class Exporter {
     }
 
     /** What the routines need to know about the system and its arguments. */
-    private Map<String, String> holes(Calls calls, Functions functions, Set<Program> programs) {
+    private Map<String, String> holes(Calls calls, FunctionWriter functions, Set<Program> programs) {
         int longest = programs.stream()
                 .mapToInt(program -> program.instructions().size())
                 .max()

@@ -39,12 +39,12 @@ final class KeptParameters {
     }
 
     private final DerivedSystem system;
-    private final Names names;
+    private final Identifiers names;
     private final Map<String, Parameter> parameters = new LinkedHashMap<>();
     private final List<Parameter> owners = new ArrayList<>();
     private final Map<String, String> entries = new HashMap<>();
 
-    KeptParameters(Offer offer, List<String> wanted, Names names) {
+    KeptParameters(Offer offer, List<String> wanted, Identifiers names) {
         this.system = offer.fullest();
         this.names = names;
         wanted.stream().distinct().forEach(this::add);

@@ -110,8 +110,6 @@ final class SheetColumns {
         return steps.stream();
     }
 
-    
-
     List<String> formulas() {
         return formulas;
     }

@@ -80,7 +80,7 @@ record SheetPrograms(Offer offer, KeptParameters kept, List<Expr> trees, List<Pr
 
     private static SheetPrograms keeping(Offer offer, Dialect dialect, List<String> names) {
         DerivedSystem system = offer.all().findFirst().orElseThrow();
-        KeptParameters kept = new KeptParameters(offer, names, new Names(dialect, Set.of(), name -> false));
+        KeptParameters kept = new KeptParameters(offer, names, new Identifiers(dialect, Set.of(), name -> false));
         List<Expr> trees = IntStream.rangeClosed(1, system.best())
                 .mapToObj(u -> kept.complete(system.survival(), u))
                 .toList();

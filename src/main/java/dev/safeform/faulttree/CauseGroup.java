@@ -20,7 +20,7 @@ final class CauseGroup {
 
     private final Definition group;
     private final Definitions definitions;
-    private final Expressions expressions;
+    private final MefExpressions expressions;
     private final Lines lines;
     private final List<Definition> members;
     private final String model;
@@ -28,7 +28,7 @@ final class CauseGroup {
     /** The names of the factors' parameters, by level. */
     private final TreeMap<Integer, String> factors = new TreeMap<>();
 
-    CauseGroup(Definition group, Definitions definitions, Expressions expressions, Lines lines) {
+    CauseGroup(Definition group, Definitions definitions, MefExpressions expressions, Lines lines) {
         this.group = group;
         this.definitions = definitions;
         this.expressions = expressions;

@@ -23,7 +23,7 @@ public final class Importer {
     private final Messages messages = new Messages();
     private final Lines lines = new Lines();
     private final Definitions definitions;
-    private final Expressions expressions;
+    private final MefExpressions expressions;
 
     /** A file by its name and its content. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -53,8 +53,11 @@ public final class Importer {
 
     private Importer(List<File> files) {
         definitions = new Definitions(
-                files.stream().map(file -> Xml.root(file.name, file.bytes)).toList(), messages);
-        expressions = new Expressions(definitions);
+                files.stream()
+                        .map(file -> XmlReader.root(file.name, file.bytes))
+                        .toList(),
+                messages);
+        expressions = new MefExpressions(definitions);
     }
 
     public static Imported of(List<File> files) {
@@ -161,7 +164,7 @@ public final class Importer {
         if (!constant.tag().equals("constant")) {
             throw constant.notCovered("a house event holds a constant");
         }
-        return Expressions.isTrue(constant) ? "survival(0)" : "survival(1)";
+        return MefExpressions.isTrue(constant) ? "survival(0)" : "survival(1)";
     }
 
     private void house(Definition house) {

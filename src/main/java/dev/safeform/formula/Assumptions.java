@@ -5,6 +5,7 @@ import dev.safeform.algebra.Signs;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.formula.notation.Specialiser;
 import dev.safeform.model.Structure;
 import dev.safeform.print.ExprText;
 import dev.safeform.rule.Condition;

@@ -10,6 +10,7 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.formula.Request.Topic;
+import dev.safeform.formula.digits.Rounding;
 import dev.safeform.print.Equation;
 import dev.safeform.print.ExprText;
 import dev.safeform.print.Numbers;
@@ -165,8 +166,9 @@ public final class Formulas {
 
     private Equation equation(int u) {
         Expr specialised = work.specialised(Diagrams.writtenOut(system.survival()), u);
-        Expr special =
-                system.hasRepair() || request.topic().isLongRun() ? specialised : Units.named(work, specialised, u);
+        Expr special = system.hasRepair() || request.topic().isLongRun()
+                ? specialised
+                : UnitSymbols.named(work, specialised, u);
         TimeFormulas functions = new TimeFormulas(work, u == 0 ? Lists.name(special) : special, u);
         Expr state = functions.state();
         Expr left =

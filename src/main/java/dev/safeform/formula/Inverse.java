@@ -16,6 +16,7 @@ import dev.safeform.expr.Exprs;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.formula.notation.Jumps;
 import java.util.List;
 import java.util.Optional;
 

@@ -16,6 +16,8 @@ import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.formula.Request.Topic;
+import dev.safeform.formula.digits.NotationEvaluator;
+import dev.safeform.formula.notation.States;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantity;
 import java.util.Optional;

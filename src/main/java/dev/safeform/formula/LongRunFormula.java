@@ -26,6 +26,8 @@ import dev.safeform.expr.Rational;
 import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
+import dev.safeform.formula.digits.NotationEvaluator;
+import dev.safeform.formula.notation.States;
 import dev.safeform.numeric.Tests;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -18,6 +18,7 @@ import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Term;
+import dev.safeform.formula.notation.States;
 import dev.safeform.rule.VoteRule;
 import java.util.LinkedHashSet;
 import java.util.List;

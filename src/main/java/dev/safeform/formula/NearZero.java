@@ -16,6 +16,7 @@ import dev.safeform.expr.Exprs;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.formula.notation.Derivatives;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -16,6 +16,7 @@ import dev.safeform.expr.Generator;
 import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Term;
+import dev.safeform.formula.notation.States;
 import dev.safeform.rule.VoteRule;
 import java.util.ArrayList;
 import java.util.Collections;

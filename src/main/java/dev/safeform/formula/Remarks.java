@@ -9,6 +9,7 @@ import dev.safeform.expr.NotationKind;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.formula.notation.Jumps;
 import dev.safeform.model.Operation;
 import dev.safeform.print.Equation;
 import java.util.ArrayList;

@@ -9,6 +9,7 @@ import dev.safeform.algebra.Simplifier;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Symbol;
+import dev.safeform.formula.notation.States;
 import dev.safeform.precise.Constants;
 import dev.safeform.print.Equation;
 import java.util.List;

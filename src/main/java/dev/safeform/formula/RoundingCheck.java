@@ -10,6 +10,8 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.formula.digits.NotationEvaluator;
+import dev.safeform.formula.digits.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

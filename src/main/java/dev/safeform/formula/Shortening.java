@@ -11,6 +11,7 @@ import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.formula.notation.RowNotation;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;

@@ -14,6 +14,11 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Symbol;
 import dev.safeform.expr.ValueKind;
+import dev.safeform.formula.notation.Derivatives;
+import dev.safeform.formula.notation.Notation;
+import dev.safeform.formula.notation.RowNotation;
+import dev.safeform.formula.notation.Specialiser;
+import dev.safeform.formula.notation.States;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -70,7 +75,7 @@ record TimeFormulas(Workings work, Expr tree, int u) {
     private Expr differentiable() {
         return Shortening.inlining(
                 Shortening.withoutSteps(compact(Shortening::withoutMinorNames)),
-                symbol -> symbol.name().equals(Units.LAW)
+                symbol -> symbol.name().equals(Notation.COMMON_LAW)
                         && symbol.role() == Symbol.Role.UNIT
                         && Objects.requireNonNull(symbol.body()).is(ValueKind.EXP));
     }

@@ -26,7 +26,7 @@ public record Lineup<T>(List<Entry<T>> entries, List<T> all) {
      */
     public record Entry<T>(
             List<IndexRange> ranges, T general, @Nullable List<T> written) {
-        static <T> Entry<T> single(T item) {
+        public static <T> Entry<T> single(T item) {
             return new Entry<>(List.of(), item, List.of(item));
         }
 
@@ -52,7 +52,7 @@ public record Lineup<T>(List<Entry<T>> entries, List<T> all) {
         }
 
         /** Whether a value differs from one item to the next. */
-        boolean varies(Expr value) {
+        public boolean varies(Expr value) {
             return ranges.stream().anyMatch(range -> range.isIn(value));
         }
 
@@ -64,7 +64,7 @@ public record Lineup<T>(List<Entry<T>> entries, List<T> all) {
             return wrapped;
         }
 
-        <R> Entry<R> map(Function<T, R> change) {
+        public <R> Entry<R> map(Function<T, R> change) {
             R changed = change.apply(general);
             return isFamily()
                     ? new Entry<>(

@@ -62,7 +62,7 @@ public record Operation(Lineup<Mode> lineup, List<Transition> transitions) imple
                     : Stream.concat(sojourn.walk().stream().flatMap(Structure::conditions), meanConditions(sojourn));
         }
 
-        static Stream<Condition> meanConditions(Structure sojourn) {
+        public static Stream<Condition> meanConditions(Structure sojourn) {
             return sojourn.walk().stream()
                     .flatMap(part -> part instanceof Lifetime lifetime
                             ? lifetime.distribution().meanConditions()

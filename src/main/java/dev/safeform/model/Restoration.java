@@ -28,7 +28,7 @@ public final class Restoration {
     }
 
     /** A renewal would reach a shared unit's other places too, so such a unit must belong to one renewed member alone. */
-    static Structure requireOwnSharedUnits(Structure system) {
+    public static Structure requireOwnSharedUnits(Structure system) {
         if (system.unnamed() instanceof Operation operation) {
             operation.parts().forEach(Restoration::requireOwnSharedUnits);
             return system;

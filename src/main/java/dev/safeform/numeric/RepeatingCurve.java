@@ -36,9 +36,10 @@ final class RepeatingCurve {
         }
         double mean = Piecewise.of(times -> curve.over(Quantity.SAFETY, times)).integral(0, edges) / down;
         double first = Piecewise.of(times -> {
-                            double[] up = curve.over(Quantity.SAFETY, times);
-                            Arrays.setAll(up, i -> up[i] * times[i]);
-                            return up; })
+                    double[] up = curve.over(Quantity.SAFETY, times);
+                    Arrays.setAll(up, i -> up[i] * times[i]);
+                    return up;
+                })
                 .integral(0, edges);
         double square = 2 * (first / mean + period * curve.safety(period)) / (down * mean);
         return square > LEAST_SPREAD ? Optional.of(Moments.ofSquare(mean, square)) : Optional.empty();

@@ -1,6 +1,6 @@
 package dev.safeform.output;
 
-import dev.safeform.design.Grid;
+import dev.safeform.design.SweepGrid;
 import dev.safeform.design.Variants;
 import java.io.IOException;
 import java.io.Writer;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The result of {@code sweep}. */
-public record SweepRendering(Grid grid) implements Rendering {
+public record SweepRendering(SweepGrid grid) implements Rendering {
     private List<String> header() {
         return Stream.concat(grid.parameters().stream(), grid.labels().stream()).toList();
     }
@@ -23,7 +23,7 @@ public record SweepRendering(Grid grid) implements Rendering {
             header.add("error");
         }
         List<List<Cell>> rows = new ArrayList<>();
-        for (Grid.Point point : grid.points()) {
+        for (SweepGrid.Point point : grid.points()) {
             List<Cell> row = new ArrayList<>();
             point.values().forEach(value -> row.add(Cell.of(Variants.show(value, 10))));
             for (int i = 0; i < grid.measures().size(); i++) {
@@ -41,7 +41,7 @@ public record SweepRendering(Grid grid) implements Rendering {
     @Override
     public void csv(Writer out) throws IOException {
         Csv.row(out, Stream.concat(header().stream(), Stream.of("error")).toList());
-        for (Grid.Point point : grid.points()) {
+        for (SweepGrid.Point point : grid.points()) {
             List<Object> row = new ArrayList<>(point.values());
             row.addAll(point.indicators());
             row.add(point.error());

@@ -63,7 +63,7 @@ public record Plots(Plotted plotted, List<DerivedSystem> systems, PlotOptions op
                 : TimeRange.of(curves, options, rising ? lowest() : 1, rising ? first().riskTime() : Double.NaN);
         // Over many decades of time, a rate covers many decades too.
         boolean log = asked || (options.logValues() == null && plotted.isRate() && range.log());
-        Samples samples = new Samples(
+        SampledCurves samples = new SampledCurves(
                 traces.stream()
                         .<UnaryOperator<double[]>>map(trace -> times -> plotted.values(trace.system, trace.u, times))
                         .toList(),

@@ -1,7 +1,7 @@
 package dev.safeform.report;
 
-import dev.safeform.design.Grid;
 import dev.safeform.design.Measure;
+import dev.safeform.design.SweepGrid;
 import dev.safeform.diagnostic.Limit;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.output.Cell;
@@ -25,14 +25,14 @@ public final class SweepChart {
     private SweepChart() {}
 
     /** Draws the first {@code count} indicators. */
-    public static Chart of(Grid grid, int count) {
+    public static Chart of(SweepGrid grid, int count) {
         List<Measure> measures = grid.measures().subList(0, count);
         if (measures.stream().map(Measure::isProbability).distinct().count() > 1) {
             throw new Refusal("times and probabilities cannot share one axis", "draw them in two plots");
         }
         Map<String, List<Chart.Point>> curves = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
-            for (Grid.Point point : grid.points()) {
+            for (SweepGrid.Point point : grid.points()) {
                 String name = Stream.of(count > 1 ? measures.get(i).label() : "", grid.place(point, 1))
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining(", "));
@@ -64,7 +64,7 @@ public final class SweepChart {
                 List.of());
     }
 
-    private static Cell label(Grid grid, List<Measure> measures) {
+    private static Cell label(SweepGrid grid, List<Measure> measures) {
         boolean probability = measures.get(0).isProbability();
         String unit = probability ? "" : grid.system().settings().timeUnit();
         String name = measures.size() == 1 ? measures.get(0).label() : probability ? "probability" : "time";

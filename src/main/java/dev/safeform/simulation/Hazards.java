@@ -190,7 +190,7 @@ final class Hazards {
     }
 
     /** A mixture whose parts all have known hazards. */
-    record Mixed(Groups.OneOf choice) implements KnownHazard {
+    record Mixed(GroupLifetimes.OneOf choice) implements KnownHazard {
         @Override
         public double hazard(double time) {
             double up = 0;

@@ -164,7 +164,7 @@ interface Part {
 
         @Override
         public void start(Run run) {
-            chosen = parts.get(Groups.OneOf.pick(shares, run));
+            chosen = parts.get(GroupLifetimes.OneOf.pick(shares, run));
             chosen.start(run);
         }
 

@@ -114,19 +114,19 @@ final class Samplers implements Structure.Visitor<Sampler> {
     @Override
     public Sampler named(Named named) {
         Sampler body = of(named.body());
-        return named.shared() ? new Groups.Shared(sharedUnits++, body) : body;
+        return named.shared() ? new GroupLifetimes.Shared(sharedUnits++, body) : body;
     }
 
     @Override
     public Sampler standby(Structure.Standby standby) {
         return value(standby.dormancy()) > 0
                 ? events(standby)
-                : new Groups.Standby(value(standby.switching()), copies(standby.members()));
+                : new GroupLifetimes.Standby(value(standby.switching()), copies(standby.members()));
     }
 
     @Override
     public Sampler mixture(Mixture mixture) {
-        Groups.OneOf choice = new Groups.OneOf(
+        GroupLifetimes.OneOf choice = new GroupLifetimes.OneOf(
                 mixture.weights().stream().map(this::value).toList(),
                 mixture.parts().stream().map(this::of).toList());
         return choice.parts().stream().allMatch(KnownHazard.class::isInstance) ? new Hazards.Mixed(choice) : choice;
@@ -141,12 +141,12 @@ final class Samplers implements Structure.Visitor<Sampler> {
         double age = value(aged.age());
         return member instanceof KnownHazard law
                 ? new Hazards.Aged(law, age, law.hazard(age))
-                : new Groups.Aged(member, age);
+                : new GroupLifetimes.Aged(member, age);
     }
 
     @Override
     public Sampler network(Structure.Network network) {
-        return new Groups.Paths(
+        return new GroupLifetimes.Paths(
                 network.parts().stream().map(this::of).toList(),
                 network.links().stream().collect(Collectors.groupingBy(Structure.Link::from)));
     }
@@ -166,7 +166,7 @@ final class Samplers implements Structure.Visitor<Sampler> {
 
     @Override
     public Sampler operation(Operation operation) {
-        return new Groups.OneOf(
+        return new GroupLifetimes.OneOf(
                 Sojourns.longRun(operation).shares().stream().map(this::value).toList(),
                 operation.parts().stream().map(this::of).toList());
     }
@@ -199,15 +199,15 @@ final class Samplers implements Structure.Visitor<Sampler> {
         List<Copies> members = copies(group.members());
         long threshold = (long) value(group.threshold());
         if (group.gate() == Gate.CONSECUTIVE && threshold < value(group.size())) {
-            return new Groups.Consecutive((int) threshold, members);
+            return new GroupLifetimes.Consecutive((int) threshold, members);
         }
         if (group.gate() == Gate.AT_LEAST) {
-            return new Groups.AtLeast(threshold, (long) value(group.size()), members);
+            return new GroupLifetimes.AtLeast(threshold, (long) value(group.size()), members);
         }
         End end = group.gate() == Gate.SERIES ? End.FIRST : End.LAST;
         return members.size() == 1 && members.get(0).one() instanceof KnownHazard law
                 ? new Hazards.Extreme(law, (double) members.get(0).count(), end)
-                : new Groups.EndsWith(end, members);
+                : new GroupLifetimes.EndsWith(end, members);
     }
 
     private KnownHazard curve(Structure structure) {

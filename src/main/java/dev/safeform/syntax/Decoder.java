@@ -65,7 +65,7 @@ public final class Decoder {
     /** Lines of printable ASCII, which need no cleaning. */
     private static boolean isPlain(String text) {
         for (int i = 0; i < text.length(); i++) {
-char c = text.charAt(i);
+            char c = text.charAt(i);
             if (c > '~' || (c < ' ' && c != '\n')) {
                 return false;
             }

@@ -37,8 +37,6 @@ record Grid(String source, Kind kind, List<Row> rows) {
         return Limit.TABLE_ROWS.refusal(null, "give like parts in " + source + " one row, with a quantity");
     }
 
-    
-
     String place(Row row) {
         return source + ", row " + row.number();
     }

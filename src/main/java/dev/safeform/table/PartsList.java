@@ -16,10 +16,10 @@ public final class PartsList {
     private final Grid grid;
     private final Row header;
     private final List<Row> parts;
-    private final Numbers numbers;
+    private final CellNumbers numbers;
     private final @Nullable Refusal uncountable;
 
-    private PartsList(Grid grid, Row header, List<Row> parts, Numbers numbers, @Nullable Refusal uncountable) {
+    private PartsList(Grid grid, Row header, List<Row> parts, CellNumbers numbers, @Nullable Refusal uncountable) {
         this.grid = grid;
         this.header = header;
         this.parts = parts;
@@ -31,7 +31,7 @@ public final class PartsList {
         int index = HeaderSearch.find(grid);
         Row header = grid.rows().get(index);
         List<Row> parts = Body.parts(grid, index);
-        Numbers numbers = Numbers.of(grid, header, parts);
+        CellNumbers numbers = CellNumbers.of(grid, header, parts);
         Set<Integer> numeric = Body.numericColumns(header, parts);
         Totals.refuse(grid, parts, numeric, numbers);
         return new PartsList(grid, header, parts, numbers, uncountable(grid, header, parts, numeric));

@@ -1,8 +1,8 @@
 package dev.safeform.table;
 
-import dev.safeform.diagnostic.Spelling;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.diagnostic.Spelling;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,14 +37,14 @@ final class Totals {
     private static final int LONGEST_SECTION = 1_000;
 
     private final List<Row> parts;
-    private final Numbers numbers;
+    private final CellNumbers numbers;
     private final int last;
     /** The first row that leaves out its name; a part called 7805 does not. */
     private final int firstUnnamed;
     /** The columns of numbers from the left, but for one that numbers the rows. */
     private final List<Integer> amounts;
 
-    private Totals(List<Row> parts, Set<Integer> numeric, Numbers numbers) {
+    private Totals(List<Row> parts, Set<Integer> numeric, CellNumbers numbers) {
         this.parts = parts;
         this.numbers = numbers;
         last = parts.size() - 1;
@@ -59,7 +59,7 @@ final class Totals {
                 numeric.stream().filter(column -> !numbersRows(column)).sorted().toList();
     }
 
-    static void refuse(Grid grid, List<Row> parts, Set<Integer> numeric, Numbers numbers) {
+    static void refuse(Grid grid, List<Row> parts, Set<Integer> numeric, CellNumbers numbers) {
         Totals totals = new Totals(parts, numeric, numbers);
         Map<Integer, Sum> above = new HashMap<>();
         for (int i = 0; i < parts.size(); i++) {

@@ -109,7 +109,7 @@ final class Workbook {
     /** Excel saves 0.07 as 7.0000000000000007E-2. Java 17's Double.toString is not always the shortest either. */
     private static String shortest(BigDecimal saved) {
         double value = saved.doubleValue();
-        if (saved.precision() > 15 && Numbers.isInRange(saved)) {
+        if (saved.precision() > 15 && CellNumbers.isInRange(saved)) {
             for (int digits = 15; digits <= 17; digits++) {
                 BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
                 if (rounded.doubleValue() == value) {

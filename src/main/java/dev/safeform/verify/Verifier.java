@@ -4,6 +4,7 @@ import dev.safeform.algebra.Identity;
 import dev.safeform.algebra.Signs;
 import dev.safeform.analysis.DerivedSystem;
 import dev.safeform.analysis.TimeAxis;
+import dev.safeform.check.Checker;
 import dev.safeform.design.Variants;
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.diagnostic.Refusal;
@@ -13,10 +14,9 @@ import dev.safeform.expr.Expr;
 import dev.safeform.expr.Inliner;
 import dev.safeform.formula.Assumptions;
 import dev.safeform.formula.Formulas;
-import dev.safeform.formula.NotationEvaluator;
 import dev.safeform.formula.Request.Topic;
+import dev.safeform.formula.digits.NotationEvaluator;
 import dev.safeform.model.CheckedModel;
-import dev.safeform.model.Checker;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantity;
 import dev.safeform.syntax.Node;
@@ -97,7 +97,7 @@ public final class Verifier {
                     "leave out t, or choose another quantity with --of");
         }
         DerivedSystem system = variants.choice().apply(general.model());
-        Samples samples = new Samples(
+        TrialValues samples = new TrialValues(
                 general, variants.system(), values -> checked(values).model());
         Set<Map<String, String>> tried = new HashSet<>();
         int valid = 0;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.safeform.analysis.DerivedSystem;
+import dev.safeform.check.Checker;
+import dev.safeform.check.Overrides;
 import dev.safeform.diagnostic.Refusal;
 import dev.safeform.diagnostic.Source;
 import dev.safeform.expr.DeepRewriter;
@@ -15,8 +17,7 @@ import dev.safeform.expr.Trees;
 import dev.safeform.expr.ValueKind;
 import dev.safeform.formula.Request.Form;
 import dev.safeform.formula.Request.Topic;
-import dev.safeform.model.Checker;
-import dev.safeform.model.Overrides;
+import dev.safeform.formula.digits.NotationEvaluator;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantiles;
 import dev.safeform.numeric.Quantity;

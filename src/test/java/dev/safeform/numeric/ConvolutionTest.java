@@ -1,8 +1,8 @@
 package dev.safeform.numeric;
 
 import dev.safeform.analysis.DerivedSystem;
-import dev.safeform.model.Checker;
-import dev.safeform.model.Overrides;
+import dev.safeform.check.Checker;
+import dev.safeform.check.Overrides;
 import dev.safeform.syntax.Decoder;
 import dev.safeform.syntax.Parsing;
 import dev.safeform.testing.Reference;

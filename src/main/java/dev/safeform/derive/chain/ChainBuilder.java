@@ -66,7 +66,7 @@ public final class ChainBuilder {
     private final Source source;
     private final IdentityHashMap<Structure, Dynamics> made = new IdentityHashMap<>();
     private final List<Kind> shared = new ArrayList<>();
-private int allKinds;
+    private int allKinds;
 
     private ChainBuilder(Source source) {
         this.source = source;
@@ -77,7 +77,8 @@ private int allKinds;
         ChainBuilder builder = new ChainBuilder(source);
         Dynamics whole = builder.composed(structure);
         builder.shared.add(new Kind(whole, 1, "", false));
-        return Exploration.of(builder.shared.size() == 1 ? whole : Assembly.sharing(builder.shared), lifetime, builder.allKinds);
+        return Exploration.of(
+                builder.shared.size() == 1 ? whole : Assembly.sharing(builder.shared), lifetime, builder.allKinds);
     }
 
     private long count(Expr count) {
@@ -291,6 +292,6 @@ private int allKinds;
             }
         }
         allKinds += kinds.size();
-return kinds;
+        return kinds;
     }
 }

@@ -27,7 +27,7 @@ public final class Dependence {
     /** A difference that is a smaller share of its terms than this has too few digits left. */
     private static final double LEAST_LEAD = 1e-6;
 
-private static final long WORK_OF_A_UNIT = 30;
+    private static final long WORK_OF_A_UNIT = 30;
 
     /**
      * One of {@code copies} units in like positions.
@@ -74,8 +74,10 @@ private static final long WORK_OF_A_UNIT = 30;
         List<Solver> modes = operation.modes().stream()
                 .map(mode -> solver(mode.structure(), List.of("mode " + mode.name()), derivation))
                 .toList();
-        List<Double> shares = Sojourns.longRun(operation).shares().stream().map(counts::value).toList();
-        return atTime -> mixed(shares, modes.stream().map(mode -> mode.at(atTime)).toList());
+        List<Double> shares =
+                Sojourns.longRun(operation).shares().stream().map(counts::value).toList();
+        return atTime ->
+                mixed(shares, modes.stream().map(mode -> mode.at(atTime)).toList());
     }
 
     private Solver solver(Structure structure, List<String> path, Derivation derivation) {
@@ -102,12 +104,8 @@ private static final long WORK_OF_A_UNIT = 30;
         modules.forEachLeaf(root, Pivot.ITSELF, pivots::put);
         Map<List<String>, Unit> units = new LinkedHashMap<>();
         leaves.forEach((leaf, place) -> units.put(
-                        place.path(),
-                        new Unit(
-                                place.path(),
-                                place.copies(),
-                                modules.odds(leaf),
-                                Objects.requireNonNull(pivots.get(leaf)))));
+                place.path(),
+                new Unit(place.path(), place.copies(), modules.odds(leaf), Objects.requireNonNull(pivots.get(leaf)))));
         return new Case(modules.odds(root), units);
     }
 

@@ -69,7 +69,7 @@ final class DiagramPivots {
         int size = variables.size();
         double[] birnbaum = new double[size];
         double[] sizes = new double[size];
-double[] perfect = new double[2 * size];
+        double[] perfect = new double[2 * size];
         addToRange(perfect, 0, levels[diagram.root()], odds().down());
         double[] reached = new double[diagram.size()];
         reached[diagram.root()] = 1;
@@ -90,7 +90,9 @@ double[] perfect = new double[2 * size];
         for (int level = 0; level < size; level++) {
             if (birnbaum[level] < APART * sizes[level]) {
                 birnbaum[level] = IntStream.range(diagram.first(level), diagram.end(level))
-                        .mapToDouble(node -> reached[node] == 0 ? 0 : reached[node] * lead(diagram.given(node, true), diagram.given(node, false)))
+                        .mapToDouble(node -> reached[node] == 0
+                                ? 0
+                                : reached[node] * lead(diagram.given(node, true), diagram.given(node, false)))
                         .sum();
             }
         }

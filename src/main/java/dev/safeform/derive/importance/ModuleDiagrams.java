@@ -1,14 +1,15 @@
 package dev.safeform.derive.importance;
 
-import dev.safeform.derive.diagram.StructureFunction;
-import java.util.Optional;
-import dev.safeform.derive.diagram.Modules;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
-import dev.safeform.expr.Decisions;
 import dev.safeform.derive.diagram.Circuit;
+import dev.safeform.derive.diagram.Modules;
+import dev.safeform.derive.diagram.StructureFunction;
+import dev.safeform.expr.Decisions;
 import dev.safeform.model.Structure.Group;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 /** The decision diagram of each module that needs one. They hold for every time. */
 final class ModuleDiagrams {
     /** A larger vote of independent members keeps its counts. */
@@ -33,7 +34,9 @@ final class ModuleDiagrams {
     }
 
     long nodes() {
-        return diagrams.values().stream().mapToLong(flat -> flat.decisions.size()).sum();
+        return diagrams.values().stream()
+                .mapToLong(flat -> flat.decisions.size())
+                .sum();
     }
 
     private void build(Circuit module) {

@@ -6,8 +6,6 @@ import static dev.safeform.expr.Exprs.number;
 
 import dev.safeform.derive.diagram.Circuit;
 import dev.safeform.derive.diagram.Circuit.Input;
-import dev.safeform.derive.diagram.Modules;
-import dev.safeform.derive.diagram.StructureFunction;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Term;
@@ -66,7 +64,8 @@ final class ModulePivots {
                     : product(group.gate() == Gate.SERIES, module.inputs());
         }
         DiagramPivots diagram = new DiagramPivots(
-                decided.decisions(), decided.variables().stream().map(this::odds).toList());
+                decided.decisions(),
+                decided.variables().stream().map(this::odds).toList());
         List<Pivot> pivots = diagram.pivots();
         Map<Circuit, Pivot> inside = new LinkedHashMap<>();
         for (int i = 0; i < pivots.size(); i++) {

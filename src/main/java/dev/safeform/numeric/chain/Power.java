@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
  * Squaring would double the error in each row's sum, so a row is scaled to what its loss leaves.
  */
 final class Power {
-    
 
     /** Products are taken this much larger, so that none is subnormal. */
     private static final double LIFT = 0x1p1000;
@@ -22,9 +21,8 @@ final class Power {
 
     final double exponent;
 
-private final double[][] rows;
+    private final double[][] rows;
     private final double[] lost;
-    
 
     /** By row, where its entries that are not 0 begin and end. */
     private final int[] first;
@@ -67,7 +65,7 @@ private final double[][] rows;
             double[] here = new double[chain.size];
             here[i] = 1;
             Spread spread = new Spread(chain);
-spread.begin(here, 0, 1);
+            spread.begin(here, 0, 1);
             rows[i] = spread.mass;
             lost[i] = spread.lost;
         }

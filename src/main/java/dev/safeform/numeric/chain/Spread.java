@@ -2,6 +2,7 @@ package dev.safeform.numeric.chain;
 
 import dev.safeform.numeric.kernel.Wide;
 import java.util.Arrays;
+
 /** The chances of a chain's states as 2^exponent·mass, and that of being lost. It moves on in place. */
 final class Spread {
     /** The terms of the exponential over at most one step. */

@@ -18,7 +18,7 @@ final class Steps {
 
     private final Rates chain;
     private final int most;
-private final double logPace;
+    private final double logPace;
     private final List<Masses> made = new ArrayList<>();
     private double[] mass;
     private double[] spare;
@@ -29,7 +29,7 @@ private final double logPace;
     Steps(Rates chain, int most) {
         this.chain = chain;
         this.most = most;
-this.logPace = Math.log(chain.pace);
+        this.logPace = Math.log(chain.pace);
         this.mass = chain.start.clone();
         this.spare = new double[chain.size];
         this.lost = chain.lostAtStart;

@@ -4,9 +4,7 @@ import dev.safeform.diagnostic.Limit;
 import dev.safeform.numeric.kernel.Wide;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A chain over time. Early times come from its {@link Steps}, and later ones from the {@link Power}s over 1, 2, 4, …
@@ -41,7 +39,7 @@ public final class Transient {
     private final double[] slopes = new double[logTimes.length];
     private final boolean[] rough = new boolean[logTimes.length];
     private boolean ended;
-private boolean spoilt;
+    private boolean spoilt;
 
     public Transient(Rates chain) {
         this.chain = chain;
@@ -112,7 +110,7 @@ private boolean spoilt;
             Power half = powers.isEmpty() ? null : powers.get(powers.size() - 1);
             Power next = half == null ? Power.of(chain) : half.squared();
             spoilt = next.isSpoilt();
-ended = half != null && (next.isFar() || spoilt || next.isSettled(half, chain));
+            ended = half != null && (next.isFar() || spoilt || next.isSettled(half, chain));
             powers.add(next);
         }
         return true;

@@ -58,12 +58,8 @@ record Chains(Ops ops, Lowering lowering, Target target, Measurements measuremen
                     new Transient(Rates.of(chain, rate -> lowering.value(rate).constant()));
             Tabulated odds = new Tabulated(
                     kernel::logOdds,
-                    x -> kernel.isRough(x) && kernel.logOdds(x) > -VAST
-                            ? Double.NaN
-                            : kernel.logOdds(x));
-            Tabulated slope = new Tabulated(
-                    kernel::slope,
-                    x -> kernel.isRough(x) ? Double.NaN : kernel.slope(x));
+                    x -> kernel.isRough(x) && kernel.logOdds(x) > -VAST ? Double.NaN : kernel.logOdds(x));
+            Tabulated slope = new Tabulated(kernel::slope, x -> kernel.isRough(x) ? Double.NaN : kernel.slope(x));
             return ops.apply(Opcode.STEERED, ops.tabulated(odds, logTime), ops.tabulated(slope, logTime), logTime);
         }
         Limit.EXPORTED_STATES.check(chain.size(), "call the Java API, or tabulate it with `eval`");

@@ -39,6 +39,6 @@ final class ChainCalls {
             }
         }
         Transient chain = new Transient(new Rates(moves.size() - 1, moves));
-return slope ? chain.slope(fastest) : chain.logOdds(fastest);
+        return slope ? chain.slope(fastest) : chain.logOdds(fastest);
     }
 }
