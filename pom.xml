@@ -16,6 +16,8 @@
     <!-- -Djavac.warnings=-g lists every warning instead of stopping at the first. -->
     <javac.warnings>-Werror</javac.warnings>
     <tests.leftOut>thorough</tests.leftOut>
+    <!-- Most code runs too briefly in a test for the optimising compiler to pay. -->
+    <tests.compiler>1</tests.compiler>
   </properties>
 
   <dependencyManagement>
@@ -226,7 +228,7 @@
           <!-- The longest classes come early, so that the forks end together. -->
           <runOrder>reversealphabetical</runOrder>
           <excludedGroups>${tests.leftOut}</excludedGroups>
-          <argLine>-XX:+UseSerialGC -Xms768m -Djava.awt.headless=true</argLine>
+          <argLine>-XX:TieredStopAtLevel=${tests.compiler} -XX:+UseSerialGC -Xms768m -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -301,6 +303,7 @@
       </activation>
       <properties>
         <tests.leftOut>nothing</tests.leftOut>
+        <tests.compiler>4</tests.compiler>
       </properties>
     </profile>
     <!-- The checks and the zip: on unless -Dquick is given, as the launcher does. -->
