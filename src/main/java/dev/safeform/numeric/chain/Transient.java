@@ -66,7 +66,7 @@ public final class Transient {
     }
 
     private int place(double logTime) {
-        int place = (int) (Double.doubleToLongBits(logTime) * 0x9E3779B97F4A7C15L >>> (Long.SIZE - REMEMBERED_BITS));
+        int place = (int) ((Double.doubleToLongBits(logTime) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - REMEMBERED_BITS));
         if (logTimes[place] != logTime) {
             compute(logTime, place);
         }
