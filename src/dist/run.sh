@@ -13,13 +13,17 @@ esac
 archive=$cache/safeform.jsa
 if [ ! "$archive" -nt "$home/safeform.jar" ] || [ "$java" -nt "$archive" ]; then
   if mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ]; then
-    draft=$archive.$$
-    "$java" -Xshare:off -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$draft.list" -cp "$home/safeform.jar" \
-      dev.safeform.cli.WarmUpCommands </dev/null >/dev/null 2>&1 || true
-    "$java" -Xshare:dump -XX:SharedClassListFile="$draft.list" -XX:SharedArchiveFile="$draft" -cp "$home/safeform.jar" \
-      </dev/null >/dev/null 2>&1 || true
-    { touch "$draft" && mv -f "$draft" "$archive"; } 2>/dev/null || true
-    rm -f "$draft.list"
+    (
+      drafts=$archive.$$
+      trap 'rm -rf "$drafts"' EXIT
+      trap 'exit 1' HUP INT TERM
+      mkdir -p "$drafts"
+      "$java" -Xshare:off -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$drafts/classes" -Djava.io.tmpdir="$drafts" \
+        -cp "$home/safeform.jar" dev.safeform.cli.WarmUpCommands
+      "$java" -Xshare:dump -XX:SharedClassListFile="$drafts/classes" -XX:SharedArchiveFile="$drafts/archive" \
+        -cp "$home/safeform.jar"
+      touch "$drafts/archive" && mv -f "$drafts/archive" "$archive"
+    ) </dev/null >/dev/null 2>&1 || true
   fi
 fi
 

@@ -74,7 +74,8 @@ public final class Safeform {
     /** Checks a text as if it were saved in this file, so that it can read the tables in that folder. The file itself is not read. */
     public static Model parse(String text, Path file) {
         return Boundary.call(() -> check(
-                Decoder.clean("model", text), Tables.in(file.toAbsolutePath().resolveSibling(""))));
+                Decoder.clean(String.valueOf(file.getFileName()), text),
+                Tables.in(file.toAbsolutePath().resolveSibling(""))));
     }
 
     private static Importer.File content(InputStream in, String name) throws IOException {

@@ -13,11 +13,16 @@ import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.expression.F;
 
 /** Starts Symja once, and keeps what that does away from the application's settings and its working folder. */
-final class SymjaStart {
+public final class SymjaStart {
     /** On a thread that nobody interrupts: an interrupt in a static initialiser would leave Symja broken for good. */
     private static final Future<?> STARTED = Threads.start(SymjaStart::start);
 
     private SymjaStart() {}
+
+    /** Lets it start beside other work, which must not use Apfloat before it has called on Symja: their classes could deadlock. */
+    public static void begin() {
+        // The first use of this class does it.
+    }
 
     static void await() {
         Threads.await(STARTED);

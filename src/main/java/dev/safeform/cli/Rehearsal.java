@@ -2,6 +2,7 @@ package dev.safeform.cli;
 
 import dev.safeform.Model;
 import dev.safeform.Safeform;
+import dev.safeform.algebra.SymjaStart;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 
@@ -24,6 +25,10 @@ final class Rehearsal {
     static Runnable start(String[] args) {
         if (args.length < 2 || args[1].startsWith("--")) {
             return () -> {};
+        }
+        if (args[0].equals("analyze") && !Main.isTree(args[1])) {
+            // It takes as long to load as all else that the command does.
+            SymjaStart.begin();
         }
         Thread reading = new Thread(() -> read(args[1]));
         reading.start();

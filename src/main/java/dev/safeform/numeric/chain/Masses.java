@@ -46,13 +46,4 @@ public final class Masses {
     Masses fill(double log) {
         return set(log, log, log, log);
     }
-
-    /** Adds e^weight times the others. */
-    void add(double weight, Masses others) {
-        set(
-                added(up, weight + others.up),
-                added(down, weight + others.down),
-                added(failing, weight + others.failing),
-                added(returning, weight + others.returning));
-    }
 }

@@ -8,8 +8,6 @@ import java.util.List;
 
 /** A chain at early times, by uniformisation: a Poisson mixture of its steps, which are made once. */
 final class Steps {
-    /** Terms that are e to the minus this of a sum do not count. */
-    private static final double DIGITS = 45;
 
     /** A weight below e to this is 0 in doubles. */
     private static final double UNDERFLOW = -760;
@@ -20,6 +18,10 @@ final class Steps {
     private final int most;
     private final double logPace;
     private final List<Masses> made = new ArrayList<>();
+    private final LogSum up = new LogSum();
+    private final LogSum down = new LogSum();
+    private final LogSum failing = new LogSum();
+    private final LogSum returning = new LogSum();
     private double[] mass;
     private double[] spare;
     private double logScale;
@@ -53,43 +55,49 @@ final class Steps {
     }
 
     /** At the time when e^logSteps steps are expected. */
-    Masses at(double logSteps, Masses sum) {
+    Masses at(double logSteps, Masses into) {
         double expected = Math.exp(logSteps);
         int mode = (int) expected;
         double peak = mode == 0 ? -expected : GammaFunctions.logPoisson(mode, expected, logSteps);
-        sum.fill(Double.NEGATIVE_INFINITY).add(peak, after(mode));
+        up.clear();
+        down.clear();
+        failing.clear();
+        returning.clear();
+        add(peak, after(mode));
         double weight = peak;
-        for (int k = mode + 1; counts(weight, sum, k - mode, logSteps); k++) {
+        for (int k = mode + 1; counts(weight, k - mode, logSteps); k++) {
             if (k > most) {
-                return sum.fill(Double.NaN);
+                return into.fill(Double.NaN);
             }
             weight += mode == 0 ? logSteps - Math.log(k) : Math.log(expected / k);
-            sum.add(weight, after(k));
+            add(weight, after(k));
         }
         weight = peak;
-        for (int k = mode; k > 0 && weight > smallest(sum) - DIGITS; k--) {
+        for (int k = mode; k > 0 && weight > leastWeight(); k--) {
             weight += Math.log(k / expected);
-            sum.add(weight, after(k - 1));
+            add(weight, after(k - 1));
         }
-        return sum;
+        return into.set(up.log(), down.log(), failing.log(), returning.log());
+    }
+
+    private void add(double weight, Masses step) {
+        up.add(weight + step.up());
+        down.add(weight + step.down());
+        failing.add(weight + step.failing());
+        returning.add(weight + step.returning());
     }
 
     /** No way down is longer than the chain, so a sum that is still 0 after so many steps stays 0. */
-    private boolean counts(double weight, Masses sum, int further, double logSteps) {
-        boolean unseen = sum.failing() == Double.NEGATIVE_INFINITY
-                || sum.down() == Double.NEGATIVE_INFINITY
-                || sum.up() == Double.NEGATIVE_INFINITY;
-        return weight > smallest(sum) - DIGITS
+    private boolean counts(double weight, int further, double logSteps) {
+        boolean unseen = failing.isZero() || down.isZero() || up.isZero();
+        return weight > leastWeight()
                 || (unseen
                         && further <= chain.size + 1
                         && (weight > UNDERFLOW || logSteps < UNDERFLOW || chain.size < most));
     }
 
-    private double smallest(Masses sum) {
-        return Math.min(Math.min(finite(sum.up()), finite(sum.down())), Math.min(0, finite(sum.failing() - logPace)));
-    }
-
-    private static double finite(double log) {
-        return Double.isFinite(log) ? log : 0;
+    /** No chance in a step is above 1, and no rate above the pace. */
+    private double leastWeight() {
+        return Math.min(Math.min(up.least(), down.least()), failing.least() - (failing.isZero() ? 0 : logPace));
     }
 }
