@@ -30,7 +30,7 @@ fi
 # Short commands finish before the optimising compiler pays off. Markov chains need it for their matrices.
 compiler=-XX:TieredStopAtLevel=1
 case ${1:-} in
-  simulate | sweep | solve | serve) compiler=-XX:+TieredCompilation ;;
+  simulate | sweep | solve | serve | importance) compiler=-XX:+TieredCompilation ;;
 esac
 if [ -f "${2:-}" ] && grep -qiE 'repaired|markov|dormancy' -- "$2" 2>/dev/null; then compiler=-XX:+TieredCompilation; fi
 # The serial collector starts fastest, but Java refuses two. So it gives way to options that may choose another.

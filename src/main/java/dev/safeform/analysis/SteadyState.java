@@ -26,6 +26,7 @@ import dev.safeform.numeric.chain.Masses;
 import dev.safeform.numeric.chain.Rates;
 import dev.safeform.numeric.program.Program;
 import dev.safeform.numeric.quadrature.Piecewise;
+import dev.safeform.numeric.quadrature.Sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +37,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The long run of a concrete tree of availabilities. Each member becomes its limit, with its frequency of failures as
@@ -50,6 +52,12 @@ public final class SteadyState {
     /** A chance of being down just after a test that changes no ninth digit, beside that just before the next. */
     private static final double NEGLIGIBLE = 1e-11;
 
+    /** A difference that is a smaller share of its terms has too few digits. */
+    private static final double LEAST_JUMP = 1e-4;
+
+    /** A life that is this sure to end before its test may hide between the nodes of a rule. */
+    private static final double SPENT = 1e-20;
+
     private final Expr tree;
 
     /** The periods, in sets that have a short common cycle and are unrelated to one another. */
@@ -58,6 +66,7 @@ public final class SteadyState {
     private boolean known = true;
     private boolean counted = true;
     private boolean repairs;
+    private boolean gradual = true;
 
     public SteadyState(Expr availability) {
         this.tree = new Rewriter() {
@@ -74,6 +83,8 @@ public final class SteadyState {
             Curve life = new Curve(member.arg(Arg.CURVE));
             counted &= life.distribution(0)
                     <= NEGLIGIBLE * life.distribution(Tests.period(member).toDouble());
+            gradual &=
+                    life.kinks().isEmpty() && life.safety(Tests.period(member).toDouble()) > SPENT;
             return Chances.flowing(member, ZERO);
         }
         LongRunValues own = of(member);
@@ -135,16 +146,50 @@ public final class SteadyState {
         return a.over(b).numerator().multiply(a.over(b).denominator()).doubleValue() < UNRELATED;
     }
 
-    /** The system comes back as often as it fails: through repairs, and in a jump at each test. */
     LongRunValues values() {
         if (!known) {
             return LongRunValues.UNKNOWN;
         }
         double down = average(tree, cycles, Quantity.DISTRIBUTION);
         double up = down < 0.5 && !cycles.isEmpty() ? 1 - down : average(tree, cycles, Quantity.SAFETY);
-        double frequency = (repairs ? average(tree, cycles, Quantity.DENSITY) : 0)
+        return new LongRunValues(up, down, counted ? frequency(up, down) : Double.NaN);
+    }
+
+    /**
+     * The system comes back as often as it fails: through repairs, and in a jump at each test. Where the jumps cancel, the
+     * failures themselves are counted, which needs lives with a density.
+     */
+    private double frequency(double up, double down) {
+        double repaired = repairs ? average(tree, cycles, Quantity.DENSITY) : 0;
+        double returns = repaired
                 + cycles.stream().mapToDouble(cycle -> jumps(cycle, down < 0.5)).sum();
-        return new LongRunValues(up, down, counted ? frequency : Double.NaN);
+        double subtracted = Math.min(up, down)
+                * cycles.stream().mapToDouble(cycle -> cycle.count(1)).sum();
+        if (!(returns < LEAST_JUMP * subtracted)) {
+            return returns;
+        }
+        return gradual ? repaired + cycles.stream().mapToDouble(this::failures).sum() : Double.NaN;
+    }
+
+    /** How often a member of this cycle takes the system down, for each unit of time. */
+    private double failures(Tests cycle) {
+        Expr failing = new Rewriter() {
+            @Override
+            protected Expr rewrite(Expr node) {
+                if (!node.is(ChanceKind.FLOWING)) {
+                    return Chances.isGate(node) ? Trees.mapArgs(node, this) : node;
+                }
+                Expr member = node.arg(Arg.MEMBER);
+                return member.is(ChanceKind.TESTED) && !cycle.periods().contains(Tests.period(member)) ? node : member;
+            }
+        }.apply(tree);
+        List<Tests> lastOfAll =
+                Stream.concat(others(cycle).stream(), Stream.of(cycle)).toList();
+        return average(failing, lastOfAll, Quantity.DENSITY) / cycle.unit().toDouble();
+    }
+
+    private List<Tests> others(Tests cycle) {
+        return cycles.stream().filter(other -> !other.equals(cycle)).toList();
     }
 
     private static double average(Expr tree, List<Tests> cycles, Quantity quantity) {
@@ -175,7 +220,7 @@ public final class SteadyState {
                                 constant,
                                 overTime))
                         .toArray();
-        return Piecewise.ofRising(function).integral(0, ends) / ends[ends.length - 1];
+        return new Piecewise(function, Sampling.RISING).integral(0, ends) / ends[ends.length - 1];
     }
 
     private static double[] inUnits(Tests cycle) {
@@ -187,8 +232,7 @@ public final class SteadyState {
 
     /** The chance that the tests of one cycle bring the system back, for each unit of time. */
     private double jumps(Tests cycle, boolean mostlyUp) {
-        List<Tests> others =
-                cycles.stream().filter(other -> !other.equals(cycle)).toList();
+        List<Tests> others = others(cycle);
         Quantity side = mostlyUp ? Quantity.DISTRIBUTION : Quantity.SAFETY;
         double[] ends = inUnits(cycle);
         Function<Boolean, double[]> values = before -> others.isEmpty()
@@ -221,23 +265,11 @@ public final class SteadyState {
         }.apply(tree);
     }
 
-    /** The times and weights of a rule for the average of {@link #settled()}. */
-    public List<Piecewise.Node> nodes() {
-        if (!known || cycles.size() > 1) {
-            throw new Refusal(
-                    "the long run cannot be had for each unit, since the intervals of the tests have no short common cycle",
-                    "give a time with --at");
-        }
-        if (cycles.isEmpty()) {
-            return List.of(new Piecewise.Node(1, 1));
-        }
-        Curve curve = new Curve(tree);
-        return Piecewise.ofRising(times -> curve.over(Quantity.DISTRIBUTION, times))
-                .nodes(cycles.get(0).upTo(cycles.get(0).cycle().toDouble()));
-    }
-
     /** The tree once all but its tested members have settled. */
     public Expr settled() {
+        if (!known) {
+            throw new Refusal("the long run cannot be had for each unit", "give a time with --at");
+        }
         return tree;
     }
 }

@@ -21,17 +21,21 @@ record Frozen(DerivedSystem system, double time, int state, Function<Expr, Curve
 
     @Override
     public UpAndDown odds(Expr chance) {
-        return known.computeIfAbsent(chance, tree -> {
-            Curve curve =
-                    tree.hasTime() || tree.hasSymbols() ? curves.apply(tree) : new Curve(system.concrete(tree, state));
-            UpAndDown odds = new UpAndDown(curve.safety(time), curve.distribution(time));
-            if (Double.isNaN(odds.up() + odds.down())) {
-                throw new Refusal(
-                        "the safety function of a unit cannot be had at t = " + Digits.show(time, 15),
-                        "try another time");
-            }
-            return odds;
-        });
+        return known.computeIfAbsent(chance, tree -> odds(curves.apply(tree)));
+    }
+
+    @Override
+    public UpAndDown frozenOdds(Expr gate) {
+        return known.computeIfAbsent(gate, tree -> odds(new Curve(system.concrete(tree, state))));
+    }
+
+    private UpAndDown odds(Curve curve) {
+        UpAndDown odds = new UpAndDown(curve.safety(time), curve.distribution(time));
+        if (Double.isNaN(odds.up() + odds.down())) {
+            throw new Refusal(
+                    "the safety function of a unit cannot be had at t = " + Digits.show(time, 15), "try another time");
+        }
+        return odds;
     }
 
     @Override

@@ -14,6 +14,7 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.ExportedCurve;
+import dev.safeform.numeric.PreciseGates;
 import dev.safeform.numeric.Programs;
 import dev.safeform.numeric.Quantity;
 import dev.safeform.numeric.program.Program;
@@ -27,7 +28,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Holds exported code against the evaluator, where it has a user's formula in it or integrates across a kink. */
+/** Holds exported code against the evaluator, where it has a user's formula in it, integrates across a kink, or may cancel in a decision. */
 record Accuracy(DerivedSystem system) {
     private static final double TOLERANCE = 5e-10;
     private static final double SMALLEST = 1e-300;
@@ -52,7 +53,10 @@ record Accuracy(DerivedSystem system) {
         boolean integrates =
                 nodes.stream().anyMatch(node -> node.is(ChanceKind.CONVOLUTION) || node.is(ChanceKind.FIRST));
         boolean kinked = nodes.stream().anyMatch(node -> node.is(ChanceKind.DELAYED) || node.is(ChanceKind.UNIFORM));
-        if (formulas.isEmpty() && !(integrates && kinked && Trees.hasValues(tree))) {
+        boolean subtracts = !PreciseGates.pivots(tree).isEmpty()
+                && Trees.hasValues(tree)
+                && system.curve(u).distribution(0) > 0;
+        if (formulas.isEmpty() && !subtracts && !(integrates && kinked && Trees.hasValues(tree))) {
             return Optional.empty();
         }
         List<String> missing = Trees.parameters(tree).stream()
@@ -74,7 +78,7 @@ record Accuracy(DerivedSystem system) {
                     "keep no parameter of the formula, or write it with no difference"));
         }
         Curve curve = system.curve(u);
-        double[] times = times(curve, integrates);
+        double[] times = times(curve, integrates || formulas.isEmpty());
         List<String> faults = programs.stream()
                 .flatMap(exported -> {
                     ExportedCurve code = bound(exported.program, exported.source, u);

@@ -33,6 +33,7 @@ public final class Curve {
 
     private final Expr survival;
     private final Programs programs;
+    private final PreciseGates gates;
     private final boolean convolves;
     private @Nullable Curve distant;
     private @Nullable Curve onset;
@@ -51,6 +52,7 @@ public final class Curve {
     public Curve(Expr survival) {
         this.survival = survival;
         this.programs = Programs.evaluated(survival);
+        this.gates = new PreciseGates(survival);
         this.convolves = Trees.nodes(survival, false).stream().anyMatch(node -> node.is(ChanceKind.CONVOLUTION));
         this.scratch = ThreadLocal.withInitial(Scratch::new);
     }
@@ -148,7 +150,9 @@ public final class Curve {
             for (int i = 0; i < count; i++) {
                 double value = first[i];
                 double t = times[offset + i];
-                if (slot == 2) {
+                if (slot == 2 && cancels(value, machine.output(3)[i])) {
+                    value = gates.density(t) / (quantity == Quantity.DENSITY ? 1 : machine.output(1)[i]);
+                } else if (slot == 2) {
                     double up = machine.output(1)[i];
                     boolean trusted = (Math.abs(value) > TRUSTED || (t == 0 && value == 0))
                             && up > TRUSTED
@@ -170,6 +174,12 @@ public final class Curve {
                 results[offset + i] = value;
             }
         }
+    }
+
+    private static boolean cancels(double density, double subtracted) {
+        return subtracted > TRUSTED
+                && Double.isFinite(subtracted)
+                && Math.abs(density) < PreciseGates.LEAST_SHARE * subtracted;
     }
 
     private synchronized Curve onset() {

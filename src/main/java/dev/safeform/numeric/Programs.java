@@ -138,9 +138,20 @@ public final class Programs {
         return Program.of(List.of(chance.down()), bodies, false);
     }
 
-    /** Three outputs: the density, S and the intensity. */
+    /** Four outputs: the density, S, the intensity, and a bound on what the decisions subtract in the density. */
     synchronized Program density() {
         Op density = chance.density(ops, slopes);
-        return Program.of(List.of(density, chance.up(), ops.apply(Opcode.DIVIDE, density, chance.up())), bodies, false);
+        Op smaller = ops.ifLess(chance.up(), chance.down(), chance.up(), chance.down());
+        // Where a pivot is up, the system is on its smaller side with a chance of at most smaller/S_pivot.
+        Op subtracted = PreciseGates.pivots(survival).stream()
+                .map(lowering::chance)
+                .map(pivot -> ops.multiply(
+                        pivot.density(ops, slopes),
+                        ops.ifLess(smaller, pivot.up(), ops.divide(smaller, pivot.up()), ops.one)))
+                .reduce(ops.zero, ops::add);
+        return Program.of(
+                List.of(density, chance.up(), ops.apply(Opcode.DIVIDE, density, chance.up()), subtracted),
+                bodies,
+                false);
     }
 }

@@ -8,6 +8,7 @@ import dev.safeform.expr.PowerLaw;
 import dev.safeform.expr.Rational;
 import dev.safeform.numeric.program.Program;
 import dev.safeform.numeric.quadrature.Piecewise;
+import dev.safeform.numeric.quadrature.Sampling;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -34,12 +35,15 @@ final class RepeatingCurve {
         if (!(down > Program.UNDERFLOW)) {
             return Optional.empty();
         }
-        double mean = Piecewise.of(times -> curve.over(Quantity.SAFETY, times)).integral(0, edges) / down;
-        double first = Piecewise.of(times -> {
-                    double[] up = curve.over(Quantity.SAFETY, times);
-                    Arrays.setAll(up, i -> up[i] * times[i]);
-                    return up;
-                })
+        double mean =
+                new Piecewise(times -> curve.over(Quantity.SAFETY, times), Sampling.ANY).integral(0, edges) / down;
+        double first = new Piecewise(
+                        times -> {
+                            double[] up = curve.over(Quantity.SAFETY, times);
+                            Arrays.setAll(up, i -> up[i] * times[i]);
+                            return up;
+                        },
+                        Sampling.ANY)
                 .integral(0, edges);
         double square = 2 * (first / mean + period * curve.safety(period)) / (down * mean);
         return square > LEAST_SPREAD ? Optional.of(Moments.ofSquare(mean, square)) : Optional.empty();

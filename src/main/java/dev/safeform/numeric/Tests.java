@@ -6,6 +6,7 @@ import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Rational;
 import dev.safeform.expr.Trees;
+import java.util.Collection;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -26,7 +27,11 @@ public record Tests(Set<Rational> periods) {
 
     /** Those of the members of a concrete tree. */
     public static Tests in(Expr tree) {
-        return new Tests(Trees.nodes(tree, false).stream()
+        return among(Trees.nodes(tree, false));
+    }
+
+    public static Tests among(Collection<Expr> nodes) {
+        return new Tests(nodes.stream()
                 .filter(node -> node.is(ChanceKind.TESTED))
                 .map(Tests::period)
                 .collect(Collectors.toCollection(TreeSet::new)));

@@ -9,16 +9,19 @@ import dev.safeform.derive.Sojourns;
 import dev.safeform.derive.diagram.Circuit;
 import dev.safeform.derive.importance.UnitPositions.Place;
 import dev.safeform.diagnostic.Refusal;
+import dev.safeform.expr.Expr;
 import dev.safeform.model.Named;
 import dev.safeform.model.Operation;
 import dev.safeform.model.Structure;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** How a system depends on each of its units. Its diagrams are made once, and threads may share them. A load-sharing or standby group is one unit. */
 public final class Dependence {
@@ -50,6 +53,7 @@ public final class Dependence {
     private final ValuesAtTime counts;
     private final IdentityHashMap<Structure, String> sharedNames = new IdentityHashMap<>();
     private final Solver whole;
+    private final Set<Expr> chances = new LinkedHashSet<>();
     private long work;
 
     /** For the chance that the derivation gives. Only what does not change with time is taken from these values. */
@@ -63,6 +67,11 @@ public final class Dependence {
     /** The units, always in the same order. */
     public List<Unit> at(ValuesAtTime atTime) {
         return List.copyOf(whole.at(atTime).units.values());
+    }
+
+    /** Those of the units, also of any on which the system does not depend. */
+    public List<Expr> chances() {
+        return List.copyOf(chances);
     }
 
     /** What one time costs, in nodes of a diagram. */
@@ -95,6 +104,7 @@ public final class Dependence {
         Circuit root = positions.circuit(structure, new Place(path, false, 1));
         ModuleDiagrams diagrams = new ModuleDiagrams(root, counts::count);
         Map<Circuit, Place> leaves = positions.leaves();
+        leaves.keySet().forEach(leaf -> chances.add(leaf.chance()));
         work += diagrams.nodes() + WORK_OF_A_UNIT * leaves.size();
         return atTime -> solve(root, leaves, new ModulePivots(diagrams, atTime));
     }

@@ -12,8 +12,10 @@ import java.util.Optional;
 
 /** The decision diagram of each module that needs one. They hold for every time. */
 final class ModuleDiagrams {
-    /** A larger vote of independent members keeps its counts. */
-    private static final int MOST_VOTERS = 20;
+    /** A vote of more independent members, or with more nodes in its diagram, keeps its counts. */
+    private static final int MOST_VOTERS = 1000;
+
+    private static final int MOST_VOTE_NODES = 10_000;
 
     /** A diagram, and the module that each of its variables stands for. */
     record Flat(Decisions decisions, List<Circuit> variables) {}
@@ -54,8 +56,12 @@ final class ModuleDiagrams {
                 && modules.isPlainGroup(module)
                 && switch (group.gate()) {
                     case SERIES, PARALLEL -> true;
-                    case AT_LEAST -> counter.of(group.size()) > MOST_VOTERS;
+                    case AT_LEAST -> isLarge(counter.of(group.threshold()), counter.of(group.size()));
                     case CONSECUTIVE -> false;
                 };
+    }
+
+    private static boolean isLarge(long required, long size) {
+        return size > MOST_VOTERS || required * (size - required + 1) > MOST_VOTE_NODES;
     }
 }

@@ -86,7 +86,9 @@ final class ModulePivots {
         for (int i = inputs.size() - 1; i >= 0; i--) {
             Input input = inputs.get(i);
             UpAndDown one = side.apply(odds(input.circuit()));
-            after = after.and(copies(one, input.count().plus(-1)));
+            after = input.count().isOne()
+                    ? after
+                    : after.and(copies(one, input.count().plus(-1)));
             UpAndDown others = before.get(i).and(after);
             inside.put(input.circuit(), new Pivot(others.up(), series ? others.down() : 0));
             after = after.and(one);
@@ -95,7 +97,7 @@ final class ModulePivots {
     }
 
     private UpAndDown copies(UpAndDown one, Expr count) {
-        return count.isZero() ? UpAndDown.UP : count.isOne() ? one : atTime.odds(Chances.copies(one.frozen(), count));
+        return count.isOne() ? one : atTime.frozenOdds(Chances.copies(one.frozen(), count));
     }
 
     /** With all others frozen, S is linear in a probe exp(−t) that stands for one copy, so its density is B·exp(−t). */
@@ -107,7 +109,7 @@ final class ModulePivots {
         for (Term member : members) {
             List<Term> others = new ArrayList<>(members);
             others.add(new Term(ONE.negate(), member.chance()));
-            UpAndDown perfect = atTime.odds(Chances.atLeast(required.plus(-1), others));
+            UpAndDown perfect = atTime.frozenOdds(Chances.atLeast(required.plus(-1), others));
             others.add(new Term(ONE, Chances.decay(T)));
             byChance.put(
                     member.chance(),
@@ -116,6 +118,6 @@ final class ModulePivots {
         Map<Circuit, Pivot> inside = new LinkedHashMap<>();
         inputs.forEach(input ->
                 inside.put(input.circuit(), byChance.get(odds(input.circuit()).frozen())));
-        return new Solved(atTime.odds(Chances.atLeast(required, members)), inside);
+        return new Solved(atTime.frozenOdds(Chances.atLeast(required, members)), inside);
     }
 }

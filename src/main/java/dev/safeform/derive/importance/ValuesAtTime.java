@@ -6,7 +6,11 @@ import dev.safeform.expr.Expr;
 public interface ValuesAtTime {
     double value(Expr value);
 
+    /** Of one of the model's chances. */
     UpAndDown odds(Expr chance);
+
+    /** Of a gate over {@linkplain UpAndDown#frozen frozen} chances, which no other time will ask for. */
+    UpAndDown frozenOdds(Expr gate);
 
     /** The density of a chance at another time. */
     double density(Expr chance, double time);

@@ -2,7 +2,6 @@ package dev.safeform.numeric.quadrature;
 
 import dev.safeform.diagnostic.Interruption;
 import dev.safeform.numeric.kernel.Wide;
-import java.util.stream.IntStream;
 
 /** Adaptive quadrature: halves the panel with the largest error until the errors are small beside the sum. */
 public final class Panels {
@@ -87,11 +86,6 @@ public final class Panels {
             largest = Math.max(largest, own);
         }
         return sum;
-    }
-
-    /** Tells of the ends of each panel. */
-    public void forEach(Estimator action) {
-        IntStream.range(0, size).forEach(i -> action.estimate(starts[i], ends[i]));
     }
 
     public double exponent() {

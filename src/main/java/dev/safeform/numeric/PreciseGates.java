@@ -1,0 +1,213 @@
+package dev.safeform.numeric;
+
+import dev.safeform.diagnostic.Interruption;
+import dev.safeform.expr.Arg;
+import dev.safeform.expr.ChanceKind;
+import dev.safeform.expr.Chances;
+import dev.safeform.expr.Expr;
+import dev.safeform.expr.Term;
+import dev.safeform.work.Memo;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The density of a tree, with its gates taken to many digits and its members in doubles. A decision p·A + (1 − p)·B has the
+ * slope p′·(A − B), which doubles lose where A and B share a far larger part, such as an event of fixed probability.
+ */
+public final class PreciseGates {
+    /** A density that is less than this share of what was subtracted in it has too few digits. */
+    static final double LEAST_SHARE = 1e-5;
+
+    private static final int FEW_DIGITS = 60;
+
+    /** What the few digits keep, beside the members' own densities. Counts may cost 15 of them. */
+    private static final double KEPT = 1e-30;
+
+    /** Enough for any double. */
+    private static final int ALL_DIGITS = 380;
+
+    private static final long MOST_VOTE_STEPS = 20_000;
+
+    /** A chance and its slope. */
+    private record Dual(BigDecimal value, BigDecimal slope) {
+        static final Dual DOWN = new Dual(BigDecimal.ZERO, BigDecimal.ZERO);
+        static final Dual UP = new Dual(BigDecimal.ONE, BigDecimal.ZERO);
+    }
+
+    private final Expr tree;
+    private final Memo<Expr, Curve> members = new Memo<>();
+
+    PreciseGates(Expr tree) {
+        this.tree = tree;
+    }
+
+    /** The chances that change with time and that the decisions among the gates of a tree ask about. */
+    public static List<Expr> pivots(Expr tree) {
+        Set<Expr> seen = new HashSet<>();
+        Set<Expr> pivots = new LinkedHashSet<>();
+        Deque<Expr> pending = new ArrayDeque<>(List.of(tree));
+        while (!pending.isEmpty()) {
+            Expr node = pending.pop();
+            if (node.hasTime() && Chances.isGate(node) && seen.add(node)) {
+                node.args().forEach(pending::push);
+                pivots.addAll(
+                        node.is(ChanceKind.DECISION)
+                                ? List.of(node.arg(Arg.PIVOT))
+                                : node.is(ChanceKind.DIAGRAM) ? node.args() : List.of());
+            }
+        }
+        return pivots.stream().filter(Expr::hasTime).toList();
+    }
+
+    /** NaN if a long row or a large vote may hold the part that cancels. */
+    double density(double t) {
+        Pass first = new Pass(t, FEW_DIGITS);
+        double density = first.density();
+        return density > KEPT * first.densities || first.failed ? density : new Pass(t, ALL_DIGITS).density();
+    }
+
+    private final class Pass {
+        private final double t;
+        private final MathContext digits;
+        private final Map<Expr, Dual> known = new HashMap<>();
+        private double densities;
+        private boolean failed;
+
+        Pass(double t, int digits) {
+            this.t = t;
+            this.digits = new MathContext(digits);
+        }
+
+        double density() {
+            double density = -of(tree).slope.doubleValue();
+            return failed ? Double.NaN : Math.max(0, density);
+        }
+
+        private Dual of(Expr node) {
+            Dual dual = known.get(node);
+            if (dual == null) {
+                Interruption.check();
+                dual = node.isNumber() ? constant(node) : Chances.isGate(node) ? gate(node) : member(node);
+                known.put(node, dual);
+            }
+            return dual;
+        }
+
+        private Dual gate(Expr node) {
+            if (node.is(ChanceKind.NOT)) {
+                return decide(of(node.operand()), Dual.DOWN, Dual.UP);
+            }
+            if (node.is(ChanceKind.ALL)) {
+                return node.args().stream().map(this::of).reduce(Dual.UP, this::times);
+            }
+            if (node.is(ChanceKind.COPIES)) {
+                return power(of(node.arg(Arg.MEMBER)), count(node.arg(Arg.COUNT)));
+            }
+            if (node.is(ChanceKind.MIXTURE)) {
+                return node.terms().stream()
+                        .map(part -> times(constant(part.amount()), of(part.chance())))
+                        .reduce(Dual.DOWN, this::plus);
+            }
+            if (node.is(ChanceKind.DECISION)) {
+                return decide(of(node.arg(Arg.PIVOT)), of(node.arg(Arg.UP)), of(node.arg(Arg.DOWN)));
+            }
+            if (node.is(ChanceKind.DIAGRAM)) {
+                return node.decisions()
+                        .fold(Dual.UP, Dual.DOWN, (variable, up, down) -> decide(of(node.arg(variable)), up, down));
+            }
+            if (node.is(ChanceKind.AT_LEAST)) {
+                long size = node.terms().stream()
+                        .mapToLong(member -> count(member.amount()))
+                        .sum();
+                long spare = size - count(node.arg(Arg.THRESHOLD));
+                if (spare >= 0 && (double) size * (double) (spare + 1) <= MOST_VOTE_STEPS) {
+                    return vote(node.terms(), (int) spare);
+                }
+            }
+            failed |= node.equals(tree) || curve(node).distribution(0) > 0;
+            return failed ? Dual.UP : member(node);
+        }
+
+        /** The chance that at most so many members are down. */
+        private Dual vote(List<Term> voters, int spare) {
+            Dual[] atMost = new Dual[spare + 1];
+            Arrays.fill(atMost, Dual.UP);
+            for (Term voter : voters) {
+                for (long copy = count(voter.amount()); copy > 0; copy--) {
+                    for (int down = spare; down >= 0; down--) {
+                        atMost[down] =
+                                decide(of(voter.chance()), atMost[down], down == 0 ? Dual.DOWN : atMost[down - 1]);
+                    }
+                }
+            }
+            return atMost[spare];
+        }
+
+        /** The larger of its chances is taken as 1 minus the smaller. */
+        private Dual member(Expr node) {
+            Curve curve = curve(node);
+            double up = curve.safety(t);
+            double down = curve.distribution(t);
+            double density = node.hasTime() ? curve.at(Quantity.DENSITY, t) : 0;
+            failed |= !Double.isFinite(up + down + density);
+            densities += density;
+            return failed
+                    ? Dual.UP
+                    : new Dual(
+                            up < down
+                                    ? BigDecimal.valueOf(up)
+                                    : BigDecimal.ONE.subtract(BigDecimal.valueOf(down), digits),
+                            BigDecimal.valueOf(-density));
+        }
+
+        private Curve curve(Expr node) {
+            return members.get(node, () -> new Curve(node));
+        }
+
+        private Dual constant(Expr value) {
+            return new Dual(
+                    value.isNumber() ? value.value().round(digits) : BigDecimal.valueOf(Programs.constant(value)),
+                    BigDecimal.ZERO);
+        }
+
+        private static long count(Expr count) {
+            return Math.round(Programs.constant(count));
+        }
+
+        private Dual power(Dual base, long count) {
+            if (count == 0) {
+                return Dual.UP;
+            }
+            Dual half = power(base, count / 2);
+            return times(times(half, half), count % 2 == 0 ? Dual.UP : base);
+        }
+
+        private Dual decide(Dual pivot, Dual up, Dual down) {
+            return plus(down, times(pivot, plus(up, new Dual(down.value.negate(), down.slope.negate()))));
+        }
+
+        private Dual plus(Dual a, Dual b) {
+            return new Dual(a.value.add(b.value, digits), a.slope.add(b.slope, digits));
+        }
+
+        private Dual times(Dual a, Dual b) {
+            return new Dual(
+                    product(a.value, b.value), product(a.slope, b.value).add(product(a.value, b.slope), digits));
+        }
+
+        /** A large power would leave the range of exponents. */
+        private BigDecimal product(BigDecimal a, BigDecimal b) {
+            BigDecimal product = a.multiply(b, digits);
+            return product.signum() == 0 || product.scale() > 10 * ALL_DIGITS ? BigDecimal.ZERO : product;
+        }
+    }
+}
