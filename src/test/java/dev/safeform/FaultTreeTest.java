@@ -340,4 +340,58 @@ class FaultTreeTest {
             Reference.assertClose(units.get(2).birnbaum(), 0.1 - 4 / 300.0, "a·(1 − b)");
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "1e-100, 6.156e-218", "1, 6.15598340402353e-18"})
+    void aDensityKeepsItsDigitsBesideFixedEvents(double t, double density) {
+        Evaluator tree = Safeform.parse("""
+                shared component e[i] = exponential(1e-6)
+                shared component k[i] = survival(0.9)
+                system s = fails_if_any(
+                  fails_if_all(e[1], e[2], e[3]), fails_if_all(e[2], e[3], e[4]), fails_if_all(e[1], e[2], e[4], k[2]),
+                  fails_if_all(k[1], k[2]), fails_if_all(k[1], k[3]))""").system().compile();
+        Reference.assertClose(tree.density(t, 1), density, "by mpmath, from all 128 states");
+        Reference.assertClose(tree.intensity(t, 1), density / 0.981, "over S");
+    }
+
+    /** All n must fail within one interval, while the fixed event has not occurred. */
+    @ParameterizedTest
+    @CsvSource({"2, 1e-3", "3, 1e-7", "5, 1e-7"})
+    void theFrequencyKeepsItsDigitsBesideAFixedEvent(int n, double rate) {
+        Availability.LongRun longRun = Safeform.parse(
+                        "system s = series(survival(0.99), parallel(%d * tested(exponential(%s), every = 720)))"
+                                .formatted(n, rate))
+                .system()
+                .availability(new double[0])
+                .longRun(1);
+        Reference.assertClose(
+                longRun.frequency(), 0.99 * Math.pow(-Math.expm1(-720 * rate), n) / 720, "once in so many intervals");
+    }
+
+    /** The unit b has another interval than a, may be far faster, and shows in the top event little or not at all. */
+    @ParameterizedTest
+    @CsvSource({"1, 1e-4", "1, 0.371", "1 - 1e-15, 0.371", "1 - 1e-15, 1e5"})
+    void importanceIsAveragedOnEachUnitsOwnTimes(String guard, double rate) {
+        SafetySystem system = Safeform.parse("""
+                component a = tested(exponential(1e-5), every = 200)
+                component b = tested(exponential(%s), every = 500)
+                system s = series(a, parallel(b, survival(%s)))""".formatted(rate, guard)).system();
+        for (double time : new double[] {1000, Double.POSITIVE_INFINITY}) {
+            Importance.Unit b = system.importanceForUnavailability(time, 1, true).units().stream()
+                    .filter(unit -> unit.name().equals("b"))
+                    .findFirst()
+                    .orElseThrow();
+            Reference.assertClose(b.distribution(), 1 + Math.expm1(-500 * rate) / (500 * rate), "1 − (1 − e^−λτ)/λτ");
+        }
+    }
+
+    /** The row fails by its fixed pair, or else once both timed members have: f = 0.75·2·λ·e^−λt·(1 − e^−λt). */
+    @Test
+    void soDoesTheDensityOfARow() {
+        Evaluator row = Safeform.parse(
+                        "system s = consecutive(2, 2 * survival(0.5), survival(1), 2 * exponential(1e-12))")
+                .system()
+                .compile();
+        Reference.assertClose(row.density(1, 1), 1.5e-24, "for a small λt");
+    }
 }

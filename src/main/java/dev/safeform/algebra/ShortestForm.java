@@ -40,6 +40,17 @@ public final class ShortestForm {
         return Length.firstShort(forms(value), Length::of);
     }
 
+    /** With no other form tried: only the exponentials in a product become one. */
+    public static Expr asItIs(Expr value) {
+        return hasForms(value) ? ExponentialBasis.joined(value) : value;
+    }
+
+    private static boolean hasForms(Expr value) {
+        return (Symja.isRational(value) || value.is(ValueKind.POW))
+                && !value.isNumber()
+                && size(value) < COLLECTED_NODES;
+    }
+
     /** For a value that has no structure to keep: the form with the fewest operators and names together. */
     public static Expr least(Expr value) {
         List<Expr> forms = forms(value);
@@ -52,9 +63,7 @@ public final class ShortestForm {
     }
 
     private static List<Expr> forms(Expr value) {
-        return !(Symja.isRational(value) || value.is(ValueKind.POW))
-                        || value.isNumber()
-                        || size(value) >= COLLECTED_NODES
+        return !hasForms(value)
                 ? List.of(value)
                 : Stream.concat(Stream.of(ExponentialBasis.joined(value)), Candidates.of(value).stream())
                         .toList();

@@ -14,7 +14,6 @@ import dev.safeform.expr.Symbol;
 import dev.safeform.expr.Trees;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.ExportedCurve;
-import dev.safeform.numeric.PreciseGates;
 import dev.safeform.numeric.Programs;
 import dev.safeform.numeric.Quantity;
 import dev.safeform.numeric.program.Program;
@@ -53,7 +52,10 @@ record Accuracy(DerivedSystem system) {
         boolean integrates =
                 nodes.stream().anyMatch(node -> node.is(ChanceKind.CONVOLUTION) || node.is(ChanceKind.FIRST));
         boolean kinked = nodes.stream().anyMatch(node -> node.is(ChanceKind.DELAYED) || node.is(ChanceKind.UNIFORM));
-        boolean subtracts = !PreciseGates.pivots(tree).isEmpty()
+        boolean subtracts = nodes.stream()
+                        .anyMatch(node -> node.is(ChanceKind.DECISION)
+                                || node.is(ChanceKind.DIAGRAM)
+                                || node.is(ChanceKind.CONSECUTIVE))
                 && Trees.hasValues(tree)
                 && system.curve(u).distribution(0) > 0;
         if (formulas.isEmpty() && !subtracts && !(integrates && kinked && Trees.hasValues(tree))) {

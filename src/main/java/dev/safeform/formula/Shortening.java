@@ -26,6 +26,9 @@ final class Shortening extends DeepRewriter {
 
     private static final int LARGEST = 1000;
 
+    /** A function of time with more nodes runs to many pages, which no search for shorter parts would mend. */
+    private static final int SEARCHED_NODES = 2000;
+
     private final UnaryOperator<Expr> choice;
 
     private Shortening(UnaryOperator<Expr> choice) {
@@ -34,7 +37,9 @@ final class Shortening extends DeepRewriter {
 
     /** The formula with its minor definitions put in, unless it is clearly shorter with them named. */
     static Expr of(Expr formula) {
-        Shortening shortening = new Shortening(ShortestForm::of);
+        boolean searched =
+                !formula.hasTime() || Trees.nodes(formula, Symbol::isPiece).size() <= SEARCHED_NODES;
+        Shortening shortening = new Shortening(searched ? ShortestForm::of : ShortestForm::asItIs);
         return Length.firstShort(
                 Stream.of(isSmall(formula) ? withoutMinorNames(formula) : formula, formula)
                         .distinct()

@@ -23,7 +23,7 @@ import java.util.Set;
  * The density of a tree, with its gates taken to many digits and its members in doubles. A decision p·A + (1 − p)·B has the
  * slope p′·(A − B), which doubles lose where A and B share a far larger part, such as an event of fixed probability.
  */
-public final class PreciseGates {
+final class PreciseGates {
     /** A density that is less than this share of what was subtracted in it has too few digits. */
     static final double LEAST_SHARE = 1e-5;
 
@@ -35,7 +35,7 @@ public final class PreciseGates {
     /** Enough for any double. */
     private static final int ALL_DIGITS = 380;
 
-    private static final long MOST_VOTE_STEPS = 20_000;
+    private static final long MOST_STEPS = 20_000;
 
     /** A chance and its slope. */
     private record Dual(BigDecimal value, BigDecimal slope) {
@@ -50,8 +50,8 @@ public final class PreciseGates {
         this.tree = tree;
     }
 
-    /** The chances that change with time and that the decisions among the gates of a tree ask about. */
-    public static List<Expr> pivots(Expr tree) {
+    /** The chances that change with time and that the decisions among the gates of a concrete tree ask about. */
+    static List<Expr> pivots(Expr tree) {
         Set<Expr> seen = new HashSet<>();
         Set<Expr> pivots = new LinkedHashSet<>();
         Deque<Expr> pending = new ArrayDeque<>(List.of(tree));
@@ -59,13 +59,20 @@ public final class PreciseGates {
             Expr node = pending.pop();
             if (node.hasTime() && Chances.isGate(node) && seen.add(node)) {
                 node.args().forEach(pending::push);
-                pivots.addAll(
-                        node.is(ChanceKind.DECISION)
-                                ? List.of(node.arg(Arg.PIVOT))
-                                : node.is(ChanceKind.DIAGRAM) ? node.args() : List.of());
+                pivots.addAll(asked(node));
             }
         }
         return pivots.stream().filter(Expr::hasTime).toList();
+    }
+
+    /** A row is a decision for each member, but can hold a far larger part only if it may be down from the start. A vote cannot. */
+    private static List<Expr> asked(Expr gate) {
+        if (gate.is(ChanceKind.CONSECUTIVE) && new Curve(gate).distribution(0) > 0) {
+            return gate.terms().stream().map(Term::chance).toList();
+        }
+        return gate.is(ChanceKind.DECISION)
+                ? List.of(gate.arg(Arg.PIVOT))
+                : gate.is(ChanceKind.DIAGRAM) ? gate.args() : List.of();
     }
 
     /** NaN if a long row or a large vote may hold the part that cancels. */
@@ -124,32 +131,36 @@ public final class PreciseGates {
                 return node.decisions()
                         .fold(Dual.UP, Dual.DOWN, (variable, up, down) -> decide(of(node.arg(variable)), up, down));
             }
-            if (node.is(ChanceKind.AT_LEAST)) {
+            if (node.is(ChanceKind.AT_LEAST) || node.is(ChanceKind.CONSECUTIVE)) {
+                boolean row = node.is(ChanceKind.CONSECUTIVE);
                 long size = node.terms().stream()
                         .mapToLong(member -> count(member.amount()))
                         .sum();
-                long spare = size - count(node.arg(Arg.THRESHOLD));
-                if (spare >= 0 && (double) size * (double) (spare + 1) <= MOST_VOTE_STEPS) {
-                    return vote(node.terms(), (int) spare);
+                long threshold = count(node.arg(Arg.THRESHOLD));
+                long fatal = row ? threshold : size - threshold + 1;
+                if (fatal > 0 && (double) size * (double) fatal <= MOST_STEPS) {
+                    return fewerDown(node.terms(), (int) fatal, row);
                 }
             }
             failed |= node.equals(tree) || curve(node).distribution(0) > 0;
             return failed ? Dual.UP : member(node);
         }
 
-        /** The chance that at most so many members are down. */
-        private Dual vote(List<Term> voters, int spare) {
-            Dual[] atMost = new Dual[spare + 1];
-            Arrays.fill(atMost, Dual.UP);
-            for (Term voter : voters) {
-                for (long copy = count(voter.amount()); copy > 0; copy--) {
-                    for (int down = spare; down >= 0; down--) {
-                        atMost[down] =
-                                decide(of(voter.chance()), atMost[down], down == 0 ? Dual.DOWN : atMost[down - 1]);
+        /** The chance that never so many members are down: together, or in a row side by side. */
+        private Dual fewerDown(List<Term> group, int fatal, boolean row) {
+            // By the number that have been counted so far, the chance that the rest does not reach the fatal one.
+            Dual[] safe = new Dual[fatal + 1];
+            Arrays.fill(safe, Dual.UP);
+            safe[fatal] = Dual.DOWN;
+            for (Term member : group) {
+                for (long copy = count(member.amount()); copy > 0; copy--) {
+                    Dual afresh = safe[0];
+                    for (int down = 0; down < fatal; down++) {
+                        safe[down] = decide(of(member.chance()), row ? afresh : safe[down], safe[down + 1]);
                     }
                 }
             }
-            return atMost[spare];
+            return safe[0];
         }
 
         /** The larger of its chances is taken as 1 minus the smaller. */
