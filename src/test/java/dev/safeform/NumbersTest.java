@@ -294,4 +294,23 @@ class NumbersTest {
                             .isLessThanOrEqualTo(2 * Math.ulp(Math.expm1(-t)));
                 });
     }
+
+    /** Its program holds 1 − exp(0) twice. */
+    @Test
+    void aSpareOfAMemberThatNeverFailsIsNeverDown() {
+        Evaluator group = Safeform.parse("system s = standby(aged(survival(0.9), 1), survival(0.25))")
+                .system()
+                .compile();
+        assertThat(group.safety(2, 1)).isOne();
+        assertThat(group.distribution(2, 1)).isZero();
+    }
+
+    /** F = 2p² − p³ with p = 1 − 0.9·e^−t. */
+    @Test
+    void aRowThatMayBeDownFromTheStartHasADensityThere() {
+        Evaluator row = Safeform.parse("system s = consecutive(2, 3 * series(survival(0.9), exponential(1)))")
+                .system()
+                .compile();
+        Reference.assertClose(row.density(0, 1), 0.333, "(4p − 3p²)·0.9");
+    }
 }

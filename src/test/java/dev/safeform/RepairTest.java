@@ -279,4 +279,28 @@ class RepairTest {
                         .meanUnavailability())
                 .isCloseTo(average, within(1e-7));
     }
+
+    /** The second member is down at the test with 0.09. The repaired one fails 0.5 times an hour, and counts from 630 to 640 only. */
+    @Test
+    void theFrequencyFindsAShortWindowBetweenTests() {
+        SafetySystem system = system("""
+                system s = parallel(
+                  series(tested(fixed(640), every = 720), repaired(exponential(1), exponential(1))),
+                  tested(uniform(630, 1630), every = 720))""");
+        Reference.assertClose(
+                system.availability(new double[0]).longRun(1).frequency(),
+                (0.09 + 0.5 * 100 / 2000) / 720,
+                "at the test, and by repair");
+    }
+
+    @Test
+    void aTinyJumpAtATestIsFoundAlsoUnderUnrelatedIntervals() {
+        SafetySystem system = system("""
+                system s = series(survival(0.99), parallel(
+                  tested(uniform(0, 1e7), every = 1), tested(uniform(0, 1e7), every = sqrt(2))))""");
+        Reference.assertClose(
+                system.availability(new double[0]).longRun(1).frequency(),
+                0.99e-14 * (Math.sqrt(2) + 1) / 2,
+                "each rate times the other's average");
+    }
 }

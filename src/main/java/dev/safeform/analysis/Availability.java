@@ -5,7 +5,6 @@ import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.PowerLaw;
-import dev.safeform.expr.Trees;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Quantiles;
 import dev.safeform.numeric.Quantity;
@@ -42,7 +41,7 @@ public final class Availability {
     /** Whether its values over time have six decimal places only. */
     public boolean isApproximate() {
         return IntStream.rangeClosed(1, view.best())
-                .anyMatch(u -> Outages.hasRenewal(Trees.nodes(view.curve(u).tree(), false)));
+                .anyMatch(u -> Outages.hasRenewal(List.of(view.curve(u).tree())));
     }
 
     public Tests tests(int u) {

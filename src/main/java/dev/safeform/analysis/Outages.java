@@ -30,7 +30,7 @@ public final class Outages {
 
     private static final int KINKED_STEPS = 6;
 
-    private final Set<Expr> nodes;
+    private final Sampling sampling;
     private final Tests tests;
     private final double last;
     private final TreeSet<Double> edges = new TreeSet<>();
@@ -40,23 +40,28 @@ public final class Outages {
 
     /** The trees are concrete. */
     public Outages(List<Expr> trees, double last) {
-        this.nodes = trees.stream()
-                .flatMap(tree -> Trees.nodes(tree, false).stream())
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<Expr> nodes = nodes(trees);
+        this.sampling = hasRenewal(trees) ? Sampling.noisy(RENEWAL_NOISE) : Sampling.ANY;
         this.tests = Tests.among(nodes);
         this.last = last;
         nodes.stream().filter(node -> node.is(ChanceKind.REPAIRED)).forEach(this::addEdges);
     }
 
     /** Whether a member's values over time come from the renewal equation, to 1e-6. */
-    static boolean hasRenewal(Set<Expr> nodes) {
-        return nodes.stream()
+    public static boolean hasRenewal(List<Expr> trees) {
+        return nodes(trees).stream()
                 .anyMatch(node ->
                         node.is(ChanceKind.REPAIRED) && RepairRule.chain(node).isEmpty());
     }
 
     public Sampling sampling() {
-        return hasRenewal(nodes) ? Sampling.noisy(RENEWAL_NOISE) : Sampling.ANY;
+        return sampling;
+    }
+
+    private static Set<Expr> nodes(List<Expr> trees) {
+        return trees.stream()
+                .flatMap(tree -> Trees.nodes(tree, false).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Whether the pieces up to a time are few enough. */

@@ -18,6 +18,7 @@ import dev.safeform.expr.Rewriter;
 import dev.safeform.expr.Trees;
 import dev.safeform.numeric.Curve;
 import dev.safeform.numeric.Moments;
+import dev.safeform.numeric.PreciseGates;
 import dev.safeform.numeric.Programs;
 import dev.safeform.numeric.Quantity;
 import dev.safeform.numeric.Tests;
@@ -25,19 +26,15 @@ import dev.safeform.numeric.chain.LongRun;
 import dev.safeform.numeric.chain.Masses;
 import dev.safeform.numeric.chain.Rates;
 import dev.safeform.numeric.program.Program;
-import dev.safeform.numeric.quadrature.Piecewise;
-import dev.safeform.numeric.quadrature.Sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The long run of a concrete tree of availabilities. Each member becomes its limit, with its frequency of failures as
@@ -52,12 +49,6 @@ public final class SteadyState {
     /** A chance of being down just after a test that changes no ninth digit, beside that just before the next. */
     private static final double NEGLIGIBLE = 1e-11;
 
-    /** A difference that is a smaller share of its terms has too few digits. */
-    private static final double LEAST_JUMP = 1e-4;
-
-    /** A life that is this sure to end before its test may hide between the nodes of a rule. */
-    private static final double SPENT = 1e-20;
-
     private final Expr tree;
 
     /** The periods, in sets that have a short common cycle and are unrelated to one another. */
@@ -66,7 +57,6 @@ public final class SteadyState {
     private boolean known = true;
     private boolean counted = true;
     private boolean repairs;
-    private boolean gradual = true;
 
     public SteadyState(Expr availability) {
         this.tree = new Rewriter() {
@@ -83,8 +73,7 @@ public final class SteadyState {
             Curve life = new Curve(member.arg(Arg.CURVE));
             counted &= life.distribution(0)
                     <= NEGLIGIBLE * life.distribution(Tests.period(member).toDouble());
-            gradual &=
-                    life.kinks().isEmpty() && life.safety(Tests.period(member).toDouble()) > SPENT;
+
             return Chances.flowing(member, ZERO);
         }
         LongRunValues own = of(member);
@@ -150,95 +139,33 @@ public final class SteadyState {
         if (!known) {
             return LongRunValues.UNKNOWN;
         }
-        double down = average(tree, cycles, Quantity.DISTRIBUTION);
-        double up = down < 0.5 && !cycles.isEmpty() ? 1 - down : average(tree, cycles, Quantity.SAFETY);
+        double down = TestCycles.average(tree, cycles, Quantity.DISTRIBUTION);
+        double up = down < 0.5 && !cycles.isEmpty() ? 1 - down : TestCycles.average(tree, cycles, Quantity.SAFETY);
         return new LongRunValues(up, down, counted ? frequency(up, down) : Double.NaN);
     }
 
-    /**
-     * The system comes back as often as it fails: through repairs, and in a jump at each test. Where the jumps cancel, the
-     * failures themselves are counted, which needs lives with a density.
-     */
+    /** The system comes back as often as it fails: through repairs, and in a jump at each test. */
     private double frequency(double up, double down) {
-        double repaired = repairs ? average(tree, cycles, Quantity.DENSITY) : 0;
+        double repaired = repairs ? TestCycles.average(tree, cycles, Quantity.DENSITY) : 0;
         double returns = repaired
                 + cycles.stream().mapToDouble(cycle -> jumps(cycle, down < 0.5)).sum();
         double subtracted = Math.min(up, down)
                 * cycles.stream().mapToDouble(cycle -> cycle.count(1)).sum();
-        if (!(returns < LEAST_JUMP * subtracted)) {
-            return returns;
-        }
-        return gradual ? repaired + cycles.stream().mapToDouble(this::failures).sum() : Double.NaN;
-    }
-
-    /** How often a member of this cycle takes the system down, for each unit of time. */
-    private double failures(Tests cycle) {
-        Expr failing = new Rewriter() {
-            @Override
-            protected Expr rewrite(Expr node) {
-                if (!node.is(ChanceKind.FLOWING)) {
-                    return Chances.isGate(node) ? Trees.mapArgs(node, this) : node;
-                }
-                Expr member = node.arg(Arg.MEMBER);
-                return member.is(ChanceKind.TESTED) && !cycle.periods().contains(Tests.period(member)) ? node : member;
-            }
-        }.apply(tree);
-        List<Tests> lastOfAll =
-                Stream.concat(others(cycle).stream(), Stream.of(cycle)).toList();
-        return average(failing, lastOfAll, Quantity.DENSITY) / cycle.unit().toDouble();
-    }
-
-    private List<Tests> others(Tests cycle) {
-        return cycles.stream().filter(other -> !other.equals(cycle)).toList();
-    }
-
-    private static double average(Expr tree, List<Tests> cycles, Quantity quantity) {
-        return averaged(tree, cycles, fixed -> new Curve(fixed).at(quantity, 1), moving -> {
-            Curve curve = new Curve(moving);
-            return times -> curve.over(quantity, times);
-        });
-    }
-
-    /** Over the phase of each cycle in turn. Only the last is t itself, in units that make its periods whole. */
-    private static double averaged(
-            Expr tree,
-            List<Tests> cycles,
-            ToDoubleFunction<Expr> constant,
-            Function<Expr, UnaryOperator<double[]>> overTime) {
-        if (cycles.isEmpty()) {
-            return constant.applyAsDouble(tree);
-        }
-        Tests cycle = cycles.get(0);
-        List<Tests> rest = cycles.subList(1, cycles.size());
-        double[] ends = inUnits(cycle);
-        UnaryOperator<double[]> function = rest.isEmpty()
-                ? overTime.apply(phased(tree, cycle, T, false))
-                : times -> Arrays.stream(times)
-                        .map(time -> averaged(
-                                phased(tree, cycle, Exprs.number(Rational.near(time)), false),
-                                rest,
-                                constant,
-                                overTime))
-                        .toArray();
-        return new Piecewise(function, Sampling.RISING).integral(0, ends) / ends[ends.length - 1];
-    }
-
-    private static double[] inUnits(Tests cycle) {
-        Tests whole = new Tests(cycle.periods().stream()
-                .map(period -> period.over(cycle.unit()))
-                .collect(Collectors.toSet()));
-        return whole.upTo(whole.cycle().toDouble());
+        return returns < PreciseGates.LEAST_SHARE * subtracted
+                ? repaired + cycles.stream().mapToDouble(this::preciseJumps).sum()
+                : returns;
     }
 
     /** The chance that the tests of one cycle bring the system back, for each unit of time. */
     private double jumps(Tests cycle, boolean mostlyUp) {
         List<Tests> others = others(cycle);
         Quantity side = mostlyUp ? Quantity.DISTRIBUTION : Quantity.SAFETY;
-        double[] ends = inUnits(cycle);
+        double[] ends = TestCycles.inUnits(cycle);
         Function<Boolean, double[]> values = before -> others.isEmpty()
-                ? new Curve(phased(tree, cycle, T, before)).over(side, ends)
+                ? new Curve(TestCycles.phased(tree, cycle, T, before)).over(side, ends)
                 : Arrays.stream(ends)
-                        .map(end -> average(phased(tree, cycle, Exprs.number((long) end), before), others, side))
+                        .map(end -> TestCycles.average(
+                                TestCycles.phased(tree, cycle, Exprs.number((long) end), before), others, side))
                         .toArray();
         double[] before = values.apply(true);
         double[] after = values.apply(false);
@@ -248,21 +175,21 @@ public final class SteadyState {
                 / cycle.cycle().toDouble();
     }
 
-    /** The tree with the members of a cycle at their ages at this time, just before or just after a test that falls on it. */
-    private static Expr phased(Expr tree, Tests cycle, Expr time, boolean before) {
-        return new Rewriter() {
-            @Override
-            protected Expr rewrite(Expr node) {
-                if (!node.is(ChanceKind.TESTED) || !cycle.periods().contains(Tests.period(node))) {
-                    return node.hasTime() && !node.is(ChanceKind.TESTED) ? Trees.mapArgs(node, this) : node;
-                }
-                Expr length = Exprs.number(Tests.period(node).over(cycle.unit()));
-                Expr age = before
-                        ? time.minus(length.times(Exprs.ceil(time.over(length)).plus(-1)))
-                        : Exprs.mod(time, length);
-                return node.arg(Arg.CURVE).with(T, Exprs.number(cycle.unit()).times(age));
-            }
-        }.apply(tree);
+    /** The same where the jumps are tiny beside the chances that jump. */
+    private double preciseJumps(Tests cycle) {
+        List<Tests> others = others(cycle);
+        UnaryOperator<Expr> jump = time -> PreciseGates.difference(
+                TestCycles.phased(tree, cycle, time, false), TestCycles.phased(tree, cycle, time, true));
+        DoubleUnaryOperator atTest = others.isEmpty()
+                ? new PreciseGates(jump.apply(T))::value
+                : end -> TestCycles.ofAny(
+                        jump.apply(Exprs.number((long) end)), others, phased -> new PreciseGates(phased)::value);
+        return Arrays.stream(TestCycles.inUnits(cycle)).map(atTest).sum()
+                / cycle.cycle().toDouble();
+    }
+
+    private List<Tests> others(Tests cycle) {
+        return cycles.stream().filter(other -> !other.equals(cycle)).toList();
     }
 
     /** The tree once all but its tested members have settled. */

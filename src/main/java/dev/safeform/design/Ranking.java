@@ -44,7 +44,7 @@ public record Ranking(DerivedSystem system, Of of, double time, int state, doubl
         UnitAverages averages = new UnitAverages(system, of, time, state);
         double distribution = averages.distribution();
         List<UnitAverages.Sums> sums = averages.sums();
-        double divisor = distribution < LEAST_DISTRIBUTION ? Double.NaN : distribution;
+        double divisor = distribution < Math.max(LEAST_DISTRIBUTION, averages.noise()) ? Double.NaN : distribution;
         List<String> names = names(sums.stream().map(own -> own.unit().path()).toList());
         List<Ranked> rows = new ArrayList<>();
         for (UnitAverages.Sums own : sums) {
@@ -60,7 +60,9 @@ public record Ranking(DerivedSystem system, Of of, double time, int state, doubl
                     own.birnbaum(),
                     Math.min(1, own.critical() / divisor),
                     Math.max(1, (own.perfect() + own.birnbaum()) / divisor),
-                    Math.max(1, divisor / own.perfect())));
+                    own.perfect() != 0 && own.perfect() < averages.noise()
+                            ? Double.NaN
+                            : Math.max(1, divisor / own.perfect())));
         }
         rows.sort(Comparator.comparingDouble(row -> -rounded(row.birnbaum)));
         return new Ranking(system, of, time, state, distribution, List.copyOf(rows));

@@ -30,6 +30,8 @@ final class UnitAverages {
 
     private static final int FOR_A_UNIT = 4;
 
+    private static final double RENEWAL_ERROR = 1e-6;
+
     private static final String ONE_TIME =
             "there are too many tests to average over; give one time with --at, or an earlier one";
 
@@ -39,6 +41,7 @@ final class UnitAverages {
     private final Map<Expr, Curve> curves = new ConcurrentHashMap<>();
     private final Dependence dependence;
     private final List<Dependence.Unit> units;
+    private final double noise;
     private final AtomicLong work = new AtomicLong();
 
     /** The system's F, and then the sums of each unit. */
@@ -61,9 +64,15 @@ final class UnitAverages {
                                 .flatMap(tree -> Tests.in(tree).periods().stream())
                                 .collect(Collectors.toSet())
                         : Set.of());
+        this.noise = lifetimes || settled || !Outages.hasRenewal(trees()) ? 0 : RENEWAL_ERROR;
         this.values = !tests.periods().isEmpty()
                 ? overCycle(tests)
                 : of == Ranking.Of.MEAN_UNAVAILABILITY && !settled && time > 0 ? upTo(time) : values(instant, units);
+    }
+
+    /** How far any of the chances may be off. */
+    double noise() {
+        return noise;
     }
 
     double distribution() {

@@ -37,6 +37,7 @@ public final class Curve {
     private final boolean convolves;
     private @Nullable Curve distant;
     private @Nullable Curve onset;
+    private @Nullable Boolean startsDown;
     private final @Nullable Program[] compiled = new Program[3];
     private final ThreadLocal<Scratch> scratch;
 
@@ -150,7 +151,9 @@ public final class Curve {
             for (int i = 0; i < count; i++) {
                 double value = first[i];
                 double t = times[offset + i];
-                if (slot == 2 && cancels(value, machine.output(3)[i])) {
+                if (slot == 2 && t == 0 && startsDown()) {
+                    value = limitInDoubles(quantity);
+                } else if (slot == 2 && cancels(value, machine.output(3)[i])) {
                     value = gates.density(t) / (quantity == Quantity.DENSITY ? 1 : machine.output(1)[i]);
                 } else if (slot == 2) {
                     double up = machine.output(1)[i];
@@ -174,6 +177,26 @@ public final class Curve {
                 results[offset + i] = value;
             }
         }
+    }
+
+    /** The slope of a row or a vote is taken by log t, which underflows near 0 if it may be down from the start. */
+    private synchronized boolean startsDown() {
+        if (startsDown == null) {
+            startsDown = Trees.nodes(survival, false).stream()
+                    .filter(node -> (node.is(ChanceKind.CONSECUTIVE) || node.is(ChanceKind.AT_LEAST)) && node.hasTime())
+                    .anyMatch(group -> new Curve(group).distribution(0) > 0);
+        }
+        return startsDown;
+    }
+
+    /** A value that changes by a factor of 2 between two tiny times goes with a power of t. */
+    private double limitInDoubles(Quantity quantity) {
+        Curve apart = new Curve(survival);
+        double near = apart.at(quantity, 0x1p-300);
+        double nearer = apart.at(quantity, 0x1p-600);
+        return near == nearer || Math.abs(near - nearer) <= 5e-10 * near
+                ? nearer
+                : nearer < near / 2 ? 0 : nearer > 2 * near ? Double.POSITIVE_INFINITY : Double.NaN;
     }
 
     private static boolean cancels(double density, double subtracted) {

@@ -5,6 +5,7 @@ import dev.safeform.expr.Arg;
 import dev.safeform.expr.ChanceKind;
 import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
+import dev.safeform.expr.Exprs;
 import dev.safeform.expr.Term;
 import dev.safeform.work.Memo;
 import java.math.BigDecimal;
@@ -20,16 +21,16 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The density of a tree, with its gates taken to many digits and its members in doubles. A decision p·A + (1 − p)·B has the
+ * Differences in a tree, with its gates taken to many digits and its members in doubles. A decision p·A + (1 − p)·B has the
  * slope p′·(A − B), which doubles lose where A and B share a far larger part, such as an event of fixed probability.
  */
-final class PreciseGates {
-    /** A density that is less than this share of what was subtracted in it has too few digits. */
-    static final double LEAST_SHARE = 1e-5;
+public final class PreciseGates {
+    /** A difference that is less than this share of its terms has too few digits in doubles. */
+    public static final double LEAST_SHARE = 1e-5;
 
     private static final int FEW_DIGITS = 60;
 
-    /** What the few digits keep, beside the members' own densities. Counts may cost 15 of them. */
+    /** What the few digits keep, beside 1 or the members' own densities. Counts may cost 15 of them. */
     private static final double KEPT = 1e-30;
 
     /** Enough for any double. */
@@ -46,7 +47,7 @@ final class PreciseGates {
     private final Expr tree;
     private final Memo<Expr, Curve> members = new Memo<>();
 
-    PreciseGates(Expr tree) {
+    public PreciseGates(Expr tree) {
         this.tree = tree;
     }
 
@@ -77,26 +78,47 @@ final class PreciseGates {
 
     /** NaN if a long row or a large vote may hold the part that cancels. */
     double density(double t) {
-        Pass first = new Pass(t, FEW_DIGITS);
-        double density = first.density();
-        return density > KEPT * first.densities || first.failed ? density : new Pass(t, ALL_DIGITS).density();
+        return result(t, true);
+    }
+
+    /** How much more often one chance is up than another, as a tree for {@link #value}. */
+    public static Expr difference(Expr better, Expr worse) {
+        return Term.node(
+                ChanceKind.MIXTURE,
+                List.of(),
+                List.of(new Term(Exprs.ONE, better), new Term(Exprs.ONE.negate(), worse)));
+    }
+
+    /** NaN where the density would be. */
+    public double value(double t) {
+        return result(t, false);
+    }
+
+    private double result(double t, boolean sloped) {
+        Pass first = new Pass(t, FEW_DIGITS, sloped);
+        double result = first.result();
+        return result > KEPT * (sloped ? first.densities : 1) || first.failed
+                ? result
+                : new Pass(t, ALL_DIGITS, sloped).result();
     }
 
     private final class Pass {
         private final double t;
+        private final boolean sloped;
         private final MathContext digits;
         private final Map<Expr, Dual> known = new HashMap<>();
         private double densities;
         private boolean failed;
 
-        Pass(double t, int digits) {
+        Pass(double t, int digits, boolean sloped) {
+            this.sloped = sloped;
             this.t = t;
             this.digits = new MathContext(digits);
         }
 
-        double density() {
-            double density = -of(tree).slope.doubleValue();
-            return failed ? Double.NaN : Math.max(0, density);
+        double result() {
+            double result = (sloped ? of(tree).slope.negate() : of(tree).value).doubleValue();
+            return failed ? Double.NaN : Math.max(0, result);
         }
 
         private Dual of(Expr node) {
@@ -168,7 +190,7 @@ final class PreciseGates {
             Curve curve = curve(node);
             double up = curve.safety(t);
             double down = curve.distribution(t);
-            double density = node.hasTime() ? curve.at(Quantity.DENSITY, t) : 0;
+            double density = sloped && node.hasTime() ? curve.at(Quantity.DENSITY, t) : 0;
             failed |= !Double.isFinite(up + down + density);
             densities += density;
             return failed

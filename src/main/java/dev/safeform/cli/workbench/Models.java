@@ -32,7 +32,7 @@ final class Models {
                 return known.get().model;
             }
         }
-        Model model = place == null ? Safeform.parse(text) : Safeform.parse(text, place);
+        Model model = place == null ? Safeform.parse(text) : Safeform.parse(text, asModel(place));
         synchronized (this) {
             recent.addFirst(new Read(text, place, model, stamp(model)));
             if (recent.size() > KEPT) {
@@ -58,5 +58,10 @@ final class Models {
                         table.toFile().lastModified() + " " + table.toFile().length())
                 .toList()
                 .toString();
+    }
+
+    /** The page tells a problem in its text from one in a fault tree's XML by this ending. */
+    private static Path asModel(Path file) {
+        return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.safe)?$", ".safe"));
     }
 }

@@ -62,7 +62,9 @@ final class Schedule {
             Program.Instruction instruction = instructions.get(i);
             if (!isConstant(i) && !absorbed.get(i) && registerOf[i] < 0) {
                 Opcode other = instruction.code() == Opcode.EXP ? Opcode.ONE_MINUS_EXP : Opcode.EXP;
-                add(i, isExponential(i) ? exponentials.getOrDefault(List.of(other, instruction.args()), -1) : -1);
+                int twin = isExponential(i) ? exponentials.getOrDefault(List.of(other, instruction.args()), -1) : -1;
+                // An instruction may stand twice. A twin that is done may have given up its register.
+                add(i, twin >= 0 && registerOf[twin] < 0 ? twin : -1);
             }
             for (int arg : new HashSet<>(operands.get(i))) {
                 if (lastUse[arg] == i && !isConstant(arg)) {

@@ -73,7 +73,7 @@ function place({ line, column }) {
   return new Range(line - 1, from, line - 1, from + (text.slice(from).match(/^[\p{L}\p{N}_.]+/u)?.[0].length ?? 1));
 }
 
-const isHere = (problem) => problem.line > 0 && problem.file === "model";
+const isHere = (problem) => problem.line > 0 && (problem.file === "model" || problem.file.endsWith(".safe"));
 const kindOf = (problem) => (problem.error ? "error" : "warning");
 
 function listed(problem) {

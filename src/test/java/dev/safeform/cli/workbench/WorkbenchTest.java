@@ -200,7 +200,7 @@ class WorkbenchTest {
 
     @Test
     void aClickCopiesOrDownloads() throws IOException, InterruptedException {
-        SafetySystem system = Safeform.parse(MODEL).system();
+        SafetySystem system = Safeform.load(file).system();
         Path downloads = Files.createDirectory(folder.resolve("downloads"));
         browser.command(
                 "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
