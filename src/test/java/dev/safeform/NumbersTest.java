@@ -313,4 +313,13 @@ class NumbersTest {
                 .compile();
         Reference.assertClose(row.density(0, 1), 0.333, "(4p − 3p²)·0.9");
     }
+
+    /** The first member counts with a chance of 5e-13, and its density at 0 is infinite. */
+    @Test
+    void aFaintPoleInSuchARowGivesNoFiniteDensity() {
+        Evaluator system = Safeform.parse("""
+                system s = series(exponential(1),
+                  consecutive(2, weibull(shape = 0.99, rate = 1e-3), survival(1 - 1e-12), survival(0.5)))""").system().compile();
+        assertThat(Double.isFinite(system.density(0, 1))).isFalse();
+    }
 }

@@ -303,4 +303,17 @@ class RepairTest {
                 0.99e-14 * (Math.sqrt(2) + 1) / 2,
                 "each rate times the other's average");
     }
+
+    /** Both are down for the shares u and v of their intervals, and the pair fails when one joins the other. */
+    @Test
+    void theFrequencyIsNoDifferenceOfAverages() {
+        SafetySystem system = system("""
+                system s = series(survival(0.5), parallel(
+                  tested(uniform(1.4141, 1.4142), every = sqrt(2)), tested(fixed(0.9999), every = 1)))""");
+        double u = 1 - 1.41415 / Math.sqrt(2);
+        Reference.assertClose(
+                system.availability(new double[0]).longRun(1).frequency(),
+                (u + 1e-4 / Math.sqrt(2)) / 2,
+                "(u + v/√2)/2");
+    }
 }

@@ -49,6 +49,9 @@ public final class SteadyState {
     /** A chance of being down just after a test that changes no ninth digit, beside that just before the next. */
     private static final double NEGLIGIBLE = 1e-11;
 
+    /** A difference of two averages has their error, so a smaller share of them keeps too few digits. */
+    private static final double LEAST_JUMP_OF_AVERAGES = 0.1;
+
     private final Expr tree;
 
     /** The periods, in sets that have a short common cycle and are unrelated to one another. */
@@ -151,7 +154,7 @@ public final class SteadyState {
                 + cycles.stream().mapToDouble(cycle -> jumps(cycle, down < 0.5)).sum();
         double subtracted = Math.min(up, down)
                 * cycles.stream().mapToDouble(cycle -> cycle.count(1)).sum();
-        return returns < PreciseGates.LEAST_SHARE * subtracted
+        return returns < (cycles.size() > 1 ? LEAST_JUMP_OF_AVERAGES : PreciseGates.LEAST_SHARE) * subtracted
                 ? repaired + cycles.stream().mapToDouble(this::preciseJumps).sum()
                 : returns;
     }

@@ -57,7 +57,8 @@ record Accuracy(DerivedSystem system) {
                                 || node.is(ChanceKind.DIAGRAM)
                                 || node.is(ChanceKind.CONSECUTIVE))
                 && Trees.hasValues(tree)
-                && system.curve(u).distribution(0) > 0;
+                && (system.curve(u).distribution(0) > 0
+                        || nodes.stream().anyMatch(node -> node.is(ChanceKind.MIXTURE)));
         if (formulas.isEmpty() && !subtracts && !(integrates && kinked && Trees.hasValues(tree))) {
             return Optional.empty();
         }
@@ -80,7 +81,8 @@ record Accuracy(DerivedSystem system) {
                     "keep no parameter of the formula, or write it with no difference"));
         }
         Curve curve = system.curve(u);
-        double[] times = times(curve, integrates || formulas.isEmpty());
+        double[] times =
+                times(curve, integrates || (subtracts && nodes.stream().anyMatch(node -> node.is(ChanceKind.DIAGRAM))));
         List<String> faults = programs.stream()
                 .flatMap(exported -> {
                     ExportedCurve code = bound(exported.program, exported.source, u);

@@ -9,7 +9,9 @@ import dev.safeform.numeric.machine.BlockMachine;
 import dev.safeform.numeric.machine.Machine;
 import dev.safeform.numeric.machine.Workspace;
 import dev.safeform.numeric.program.Program;
+import dev.safeform.work.Threads;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +39,7 @@ public final class Curve {
     private final boolean convolves;
     private @Nullable Curve distant;
     private @Nullable Curve onset;
-    private @Nullable Boolean startsDown;
+    private volatile @Nullable OptionalDouble start;
     private final @Nullable Program[] compiled = new Program[3];
     private final ThreadLocal<Scratch> scratch;
 
@@ -151,10 +153,10 @@ public final class Curve {
             for (int i = 0; i < count; i++) {
                 double value = first[i];
                 double t = times[offset + i];
-                if (slot == 2 && t == 0 && startsDown()) {
-                    value = limitInDoubles(quantity);
+                if (slot == 2 && t == 0 && start().isPresent()) {
+                    value = start().getAsDouble() / (quantity == Quantity.DENSITY ? 1 : machine.output(1)[i]);
                 } else if (slot == 2 && cancels(value, machine.output(3)[i])) {
-                    value = gates.density(t) / (quantity == Quantity.DENSITY ? 1 : machine.output(1)[i]);
+                    value = preciseDensity(t) / (quantity == Quantity.DENSITY ? 1 : machine.output(1)[i]);
                 } else if (slot == 2) {
                     double up = machine.output(1)[i];
                     boolean trusted = (Math.abs(value) > TRUSTED || (t == 0 && value == 0))
@@ -179,24 +181,21 @@ public final class Curve {
         }
     }
 
-    /** The slope of a row or a vote is taken by log t, which underflows near 0 if it may be down from the start. */
-    private synchronized boolean startsDown() {
-        if (startsDown == null) {
-            startsDown = Trees.nodes(survival, false).stream()
-                    .filter(node -> (node.is(ChanceKind.CONSECUTIVE) || node.is(ChanceKind.AT_LEAST)) && node.hasTime())
-                    .anyMatch(group -> new Curve(group).distribution(0) > 0);
+    /** The density at 0, if the program cannot give it. */
+    private OptionalDouble start() {
+        OptionalDouble known = start;
+        if (known == null) {
+            known = Threads.call(() -> StartingDensity.isNeeded(survival)
+                    ? OptionalDouble.of(StartingDensity.of(survival))
+                    : OptionalDouble.empty());
+            start = known;
         }
-        return startsDown;
+        return known;
     }
 
-    /** A value that changes by a factor of 2 between two tiny times goes with a power of t. */
-    private double limitInDoubles(Quantity quantity) {
-        Curve apart = new Curve(survival);
-        double near = apart.at(quantity, 0x1p-300);
-        double nearer = apart.at(quantity, 0x1p-600);
-        return near == nearer || Math.abs(near - nearer) <= 5e-10 * near
-                ? nearer
-                : nearer < near / 2 ? 0 : nearer > 2 * near ? Double.POSITIVE_INFINITY : Double.NaN;
+    /** On a deep stack, since it walks the tree. */
+    private double preciseDensity(double t) {
+        return Threads.call(() -> gates.density(t));
     }
 
     private static boolean cancels(double density, double subtracted) {
