@@ -322,4 +322,17 @@ class NumbersTest {
                   consecutive(2, weibull(shape = 0.99, rate = 1e-3), survival(1 - 1e-12), survival(0.5)))""").system().compile();
         assertThat(Double.isFinite(system.density(0, 1))).isFalse();
     }
+
+    /** The pole of a counts only with b, whose F is t², so the limit is 0.5·λ. Doubles would subtract the pole from itself. */
+    @Test
+    void aPoleAmongSharedUnitsGivesNoWrongDensityAtTheStart() {
+        Evaluator system = Safeform.parse("""
+                shared component a = weibull(shape = 0.5, rate = 1)
+                shared component b = weibull(shape = 2, rate = 1)
+                shared component c = exponential(1)
+                shared component k = survival(0.5)
+                system s = fails_if_any(fails_if_all(a, b), fails_if_all(a, b, c), fails_if_all(b, k), k, c)""").system().compile();
+        Reference.assertClose(system.density(1e-100, 1), 0.5, "just after 0");
+        assertThat(system.density(0, 1)).isIn(Double.NaN, 0.5);
+    }
 }

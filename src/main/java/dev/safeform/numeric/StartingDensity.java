@@ -5,16 +5,27 @@ import dev.safeform.expr.Chances;
 import dev.safeform.expr.Expr;
 import dev.safeform.expr.Trees;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
-/** The density at t = 0 where a row or a vote may be down from the start. Its slope is taken by log t, which underflows there. */
+/**
+ * The density at t = 0 of a system that may be down from the start, where its program loses it: the slope of a row or a vote is
+ * taken by log t, which underflows, and a decision on a member with a pole subtracts two infinite terms.
+ */
 final class StartingDensity {
     private StartingDensity() {}
 
     static boolean isNeeded(Expr tree) {
-        return Trees.nodes(tree, false).stream()
-                .filter(node -> (node.is(ChanceKind.CONSECUTIVE) || node.is(ChanceKind.AT_LEAST)) && node.hasTime())
-                .anyMatch(group -> new Curve(group).distribution(0) > 0);
+        List<Expr> pivots = PreciseGates.pivots(tree);
+        Set<Expr> seen = new HashSet<>();
+        boolean subtractsPoles = !pivots.isEmpty()
+                && new Curve(tree).distribution(0) > 0
+                && pivots.stream().anyMatch(pivot -> hasPole(pivot, seen));
+        return subtractsPoles
+                || Trees.nodes(tree, false).stream()
+                        .filter(node ->
+                                (node.is(ChanceKind.CONSECUTIVE) || node.is(ChanceKind.AT_LEAST)) && node.hasTime())
+                        .anyMatch(group -> new Curve(group).distribution(0) > 0);
     }
 
     /** From the members' own limits, or else from two tiny times. A faint pole may not show at those, so any pole makes a finite value NaN. */
