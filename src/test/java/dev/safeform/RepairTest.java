@@ -86,6 +86,12 @@ class RepairTest {
         assertAgreesWithEvents(counted, 2.5, true);
     }
 
+    /** In this system only a few of the runs are ever down. */
+    @Test
+    void aFewOutagesGiveAWideInterval() {
+        assertAgreesWithEvents(system(RandomRepair.model(193, false)), 2.5, false);
+    }
+
     private static void assertAgreesWithEvents(SafetySystem system, double time, boolean lifetimes) {
         List<String> results = new ArrayList<>(List.of(
                 system.simulateUntil(time, 4000, 1, 0.999999, share -> {}).format(Format.JSON)));

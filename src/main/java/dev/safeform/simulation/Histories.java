@@ -12,6 +12,8 @@ import java.util.SplittableRandom;
 
 /** The sampled unavailability of a system at a time and its mean up to then, beside the exact ones; {@code states} is for u = 1..z. */
 public record Histories(DerivedSystem system, double time, int runs, long seed, double confidence, List<State> states) {
+    private static final int FEWEST_OUTAGES = 50;
+
     /** One subset. */
     public record State(int u, Check unavailability, Check meanUnavailability) {}
 
@@ -57,10 +59,11 @@ public record Histories(DerivedSystem system, double time, int runs, long seed, 
                 Math.min(1, (share + z / 2 + half) / (1 + z)));
     }
 
+    /** A few outages do not show the spread. A share varies no more than an event of its mean does, so that interval stands in. */
     private static Interval mean(double[] shares, double confidence) {
         Arrays.sort(shares);
-        return shares[shares.length - 1] == 0
-                ? proportion(0, shares.length, confidence)
+        return Arrays.stream(shares).filter(share -> share > 0).count() < FEWEST_OUTAGES
+                ? proportion(Arrays.stream(shares).average().orElseThrow(), shares.length, confidence)
                 : new Sample(shares, confidence).mean();
     }
 }
