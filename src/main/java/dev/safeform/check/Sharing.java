@@ -18,7 +18,6 @@ import dev.safeform.model.Structure.Group;
 import dev.safeform.model.Structure.LocalSharing;
 import dev.safeform.rule.Gate;
 import dev.safeform.rule.LocalSharingRule;
-import dev.safeform.rule.ShortenedRow;
 import dev.safeform.syntax.Node;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -173,12 +172,8 @@ record Sharing(Context context, Values values) {
             }
         }
         long size = count.map(Expr::whole).orElse(2L);
-        boolean byPosition =
-                Trees.contains(q, LocalSharingRule.AFFECTED) || Trees.contains(q, LocalSharingRule.DEGRADED);
-        long reach = byPosition
-                ? size
-                : Math.min(
-                        size, ShortenedRow.reach(q, LocalSharingRule.DISTANCE).orElse(size) + 2);
+        boolean byPosition = LocalSharingRule.isByPosition(q);
+        long reach = LocalSharingRule.farthestChecked(q, size);
         (byPosition ? Limit.SHARING_BY_POSITION : Limit.SHARING_BY_DISTANCE)
                 .check(reach, span, "by_distance and a constant q take any number of members");
         Rule rule = new Rule(

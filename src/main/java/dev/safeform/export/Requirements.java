@@ -10,7 +10,6 @@ import dev.safeform.model.Structure;
 import dev.safeform.model.Structure.LocalSharing;
 import dev.safeform.rule.LocalSharingRule;
 import dev.safeform.rule.Range;
-import dev.safeform.rule.ShortenedRow;
 import dev.safeform.rule.lifetime.Argument;
 import dev.safeform.rule.lifetime.Distribution;
 import java.util.LinkedHashMap;
@@ -78,12 +77,8 @@ final class Requirements {
         Expr q = sharing.q();
         Expr members = kept.concrete(sharing.group().size(), u);
         long size = members.isWhole() ? members.whole() : 2;
-        boolean byPosition =
-                Trees.contains(q, LocalSharingRule.AFFECTED) || Trees.contains(q, LocalSharingRule.DEGRADED);
-        long farthest = byPosition
-                ? size
-                : Math.min(
-                        size, ShortenedRow.reach(q, LocalSharingRule.DISTANCE).orElse(size) + 2);
+        boolean byPosition = LocalSharingRule.isByPosition(q);
+        long farthest = LocalSharingRule.farthestChecked(q, size);
         for (long degraded = byPosition ? size : 1; degraded > 0; degraded--) {
             for (long affected = 1; affected <= farthest; affected++) {
                 add("q", sharing.left(affected, degraded), Range.PART);

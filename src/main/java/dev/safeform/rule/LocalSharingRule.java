@@ -270,4 +270,15 @@ public final class LocalSharingRule {
     private static Expr better(Expr expr) {
         return expr.with(U, U.plus(1));
     }
+
+    public static boolean isByPosition(Expr q) {
+        return Trees.contains(q, AFFECTED) || Trees.contains(q, DEGRADED);
+    }
+
+    /** The distance up to which a check of q covers a row of this size. */
+    public static long farthestChecked(Expr q, long size) {
+        return isByPosition(q)
+                ? size
+                : Math.min(size, ShortenedRow.reach(q, DISTANCE).orElse(size) + 2);
+    }
 }
